@@ -14,8 +14,8 @@ find_path(TREEROUTE_NANOFLANN_INCLUDE_DIR nanoflann.hpp REQUIRED)
 find_path(TREEROUTE_UTF8PROC_INCLUDE_DIR utf8proc.h REQUIRED)
 find_library(TREEROUTE_UTF8PROC_LIBRARY utf8proc REQUIRED)
 
-file(GLOB_RECURSE sources CONFIGURE_DEPENDS formats/*.cpp solution/*.cpp)
-treeroute_layer(treeroute_problems atomic_file.cpp ${sources})
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS io/*.cpp)
+treeroute_layer(treeroute_problems ${sources})
 target_sources(treeroute_problems INTERFACE $<TARGET_OBJECTS:treeroute_configurations>)
 target_include_directories(treeroute_problems SYSTEM PRIVATE ${TREEROUTE_FAST_FLOAT_INCLUDE_DIR}
                            ${TREEROUTE_NANOFLANN_INCLUDE_DIR} ${TREEROUTE_UTF8PROC_INCLUDE_DIR})

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "atomic_file.hpp"
 #include "draw/picture.hpp"
+#include "io/atomic_file.hpp"
 
 namespace treeroute {
 

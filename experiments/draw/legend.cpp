@@ -6,7 +6,7 @@
 #include <set>
 
 #include "draw/markup.hpp"
-#include "formats/text/words.hpp"
+#include "io/text/words.hpp"
 
 namespace treeroute {
 namespace {

@@ -4,7 +4,7 @@
 
 #include <array>
 
-#include "formats/text/unicode.hpp"
+#include "io/text/unicode.hpp"
 
 namespace treeroute {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "formats/text/numbers.hpp"
+#include "io/text/numbers.hpp"
 
 namespace treeroute {
 namespace {

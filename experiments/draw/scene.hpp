@@ -1,7 +1,7 @@
 #pragma once
 
 #include "draw/layout/layout.hpp"
-#include "solution/read_solution.hpp"
+#include "io/solution/read_solution.hpp"
 
 namespace treeroute {
 

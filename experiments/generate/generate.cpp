@@ -5,9 +5,9 @@
 
 #include <algorithm>
 
-#include "formats/limits.hpp"
 #include "generate/shapes.hpp"
 #include "graph/disjoint_sets.hpp"
+#include "io/limits.hpp"
 #include "support/text.hpp"
 
 namespace treeroute {

@@ -3,8 +3,8 @@
 #include <fmt/format.h>
 #include <treeroute/error.hpp>
 
-#include "formats/limits.hpp"
-#include "formats/text/numbers.hpp"
+#include "io/limits.hpp"
+#include "io/text/numbers.hpp"
 #include "support/text.hpp"
 
 namespace treeroute {

@@ -7,7 +7,7 @@
 #include <filesystem>
 #include <set>
 
-#include "formats/text/numbers.hpp"
+#include "io/text/numbers.hpp"
 #include "sweep/lists.hpp"
 #include "sweep/results_file.hpp"
 #include "sweep/shard.hpp"

@@ -4,8 +4,8 @@
 #include <lemon/kruskal.h>
 
 #include "engine/engine.hpp"
-#include "formats/read.hpp"
 #include "graph/spanning_forest.hpp"
+#include "io/read.hpp"
 #include "mehlhorn.hpp"
 #include "problem.hpp"
 

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <filesystem>
 
-#include "formats/text/words.hpp"
+#include "io/text/words.hpp"
 
 namespace treeroute {
 

@@ -11,10 +11,10 @@
 #include <filesystem>
 #include <utility>
 
-#include "atomic_file.hpp"
-#include "formats/csv/records.hpp"
-#include "formats/text/numbers.hpp"
-#include "formats/text/words.hpp"
+#include "io/atomic_file.hpp"
+#include "io/csv/records.hpp"
+#include "io/text/numbers.hpp"
+#include "io/text/words.hpp"
 #include "sweep/shard.hpp"
 
 namespace treeroute {

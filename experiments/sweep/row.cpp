@@ -4,8 +4,8 @@
 
 #include <algorithm>
 
-#include "formats/csv/csv.hpp"
-#include "formats/text/numbers.hpp"
+#include "io/csv/csv.hpp"
+#include "io/text/numbers.hpp"
 #include "support/text.hpp"
 
 namespace treeroute {

@@ -5,7 +5,7 @@
 
 #include <filesystem>
 
-#include "formats/text/numbers.hpp"
+#include "io/text/numbers.hpp"
 #include "support/random.hpp"
 
 namespace treeroute {

@@ -10,8 +10,9 @@ add_compile_options(-O1 -gline-tables-only -D_GLIBCXX_ASSERTIONS -fno-sanitize-r
                     -fsanitize=address,undefined,fuzzer-no-link)
 add_link_options(-fsanitize=address,undefined,fuzzer)
 
-file(GLOB_RECURSE readers CONFIGURE_DEPENDS ${root}/problems/formats/*.cpp)
-add_library(readers STATIC ${readers} ${root}/problems/atomic_file.cpp ${root}/framework/model/decimal.cpp
+file(GLOB_RECURSE readers CONFIGURE_DEPENDS ${root}/problems/io/*.cpp)
+list(FILTER readers EXCLUDE REGEX "/io/solution/")
+add_library(readers STATIC ${readers} ${root}/framework/model/decimal.cpp
             ${root}/framework/model/network.cpp ${root}/framework/model/node_names.cpp
             ${root}/framework/support/text.cpp fuzz_reader.cpp)
 set_target_properties(readers PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)

@@ -8,10 +8,10 @@
 #include <fstream>
 #include <stdexcept>
 
-#include "formats/read.hpp"
-#include "formats/text/unicode.hpp"
-#include "formats/write.hpp"
-#include "problems/formats/describe.hpp"
+#include "io/read.hpp"
+#include "io/text/unicode.hpp"
+#include "io/write.hpp"
+#include "problems/io/describe.hpp"
 
 namespace treeroute::test {
 namespace {

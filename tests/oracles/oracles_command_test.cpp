@@ -1,6 +1,6 @@
 #include <boost/test/unit_test.hpp>
 
-#include "formats/read.hpp"
+#include "io/read.hpp"
 #include "support/places.hpp"
 #include "support/program.hpp"
 

@@ -5,11 +5,11 @@
 #include <functional>
 #include <utility>
 
-#include "atomic_file.hpp"
 #include "cli/arguments.hpp"
 #include "cli/command.hpp"
 #include "cli/interrupt.hpp"
 #include "cli/options/oracle_options.hpp"
+#include "io/atomic_file.hpp"
 #include "report/collection.hpp"
 #include "sweep/lists.hpp"
 #include "sweep/run/runner.hpp"

@@ -1,10 +1,10 @@
 #include <treeroute/error.hpp>
 
-#include "atomic_file.hpp"
 #include "cli/command.hpp"
 #include "cli/options/input_options.hpp"
-#include "formats/write.hpp"
 #include "generate/generate.hpp"
+#include "io/atomic_file.hpp"
+#include "io/write.hpp"
 
 namespace treeroute {
 namespace {

@@ -2,11 +2,11 @@
 
 #include <cmath>
 
-#include "atomic_file.hpp"
 #include "cli/command.hpp"
 #include "cli/options/oracle_options.hpp"
 #include "conformance/conformance.hpp"
-#include "formats/write.hpp"
+#include "io/atomic_file.hpp"
+#include "io/write.hpp"
 #include "steiner/registry.hpp"
 
 namespace treeroute {

@@ -3,10 +3,10 @@
 
 #include <filesystem>
 
-#include "atomic_file.hpp"
 #include "cli/arguments.hpp"
 #include "cli/command.hpp"
 #include "cli/options/output_options.hpp"
+#include "io/atomic_file.hpp"
 #include "report/collection.hpp"
 #include "report/measures.hpp"
 #include "report/page/report_page.hpp"

@@ -2,16 +2,16 @@
 
 #include <filesystem>
 
-#include "atomic_file.hpp"
 #include "cli/command.hpp"
 #include "cli/interrupt.hpp"
 #include "cli/options/input_options.hpp"
 #include "cli/options/oracle_options.hpp"
 #include "cli/options/problem_options.hpp"
 #include "cli/summary.hpp"
-#include "formats/installed_csv.hpp"
-#include "solution/read_solution.hpp"
-#include "solution/write_solution.hpp"
+#include "io/atomic_file.hpp"
+#include "io/installed_csv.hpp"
+#include "io/solution/read_solution.hpp"
+#include "io/solution/write_solution.hpp"
 #include "steiner/registry.hpp"
 #include "verify/verifier.hpp"
 

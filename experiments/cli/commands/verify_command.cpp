@@ -4,7 +4,7 @@
 #include "cli/options/input_options.hpp"
 #include "cli/options/problem_options.hpp"
 #include "cli/summary.hpp"
-#include "solution/read_solution.hpp"
+#include "io/solution/read_solution.hpp"
 #include "verify/verifier.hpp"
 
 namespace treeroute {

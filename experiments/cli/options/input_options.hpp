@@ -1,7 +1,7 @@
 #pragma once
 
 #include "cli/arguments.hpp"
-#include "formats/read.hpp"
+#include "io/read.hpp"
 
 namespace treeroute {
 

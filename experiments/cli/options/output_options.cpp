@@ -5,7 +5,7 @@
 
 #include <filesystem>
 
-#include "formats/text/words.hpp"
+#include "io/text/words.hpp"
 #include "support/text.hpp"
 
 namespace treeroute {

@@ -6,8 +6,8 @@
 #include <set>
 #include <utility>
 
-#include "formats/text/numbers.hpp"
-#include "formats/text/words.hpp"
+#include "io/text/numbers.hpp"
+#include "io/text/words.hpp"
 #include "steiner/registry.hpp"
 #include "sweep/lists.hpp"
 #include "sweep/results_file.hpp"

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <set>
 
-#include "formats/text/numbers.hpp"
+#include "io/text/numbers.hpp"
 #include "sweep/plan/digest.hpp"
 #include "sweep/plan/methods.hpp"
 #include "sweep/results_file.hpp"

@@ -5,9 +5,9 @@
 #include <algorithm>
 #include <filesystem>
 
-#include "formats/csv/csv.hpp"
-#include "formats/text/numbers.hpp"
-#include "formats/text/words.hpp"
+#include "io/csv/csv.hpp"
+#include "io/text/numbers.hpp"
+#include "io/text/words.hpp"
 
 namespace treeroute {
 namespace {

@@ -5,8 +5,8 @@
 #include <fstream>
 #include <utility>
 
-#include "formats/text/words.hpp"
 #include "generate/generate.hpp"
+#include "io/text/words.hpp"
 #include "support/text.hpp"
 #include "sweep/lists.hpp"
 #include "sweep/plan/digest.hpp"

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "formats/read.hpp"
 #include "generate/recipe.hpp"
+#include "io/read.hpp"
 #include "sweep/plan/spec.hpp"
 
 namespace treeroute {

@@ -4,8 +4,8 @@
 
 #include <filesystem>
 
-#include "formats/text/text_input.hpp"
-#include "formats/text/words.hpp"
+#include "io/text/text_input.hpp"
+#include "io/text/words.hpp"
 #include "support/text.hpp"
 #include "sweep/lists.hpp"
 

@@ -6,7 +6,7 @@
 #include <filesystem>
 
 #include "exec/child_process.hpp"
-#include "formats/text/words.hpp"
+#include "io/text/words.hpp"
 #include "sweep/shard.hpp"
 
 namespace treeroute {

@@ -4,8 +4,8 @@
 
 #include "draw/picture.hpp"
 #include "experiments/workspace.hpp"
-#include "formats/read.hpp"
 #include "generate/generate.hpp"
+#include "io/read.hpp"
 #include "model/routes.hpp"
 
 using namespace treeroute;

@@ -1,0 +1,83 @@
+#include "io/detect.hpp"
+
+#include <treeroute/error.hpp>
+
+#include <algorithm>
+#include <set>
+
+#include "io/text/numbers.hpp"
+#include "io/text/unicode.hpp"
+#include "io/text/words.hpp"
+
+namespace treeroute {
+namespace {
+
+std::string_view take_line(std::string_view& text) {
+  const std::string_view line = text.substr(0, text.find('\n'));
+  text.remove_prefix(std::min(text.size(), line.size() + 1));
+  return trimmed(line);
+}
+
+/// The format that this line, in lower case, can only belong to; or "".
+std::string format_of_line(std::string_view line) {
+  static const std::set<std::string_view> stp_sections{"graph", "comment", "comments", "terminals"};
+  static const std::set<std::string_view> lgf_sections{"@nodes", "@arcs", "@edges", "@attributes"};
+  static const std::set<std::string_view> vrplib_keys{"edge_weight_type", "node_coord_section", "edge_weight_section"};
+  static const std::set<std::string_view> problems{"sp",  "edge", "edges", "col", "max",
+                                                   "min", "asn",  "tw",    "td",  "aux"};
+  Words words(line);
+  const std::string_view first = words.next();
+  const std::string_view second = words.next();
+  if (first == "33d32945" || (first == "section" && stp_sections.count(second) > 0 && words.done())) return "stp";
+  if (lgf_sections.count(first) > 0) return "lgf";
+  if (vrplib_keys.count(first.substr(0, first.find(':'))) > 0) return "vrplib";
+  const std::size_t colon = line.find(':');
+  if (colon != std::string_view::npos && trimmed(line.substr(0, colon)) == "dimension") return "vrplib";
+  return first == "p" && problems.count(second) > 0 && !words.next().empty() && !words.done() ? "dimacs" : "";
+}
+
+/// A name alone, then numbers alone, and some sign that these are not a title and an edge list.
+bool starts_as_cmst(std::string_view text) {
+  const std::string_view name = take_line(text);
+  if (std::any_of(name.begin(), name.end(), is_blank) || name.find_first_of(",;") != std::string_view::npos)
+    return false;
+  std::size_t numbers = 0;
+  bool count_first = false;
+  while (!text.empty()) {
+    const std::string_view line = take_line(text);
+    if (line.substr(0, 3) == "---") return numbers > 0;
+    if (numbers == 0) count_first = plain_digits(line) >= 0;
+    if (count_first) return true;
+    for (Words words(line); !words.done(); ++numbers) {
+      if (!try_number(words.next())) return false;
+    }
+  }
+  return name.substr(0, 4) == "priz";
+}
+
+}  // namespace
+
+std::string detect_format(std::string_view start) {
+  if (std::count(start.begin(), start.end(), '\0') > start.size() / 50 + 8) throw InputError("the file is not text");
+  std::string lower = lower_case(trimmed(start));
+  make_spaces_plain(lower);
+  std::string_view text = lower;
+  if (text.empty()) return "csv";
+  const auto starts = [&](std::string_view with) { return text.substr(0, with.size()) == with; };
+  if (starts("<?") || starts("<!") || (starts("<") && text.find("graphml") != std::string_view::npos)) return "graphml";
+  if (starts("{\"") || starts("{\n") || starts("[{") || starts("[\n") || starts("graph [") || starts("graph\n[")) {
+    throw InputError("JSON and GML are not read as networks; save the network as GraphML or as a CSV edge list");
+  }
+  // A table may hold anything in its cells, so only the lines before its first rows can speak against it.
+  constexpr int kLinesToSearch = 40;
+  for (int count = 0; count < kLinesToSearch && !text.empty();) {
+    const std::string_view line = take_line(text);
+    std::string format = format_of_line(line);
+    if (!format.empty()) return format;
+    if (count == 0 && line.substr(0, 8) == "from,to,") break;
+    count += line.empty() || line[0] == '#' || Words(line).next() == "c" ? 0 : 1;
+  }
+  return starts_as_cmst(lower) ? "cmst" : "csv";
+}
+
+}  // namespace treeroute

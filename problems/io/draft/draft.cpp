@@ -1,0 +1,157 @@
+#include "io/draft/draft.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <utility>
+
+#include "io/limits.hpp"
+#include "io/text/numbers.hpp"
+#include "io/text/unicode.hpp"
+#include "io/text/words.hpp"
+
+namespace treeroute {
+namespace {
+
+/// Every format that we write, XML included, can hold a text that passes.
+void check_text(std::string_view text, std::string_view what) {
+  if (text.size() > kMaxNameBytes) {
+    throw InputError(fmt::format("{} {} is longer than the limit of {} bytes", what, shown(text), kMaxNameBytes));
+  }
+  if (valid_utf8_length(text) < text.size()) throw InputError(fmt::format("a {} is not valid UTF-8", what));
+  const auto control = [](char letter) {
+    return is_blank(letter) && letter != ' ' && letter != '\t' && letter != '\n';
+  };
+  if (std::any_of(text.begin(), text.end(), control) || text.find("\uFFFE") != std::string_view::npos ||
+      text.find("\uFFFF") != std::string_view::npos) {
+    throw InputError(fmt::format("{} {} holds a control character", what, shown(text)));
+  }
+}
+
+}  // namespace
+
+std::optional<int> Draft::known_node(std::string_view name) const {
+  name = trimmed(name);
+  const std::optional<int> node = nodes.find(name);
+  if (node || (decomposed_.empty() && is_ascii(name))) return node;
+  const std::string normal = composed(name);
+  const auto spelling = decomposed_.find(normal);
+  return nodes.find(spelling == decomposed_.end() ? normal : spelling->second);
+}
+
+int Draft::add_node(std::string_view name) {
+  if (const std::optional<int> node = known_node(name)) return *node;
+  name = trimmed(name);
+  if (name.empty()) throw InputError("a node's name is missing");
+  check_text(name, "node name");
+  if (nodes.size() >= kMaxInputNodes) throw InputError(fmt::format("more nodes than the limit of {}", kMaxInputNodes));
+  if (!is_ascii(name) && composed(name) != name) decomposed_.emplace(composed(name), name);
+  return nodes.add(name);
+}
+
+int Draft::add_new_node(std::string_view name) {
+  const int count = nodes.size();
+  if (add_node(name) != count) throw InputError(fmt::format("two nodes are named {}", shown(name)));
+  return count;
+}
+
+int Draft::find_node(std::string_view name, std::string_view what) const {
+  if (const std::optional<int> node = known_node(name)) return *node;
+  if (name.empty()) throw InputError(fmt::format("the name of the {} is missing", what));
+  throw InputError(fmt::format("{} {} is not a node of the network{}", what, shown(name), nodes.suggest(name)));
+}
+
+void Draft::clear_nodes() {
+  nodes = {};
+  decomposed_.clear();
+}
+
+void Draft::reorder_nodes(const std::vector<int>& first) {
+  NodeNames ordered;
+  for (const int node : first) ordered.add(nodes[node]);
+  std::vector<int> moved(nodes.size());
+  for (int node = 0; node < nodes.size(); ++node) moved[node] = ordered.add(nodes[node]);
+  nodes = std::move(ordered);
+  for (WeightedEdge& edge : edges) edge = {moved[edge.u], moved[edge.v], edge.weight};
+  for (NodeDemand& terminal : terminals) terminal.node = moved[terminal.node];
+  if (sink) sink = moved[*sink];
+  const std::vector<Point> old_points = std::exchange(points, {});
+  for (std::size_t node = 0; node < old_points.size(); ++node) set_point(moved[node], old_points[node]);
+}
+
+void Draft::add_edge(int from, int to, std::string_view weight, std::int64_t line) {
+  if (weight.empty() && from == to) return;  // A loop is dropped in any case.
+  if (weight.empty()) unweighted_lines.push_back(line);
+  add_edge(from, to, weight.empty() ? NAN : parse_weight(weight));
+}
+
+void Draft::grow_edges() {
+  const auto count = static_cast<std::int64_t>(edges.size());
+  if (count >= kMaxInputEdges) throw InputError(fmt::format("more edges than the limit of {}", kMaxInputEdges));
+  const std::int64_t room = std::max<std::int64_t>(1024, 2 * count);
+  // A header is believed once a 64th of its edges has arrived.
+  const bool believed = expected_edges_ > count && expected_edges_ <= 32 * room;
+  edges.reserve(std::min(kMaxInputEdges, believed ? expected_edges_ : room));
+}
+
+void Draft::set_point(int node, Point point) {
+  if (node >= static_cast<int>(points.size())) points.resize(node + 1);
+  points[node] = point;
+}
+
+void Draft::set_terminals(const std::vector<TerminalLine>& lines, TextInput& input) {
+  std::vector<int> position(lines.empty() ? 0 : nodes.size(), kNone);
+  std::vector<std::int64_t> demand_line;
+  terminals.clear();
+  for (const auto& [node, demand, line] : lines) {
+    if (position[node] == kNone) {
+      position[node] = static_cast<int>(terminals.size());
+      terminals.push_back({node, Decimal(1)});
+      demand_line.push_back(0);
+    }
+    if (!demand) continue;
+    Decimal& known = terminals[position[node]].demand;
+    std::int64_t& known_line = demand_line[position[node]];
+    if (known_line != 0 && known != *demand) {
+      input.blame(line);
+      throw InputError(fmt::format("terminal {} has demand {} here and {} on line {}", shown(nodes[node]),
+                                   demand->to_string(), known.to_string(), known_line));
+    }
+    known = *demand;
+    known_line = line;
+  }
+}
+
+void Draft::check_count(std::string_view what, std::optional<std::int64_t> declared, std::int64_t found) {
+  if (!declared || *declared == found) return;
+  notes.push_back(fmt::format("the header declares {} {}, but the file lists {}", *declared, what, found));
+}
+
+void Draft::note(std::string text) {
+  if (std::find(notes.begin(), notes.end(), text) == notes.end()) notes.push_back(std::move(text));
+}
+
+void Draft::narrow_scope(const std::string& text) {
+  scope += (scope.empty() ? "" : "; ") + text;
+  note(text);
+}
+
+void Draft::set_attribute(std::string_view name, std::string_view value) {
+  if (is_keyword(name, "scope")) {
+    check_text(value, "scope");
+    scope = trimmed(value);
+  } else if (is_keyword(name, "kappa") || is_keyword(name, "lambda")) {
+    std::optional<Decimal>& capacity = is_keyword(name, "kappa") ? kappa : lambda;
+    const Decimal given = parse_capacity(value, lower_case(name));
+    if (capacity && *capacity != given) {
+      throw InputError(fmt::format("{} is given twice, as {} and {}", name, capacity->to_string(), given.to_string()));
+    }
+    capacity = given;
+  }
+}
+
+void Draft::note_arcs() {
+  note("arcs are read as undirected edges; of several between two nodes, the cheapest is kept");
+}
+
+}  // namespace treeroute

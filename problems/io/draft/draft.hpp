@@ -1,0 +1,70 @@
+#pragma once
+
+#include <cstdint>
+#include <unordered_map>
+
+#include "dataset.hpp"
+#include "io/points/metric.hpp"
+#include "io/text/text_input.hpp"
+
+namespace treeroute {
+
+/// A terminal as one line of a file gives it.
+struct TerminalLine {
+  int node;
+  /// Where no line gives one, the demand is 1.
+  std::optional<Decimal> demand;
+  std::int64_t line;
+};
+
+/// A dataset while it is read: `names` and `network` are still empty, and these stand in for them.
+struct Draft : Dataset {
+  NodeNames nodes;
+  std::vector<WeightedEdge> edges;
+  /// The lines of the edges whose weight is NaN, in order. fill_weights() deals with them.
+  std::vector<std::int64_t> unweighted_lines;
+  /// Set where nothing in the file holds weights: says so, and what else there is.
+  std::string no_weights;
+  /// Set where the file gives points and no edges. connect_points() adds those once the sink is known.
+  std::optional<Metric> metric;
+
+  /// The node of this name, which is appended if it is new. Spellings that Unicode holds to be the same are one node.
+  int add_node(std::string_view name);
+  /// As add_node(), but a name that is not new is an error.
+  int add_new_node(std::string_view name);
+  std::optional<int> known_node(std::string_view name) const;
+  /// Puts these nodes first, in this order; the others follow in theirs.
+  void reorder_nodes(const std::vector<int>& first);
+  void clear_nodes();
+  /// The node of this name. `what` starts the error if there is none.
+  int find_node(std::string_view name, std::string_view what) const;
+  void add_edge(int from, int to, double weight) {
+    if (edges.size() == edges.capacity()) grow_edges();
+    edges.push_back({from, to, weight});
+  }
+  /// `weight` is the file's text, and may be empty.
+  void add_edge(int from, int to, std::string_view weight, std::int64_t line);
+  /// Hints at the number of edges. Room is still made only as they arrive, but ends at this size.
+  void expect_edges(std::int64_t count) { expected_edges_ = count; }
+  void set_point(int node, Point point);
+  /// Replaces the terminals, keeping each node's first place. Two demands for one node are an error.
+  void set_terminals(const std::vector<TerminalLine>& lines, TextInput& input);
+
+  /// Notes a count that differs from the header's, if there was one.
+  void check_count(std::string_view what, std::optional<std::int64_t> declared, std::int64_t found);
+  /// Adds a note unless it is there already.
+  void note(std::string text);
+  void note_arcs();
+  /// Adds to what the results must say about the graph, and notes it.
+  void narrow_scope(const std::string& text);
+  /// Takes up kappa, lambda or scope. Other names are ignored.
+  void set_attribute(std::string_view name, std::string_view value);
+
+ private:
+  void grow_edges();
+
+  std::int64_t expected_edges_ = 0;
+  std::unordered_map<std::string, std::string> decomposed_;  // Names that are not in NFC, by their NFC.
+};
+
+}  // namespace treeroute

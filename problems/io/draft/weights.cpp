@@ -1,0 +1,105 @@
+#include "io/draft/weights.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "io/text/numbers.hpp"
+#include "io/text/words.hpp"
+
+namespace treeroute {
+namespace {
+
+bool lacks_weight(const WeightedEdge& edge) {
+  return std::isnan(edge.weight);
+}
+
+/// Moves each node that has no position to the mean of its neighbours, if a path joins it to a node that has one.
+void estimate_positions(const Draft& draft, Metric& metric) {
+  std::vector<WeightedEdge> links;
+  for (const WeightedEdge& edge : draft.edges) {
+    if (!draft.points[edge.u].known() || !draft.points[edge.v].known()) links.push_back({edge.u, edge.v, 0});
+  }
+  const Network network(draft.nodes.size(), std::move(links));
+  std::vector<bool> reached(network.node_count(), false);
+  std::vector<int> order;
+  for (int node = 0; node < network.node_count(); ++node) {
+    reached[node] = draft.points[node].known();
+    if (reached[node]) order.push_back(node);
+  }
+  const std::size_t given = order.size();
+  for (std::size_t next = 0; next < order.size(); ++next) {
+    for (const Arc& arc : network.arcs(order[next])) {
+      if (!reached[arc.head]) order.push_back(arc.head);
+      reached[arc.head] = true;
+    }
+  }
+  // In breadth-first order, each node has a placed neighbour already in the first sweep.
+  constexpr int kSweeps = 100;
+  for (int sweep = 0; sweep < kSweeps; ++sweep) {
+    for (std::size_t next = given; next < order.size(); ++next) {
+      Position sum{};
+      int count = 0;
+      for (const Arc& arc : network.arcs(order[next])) {
+        const Position& neighbour = metric.positions[arc.head];
+        if (std::isnan(neighbour[0])) continue;
+        for (int axis = 0; axis < 3; ++axis) sum[axis] += neighbour[axis];
+        ++count;
+      }
+      metric.positions[order[next]] = {sum[0] / count, sum[1] / count, sum[2] / count};
+    }
+  }
+}
+
+void measure_edges(Draft& draft, bool estimate) {
+  Metric metric = Metric::of_points(draft.points, draft.geographic);
+  draft.note(fmt::format("{}, so each costs {}", draft.no_weights, metric.description()));
+  const auto unplaced = std::count_if(draft.points.begin(), draft.points.end(), [](Point at) { return !at.known(); });
+  if (estimate && unplaced > 0) {
+    estimate_positions(draft, metric);
+    draft.narrow_scope(fmt::format(
+        "cost and bound use estimated lengths: {} nodes with no coordinates are placed among their neighbours",
+        unplaced));
+  }
+  for (WeightedEdge& edge : draft.edges) edge.weight = metric.distance(edge.u, edge.v);
+}
+
+[[noreturn]] void refuse_unweighted(const Draft& draft, const WeightedEdge& edge, std::int64_t count) {
+  constexpr std::string_view kRemedy = "--missing-weight COST gives such edges a cost, and 'drop' leaves them out";
+  if (!draft.no_weights.empty() && draft.points.empty()) {
+    throw InputError(draft.no_weights + "; --missing-weight 1 gives every edge the weight 1");
+  }
+  const std::string subject =
+      fmt::format("the weight of edge {} to {} is missing", shown(draft.nodes[edge.u]), shown(draft.nodes[edge.v]));
+  const std::string others = count > 1 ? fmt::format(" ({} edges in all)", count) : "";
+  if (draft.no_weights.empty()) throw InputError(fmt::format("{}{}; {}", subject, others, kRemedy));
+  throw InputError(fmt::format(
+      "{}, as node {} has no coordinates{}; --missing-weight estimate places such nodes among their neighbours, {}",
+      subject, shown(draft.nodes[draft.points[edge.u].known() ? edge.v : edge.u]), others, kRemedy));
+}
+
+}  // namespace
+
+void fill_weights(Draft& draft, const std::string& missing_weight, TextInput& input) {
+  if (draft.unweighted_lines.empty()) return;
+  std::vector<WeightedEdge>& edges = draft.edges;
+  const bool measured = !draft.no_weights.empty() && !draft.points.empty();
+  if (measured) measure_edges(draft, missing_weight == "estimate");
+  const std::int64_t count = std::count_if(edges.begin(), edges.end(), lacks_weight);
+  if (count == 0) return;
+  if (missing_weight.empty() || missing_weight == "estimate") {
+    const auto first = std::find_if(edges.begin(), edges.end(), lacks_weight);
+    input.blame(draft.unweighted_lines[measured ? first - edges.begin() : 0]);
+    refuse_unweighted(draft, *first, count);
+  }
+  if (missing_weight == "drop") {
+    edges.erase(std::remove_if(edges.begin(), edges.end(), lacks_weight), edges.end());
+    draft.narrow_scope(fmt::format("cost and bound refer to the network without its {} unweighted edges", count));
+    return;
+  }
+  const double weight = parse_weight(missing_weight);
+  for (WeightedEdge& edge : edges) edge.weight = lacks_weight(edge) ? weight : edge.weight;
+  draft.note(fmt::format("{} edges that have no weight cost {} each", count, missing_weight));
+}
+
+}  // namespace treeroute

@@ -1,0 +1,157 @@
+#include "io/read.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "graph/disjoint_sets.hpp"
+#include "io/detect.hpp"
+#include "io/draft/weights.hpp"
+#include "io/points/point_graph.hpp"
+#include "io/readers/readers.hpp"
+#include "io/text/numbers.hpp"
+#include "io/text/unicode.hpp"
+#include "io/text/words.hpp"
+#include "support/text.hpp"
+
+namespace treeroute {
+namespace {
+
+struct InputFormat {
+  const char* name;
+  Draft (*read)(TextInput&, const ReadOptions&);
+  bool takes_weight;
+  bool takes_instance;
+};
+
+const InputFormat& input_format(const std::string& name) {
+  static constexpr std::array<InputFormat, 12> kFormats{{{"stp", &read_stp, false, false},
+                                                         {"pace", &read_stp, false, false},
+                                                         {"csv", &read_csv, true, false},
+                                                         {"tsv", &read_csv, true, false},
+                                                         {"points", &read_points_csv, true, false},
+                                                         {"graphml", &read_graphml, true, true},
+                                                         {"lgf", &read_lgf, true, false},
+                                                         {"dimacs", &read_dimacs, false, false},
+                                                         {"cmst", &read_cmst, false, true},
+                                                         {"orlib", &read_cmst, false, true},
+                                                         {"vrplib", &read_vrplib, true, false},
+                                                         {"tsplib", &read_vrplib, true, false}}};
+  std::vector<std::string> names;
+  names.reserve(kFormats.size());
+  for (const InputFormat& format : kFormats) names.emplace_back(format.name);
+  return kFormats[choose("format", lower_case(name), names)];
+}
+
+/// A mistyped option fails before a large file is read.
+void check_read_options(const ReadOptions& options) {
+  if (!options.format.empty()) input_format(options.format);
+  if (!options.decimal.empty()) choose("decimal mark", options.decimal, {"point", "comma"});
+  if (try_number(options.missing_weight)) {
+    parse_weight(options.missing_weight, "--missing-weight");
+  } else if (!options.missing_weight.empty() && options.missing_weight != "drop" &&
+             options.missing_weight != "estimate") {
+    throw InputError(fmt::format("--missing-weight {} is not a number, 'drop' or 'estimate'{}",
+                                 shown(options.missing_weight),
+                                 did_you_mean(options.missing_weight, {"drop", "estimate"})));
+  }
+}
+
+Draft read_draft(TextInput& input, const ReadOptions& options) {
+  const std::string_view start = input.peek();
+  if (trimmed(start).empty() && start.size() < kPieceBytes) throw InputError("the file is empty");
+  const InputFormat& format = input_format(options.format.empty() ? detect_format(start) : options.format);
+  Draft draft = format.read(input, options);
+  input.blame(0);
+  if (draft.nodes.size() == 0) throw InputError("the network has no nodes");
+  // Only in STP does an empty list of terminals say that there are none.
+  draft.bare = format.read != &read_stp && draft.terminals.empty() && !draft.sink && options.terminals.empty();
+  if (!draft.scope.empty()) draft.note(draft.scope);
+  if (!format.takes_weight && !options.weight.empty()) draft.note("--weight has no effect on this format");
+  if (!format.takes_instance && !options.instance.empty()) draft.note("--instance has no effect on this format");
+  return draft;
+}
+
+/// The code page matters only to the names.
+void note_guessed_encoding(const TextInput& input, Draft& draft) {
+  for (int node = 0; input.guessed_encoding() && node < draft.nodes.size(); ++node) {
+    if (is_ascii(draft.nodes[node])) continue;
+    draft.note(
+        fmt::format("{} is not UTF-8 and is read as Windows-1252, giving names such as {}; --encoding names "
+                    "another code page",
+                    input.name(), shown(draft.nodes[node])));
+    return;
+  }
+}
+
+void replace_terminals(const ReadOptions& options, Draft& draft) {
+  if (options.terminals == "all") {
+    draft.terminals.clear();
+    for (int node = 0; node < draft.nodes.size(); ++node) draft.terminals.push_back({node, Decimal(1)});
+    return;
+  }
+  TextInput table = TextInput::open(options.terminals, options.encoding);
+  table.located([&] { read_terminals(table, options, draft); });
+  note_guessed_encoding(table, draft);
+}
+
+/// Leaves one point a node, or none at all. A file may call its coordinates geographic after giving them.
+void settle_points(Draft& draft) {
+  for (Point& point : draft.points) {
+    if (!draft.geographic || !point.known() || point.on_earth()) continue;
+    point = {};
+    draft.note("coordinates that are not a place on Earth are ignored");
+  }
+  const auto known = [](const Point& point) { return point.known(); };
+  draft.points.resize(std::any_of(draft.points.begin(), draft.points.end(), known) ? draft.nodes.size() : 0);
+  draft.geographic = draft.geographic && !draft.points.empty();
+}
+
+/// Drops the terminals that the sink cannot reach, or says how to.
+void check_reach(Draft& draft, int sink, bool drop) {
+  DisjointSets parts(draft.nodes.size());
+  for (const WeightedEdge& edge : draft.edges) parts.unite(edge.u, edge.v);
+  const auto cut_off = [&](const NodeDemand& terminal) { return parts.find(terminal.node) != parts.find(sink); };
+  std::vector<NodeDemand>& terminals = draft.terminals;
+  const auto count = std::count_if(terminals.begin(), terminals.end(), cut_off);
+  if (count == 0) return;
+  const std::string which = fmt::format("{} of the {} terminals", count, terminals.size());
+  if (!drop) {
+    draft.note(which + " cannot reach the sink; --drop-unreachable leaves them out");
+    return;
+  }
+  terminals.erase(std::remove_if(terminals.begin(), terminals.end(), cut_off), terminals.end());
+  draft.narrow_scope(fmt::format("cost and bound leave out {}, which cannot reach the sink", which));
+}
+
+Dataset complete(TextInput input, const ReadOptions& options) {
+  Draft draft = input.located([&] { return read_draft(input, options); });
+  note_guessed_encoding(input, draft);
+  if (!options.terminals.empty()) replace_terminals(options, draft);
+  input.located([&] {
+    if (!options.sink.empty()) draft.sink = draft.find_node(options.sink, "--sink");
+    settle_points(draft);
+    const int sink = draft.sink.value_or(draft.terminals.empty() ? 0 : draft.terminals[0].node);
+    connect_points(draft, sink);
+    fill_weights(draft, options.missing_weight, input);
+    if (options.drop_unreachable || !options.terminals.empty()) check_reach(draft, sink, options.drop_unreachable);
+    draft.network = std::make_shared<Network>(draft.nodes.size(), std::move(draft.edges));
+  });
+  draft.names = std::make_shared<NodeNames>(std::move(draft.nodes));
+  return std::move(static_cast<Dataset&>(draft));
+}
+
+}  // namespace
+
+Dataset read_dataset(const std::string& path, const ReadOptions& options) {
+  check_read_options(options);
+  if (path == "-" && options.terminals == "-") throw InputError("the network and --terminals cannot both be -");
+  return complete(TextInput::open(path, options.encoding), options);
+}
+
+Dataset parse_dataset(const std::string& name, std::string content, const ReadOptions& options) {
+  check_read_options(options);
+  return complete(TextInput(name, memory_source(std::move(content)), options.encoding), options);
+}
+
+}  // namespace treeroute

@@ -1,0 +1,23 @@
+#pragma once
+
+#include "io/draft/draft.hpp"
+#include "io/read.hpp"
+
+namespace treeroute {
+
+// One reader a format. Each runs inside TextInput::located().
+
+Draft read_stp(TextInput& input, const ReadOptions& options);
+/// An edge list or a table of points, as its header says.
+Draft read_csv(TextInput& input, const ReadOptions& options);
+Draft read_points_csv(TextInput& input, const ReadOptions& options);
+Draft read_graphml(TextInput& input, const ReadOptions& options);
+Draft read_lgf(TextInput& input, const ReadOptions& options);
+Draft read_dimacs(TextInput& input, const ReadOptions& options);
+Draft read_cmst(TextInput& input, const ReadOptions& options);
+Draft read_vrplib(TextInput& input, const ReadOptions& options);
+
+/// Replaces the draft's terminals by those of a table.
+void read_terminals(TextInput& input, const ReadOptions& options, Draft& draft);
+
+}  // namespace treeroute

@@ -1,0 +1,40 @@
+#include "io/writers/attributes.hpp"
+
+#include "support/text.hpp"
+
+namespace treeroute {
+
+std::vector<NodeColumn> node_columns(const Dataset& dataset) {
+  std::vector<NodeColumn> columns;
+  if (!dataset.terminals.empty()) {
+    const auto places = std::make_shared<std::vector<int>>(dataset.names->size(), 0);
+    int count = 0;
+    for (const NodeDemand& terminal : dataset.terminals) (*places)[terminal.node] = ++count;
+    columns.push_back({"terminal", true, [places](int node) { return std::to_string((*places)[node]); }});
+    columns.push_back({"demand", false, [places, &dataset](int node) {
+                         const int place = (*places)[node];
+                         return place == 0 ? "0" : dataset.terminals[place - 1].demand.to_string();
+                       }});
+  }
+  if (!dataset.points.empty()) {
+    const auto coordinate = [&dataset](double Point::*axis) {
+      return [&dataset, axis](int node) {
+        return dataset.points[node].known() ? format_number(dataset.points[node].*axis) : "";
+      };
+    };
+    columns.push_back({dataset.geographic ? "lon" : "x", false, coordinate(&Point::x)});
+    columns.push_back({dataset.geographic ? "lat" : "y", false, coordinate(&Point::y)});
+  }
+  return columns;
+}
+
+std::vector<std::pair<std::string, std::string>> graph_attributes(const Dataset& dataset) {
+  std::vector<std::pair<std::string, std::string>> attributes;
+  if (dataset.sink) attributes.emplace_back("sink", (*dataset.names)[*dataset.sink]);
+  if (dataset.kappa) attributes.emplace_back("kappa", dataset.kappa->to_string());
+  if (dataset.lambda) attributes.emplace_back("lambda", dataset.lambda->to_string());
+  if (!dataset.scope.empty()) attributes.emplace_back("scope", dataset.scope);
+  return attributes;
+}
+
+}  // namespace treeroute
