@@ -30,12 +30,12 @@ struct Point {
 struct Dataset {
   std::shared_ptr<const Network> network;
   std::shared_ptr<const NodeNames> names;
-  /// Distinct nodes with finite demands, in the file's order. The sink may be among them.
+  /// Distinct nodes with finite demands, in the file's order. Sinks may be among them.
   std::vector<NodeDemand> terminals;
   /// True where the input is a network alone, which says nothing of terminals or a sink.
   bool bare = false;
-  /// Where there is none, the first terminal is the sink.
-  std::optional<int> sink;
+  /// Distinct nodes. Where there is none, the first terminal is the sink.
+  std::vector<int> sinks;
   std::optional<Decimal> kappa;
   std::optional<Decimal> lambda;
   /// Empty, or one a node.
@@ -45,6 +45,11 @@ struct Dataset {
   std::string scope;
   /// What the reader assumed or noticed, one sentence each, for the user.
   std::vector<std::string> notes;
+
+  /// The sinks, or what stands for them where the file marks none. Never empty.
+  std::vector<int> effective_sinks() const {
+    return sinks.empty() ? std::vector{terminals.empty() ? 0 : terminals.front().node} : sinks;
+  }
 };
 
 }  // namespace treeroute

@@ -68,7 +68,9 @@ Amount scale_demands(const Dataset& dataset, const Decimal& capacity, Instance& 
 
 /// The table of docs/algorithm.md.
 CoverPlan plan_for(const Instance& instance) {
-  const auto [unit, kappa, lambda] = instance.rules;
+  const LoadUnit unit = instance.rules.unit;
+  const Amount kappa = instance.rules.route_capacity;
+  const Amount lambda = instance.rules.copy_capacity;
   const Amount first = instance.terminals.empty() ? 0 : instance.terminals.front().demand;
   const bool equal = first > 0 && std::all_of(instance.terminals.begin(), instance.terminals.end(),
                                               [&](const Terminal& terminal) { return terminal.demand == first; });
@@ -111,7 +113,7 @@ Problem configure(const Dataset& dataset, const ProblemOptions& options) {
   Instance& instance = problem.instance;
   instance.network = dataset.network;
   instance.names = dataset.names;
-  instance.sink = dataset.sink.value_or(dataset.terminals.empty() ? 0 : dataset.terminals.front().node);
+  instance.sink = dataset.effective_sinks().front();
   if (kind.unit == LoadUnit::kDemand) {
     instance.rules = {kind.unit, kUnlimited, scale_demands(dataset, problem.lambda, instance)};
   } else {

@@ -137,9 +137,7 @@ Scene make_scene(const Dataset& dataset, const StoredSolution* solution, bool ig
   Scene scene;
   scene.network = dataset.network;
   scene.names = dataset.names;
-  scene.sink = solution != nullptr
-                   ? solution->problem.instance.sink
-                   : dataset.sink.value_or(dataset.terminals.empty() ? 0 : dataset.terminals.front().node);
+  scene.sink = solution != nullptr ? solution->problem.instance.sink : dataset.effective_sinks().front();
   scene.layout = lay_out(dataset, scene.sink, ignore_coordinates);
   // This is the order of an instance's terminals too.
   for (const auto& [node, demand] : dataset.terminals) {

@@ -77,7 +77,7 @@ Dataset dataset_of(Shape shape) {
   dataset.network = std::make_shared<Network>(shape.node_count, std::move(shape.edges));
   dataset.names = std::make_shared<NodeNames>(NodeNames::numbered(shape.node_count));
   dataset.points = std::move(shape.points);
-  dataset.sink = shape.sink;
+  dataset.sinks = {shape.sink};
   return dataset;
 }
 
@@ -121,14 +121,15 @@ std::vector<NodeDemand> draw_terminals(const Network& network, int sink, const R
 
 Dataset populate(Dataset dataset, const Recipe& recipe) {
   if (recipe.sink) {
-    dataset.sink = dataset.names->find(*recipe.sink);
-    if (!dataset.sink) {
+    const std::optional<int> named = dataset.names->find(*recipe.sink);
+    if (!named) {
       throw InputError(
           fmt::format("the sink '{}' is not a node{}", *recipe.sink, dataset.names->suggest(*recipe.sink)));
     }
+    dataset.sinks = {*named};
   }
-  const int sink = dataset.sink.value_or(dataset.terminals.empty() ? 0 : dataset.terminals.front().node);
-  dataset.sink = sink;
+  const int sink = dataset.effective_sinks().front();
+  dataset.sinks = dataset.effective_sinks();
   dataset.bare = false;
   if (recipe.terminals || dataset.terminals.empty()) dataset.terminals = draw_terminals(*dataset.network, sink, recipe);
   if (const std::optional<WholeRange> range = recipe.demands) {

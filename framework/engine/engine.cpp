@@ -35,7 +35,7 @@ class Run {
         settings_(settings),
         threads_(settings.threads > 0 ? settings.threads : std::max(1, int(std::thread::hardware_concurrency()))),
         limit_(settings.time_limit.value_or(kInfinity), settings.stop, &abandon_),
-        gap_(instance.network->has_whole_weights()) {}
+        gap_(instance.has_whole_costs()) {}
 
   Result solve() {
     check_settings(settings_);

@@ -7,6 +7,7 @@
 #include "model/decimal.hpp"
 #include "model/network.hpp"
 #include "model/node_names.hpp"
+#include "model/tariff.hpp"
 
 namespace treeroute {
 
@@ -23,13 +24,23 @@ enum class LoadUnit {
 
 /// Which routes are feasible and what they cost.
 struct Rules {
-  LoadUnit unit = LoadUnit::kTrees;
-  /// The most demand on one route, kappa. kUnlimited where the unit is demand.
-  Amount route_capacity = kUnlimited;
-  /// The most load on one copy of an edge, lambda.
-  Amount copy_capacity = 1;
+  Rules(LoadUnit load_unit = LoadUnit::kTrees, Amount kappa = kUnlimited, Tariff prices = {}, bool apart = false)
+      : unit(load_unit), route_capacity(kappa), tariff(std::move(prices)), disjoint(apart) {}
 
-  /// The copies of an edge that at least one route uses.
+  LoadUnit unit;
+  /// The most demand on one route, kappa. kUnlimited where the unit is demand.
+  Amount route_capacity;
+  /// Changed only by set_tariff().
+  Tariff tariff;
+  /// No two routes share a node but a sink.
+  bool disjoint;
+  /// The most load on one copy of an edge, lambda. Of several cables it is the largest one's.
+  Amount copy_capacity = tariff.largest_capacity();
+
+  void set_tariff(Tariff prices) { *this = {unit, route_capacity, std::move(prices), disjoint}; }
+  /// What an edge that at least one route uses costs, for each unit of its weight.
+  double price(Amount load) const { return tariff.price(load); }
+  /// The fewest copies that such an edge can have. This is its price where the tariff counts copies.
   Amount copies(Amount load) const { return std::max<Amount>(1, (load + copy_capacity - 1) / copy_capacity); }
   /// True for several trees that each pay for all of their edges.
   bool routes_share_nothing() const {
@@ -54,6 +65,8 @@ struct Instance {
   int decimal_places = 0;
 
   int terminal_count() const { return static_cast<int>(terminals.size()); }
+  /// True if every design costs a whole number.
+  bool has_whole_costs() const { return network->has_whole_weights() && rules.tariff.has_whole_prices(); }
   Decimal unscaled(Amount demand) const { return Decimal::from_scaled(demand, decimal_places); }
   /// A load, or the copy capacity, as the user counts it.
   Decimal unscaled_load(Amount load) const { return rules.unit == LoadUnit::kDemand ? unscaled(load) : Decimal(load); }

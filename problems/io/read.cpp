@@ -65,7 +65,7 @@ Draft read_draft(TextInput& input, const ReadOptions& options) {
   input.blame(0);
   if (draft.nodes.size() == 0) throw InputError("the network has no nodes");
   // Only in STP does an empty list of terminals say that there are none.
-  draft.bare = format.read != &read_stp && draft.terminals.empty() && !draft.sink && options.terminals.empty();
+  draft.bare = format.read != &read_stp && draft.terminals.empty() && draft.sinks.empty() && options.terminals.empty();
   if (!draft.scope.empty()) draft.note(draft.scope);
   if (!format.takes_weight && !options.weight.empty()) draft.note("--weight has no effect on this format");
   if (!format.takes_instance && !options.instance.empty()) draft.note("--instance has no effect on this format");
@@ -129,9 +129,9 @@ Dataset complete(TextInput input, const ReadOptions& options) {
   note_guessed_encoding(input, draft);
   if (!options.terminals.empty()) replace_terminals(options, draft);
   input.located([&] {
-    if (!options.sink.empty()) draft.sink = draft.find_node(options.sink, "--sink");
+    if (!options.sink.empty()) draft.sinks = {draft.find_node(options.sink, "--sink")};
     settle_points(draft);
-    const int sink = draft.sink.value_or(draft.terminals.empty() ? 0 : draft.terminals[0].node);
+    const int sink = draft.effective_sinks().front();
     connect_points(draft, sink);
     fill_weights(draft, options.missing_weight, input);
     if (options.drop_unreachable || !options.terminals.empty()) check_reach(draft, sink, options.drop_unreachable);

@@ -34,7 +34,7 @@ std::optional<Decimal> capacity_from(const std::optional<double>& value, const c
 
 Dataset dataset_from(detail::NumberedGraph graph, std::vector<int>& edge_positions) {
   Dataset dataset;
-  dataset.sink = graph.sink;
+  dataset.sinks = {graph.sink};
   std::vector<bool> listed(graph.node_count, false);
   for (const auto& [node, text] : graph.terminals) {
     if (listed[node]) throw InputError(fmt::format("terminal {} is listed twice", node));

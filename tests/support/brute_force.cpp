@@ -28,10 +28,7 @@ class Enumeration {
   static std::uint64_t bit(int node) { return std::uint64_t{1} << node; }
   bool by_demand() const { return instance_.rules.unit == LoadUnit::kDemand; }
 
-  Amount copies(int edge) const {
-    const Amount capacity = instance_.rules.copy_capacity;
-    return users_[edge] == 0 ? 0 : std::max<Amount>(1, (load_[edge] + capacity - 1) / capacity);
-  }
+  double price(int edge) const { return users_[edge] == 0 ? 0 : instance_.rules.price(load_[edge]); }
 
   void place(int terminal, double cost) {
     if (terminal == instance_.terminal_count()) {
@@ -58,12 +55,15 @@ class Enumeration {
       trees_[tree] = before;
       return;
     }
+    for (const Tree& other : trees_) {
+      if (instance_.rules.disjoint && (other.nodes & bit(node)) != 0) return;
+    }
     for (const Arc& arc : network_.arcs(node)) {
       if ((path & bit(arc.head)) != 0) continue;
-      const Amount had = copies(arc.edge);
+      const double had = price(arc.edge);
       load_[arc.edge] += by_demand() ? demand : 1;
       ++users_[arc.edge];
-      extend(terminal, tree, arc.head, path | bit(node), cost + arc.weight * (copies(arc.edge) - had));
+      extend(terminal, tree, arc.head, path | bit(node), cost + arc.weight * (price(arc.edge) - had));
       load_[arc.edge] -= by_demand() ? demand : 1;
       --users_[arc.edge];
     }

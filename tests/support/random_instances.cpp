@@ -38,6 +38,7 @@ Instance random_instance(Random& random, Kind kind, int nodes, int extra_edges, 
   }
   if (kind == Kind::kCtr) instance.rules = {LoadUnit::kTrees, capacity, random.between(1, 4)};
   if (kind == Kind::kCmtr) instance.rules = {LoadUnit::kTrees, capacity, 1};
+  if (kind == Kind::kCmst) instance.rules = {LoadUnit::kTrees, capacity, 1, true};
   if (kind == Kind::kCnd) instance.rules = {LoadUnit::kDemand, kUnlimited, capacity};
   return instance;
 }

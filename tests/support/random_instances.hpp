@@ -9,7 +9,7 @@ namespace treeroute::test {
 /// weights (zero, tied, spread or fractional) vary with the draw.
 std::shared_ptr<const Network> random_network(Random& random, int nodes, int extra_edges);
 
-enum class Kind { kCtr, kCmtr, kCnd, kSteiner };
+enum class Kind { kCtr, kCmtr, kCnd, kSteiner, kCmst };
 constexpr Kind kEveryKind[] = {Kind::kCtr, Kind::kCmtr, Kind::kCnd, Kind::kSteiner};
 
 /// A feasible instance on a random network, with unit or varied demands (zero among them) and small capacities.

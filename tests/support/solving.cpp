@@ -6,7 +6,7 @@ Problem as_problem(const Instance& instance, Kind kind) {
   Dataset dataset;
   dataset.network = instance.network;
   dataset.names = instance.names;
-  dataset.sink = instance.sink;
+  dataset.sinks = {instance.sink};
   for (const auto& [node, demand] : instance.terminals) dataset.terminals.push_back({node, Decimal(demand)});
   const char* const names[] = {"ctr", "cmtr", "cnd", "steiner"};
   return configure(dataset, {names[static_cast<int>(kind)], Decimal(instance.rules.route_capacity),
@@ -22,7 +22,7 @@ Settings settings_with(Improvement improvement) {
 
 Instance make_instance(int nodes, std::vector<WeightedEdge> edges, std::vector<Terminal> terminals, Rules rules) {
   return {std::make_shared<Network>(nodes, std::move(edges)), std::make_shared<NodeNames>(NodeNames::numbered(nodes)),
-          0, std::move(terminals), rules};
+          0, std::move(terminals), std::move(rules)};
 }
 
 }  // namespace treeroute::test

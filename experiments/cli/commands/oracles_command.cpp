@@ -32,7 +32,7 @@ void save_trial(const Trial& trial, const std::string& path) {
   Dataset dataset;
   dataset.network = std::make_shared<Network>(trial.nodes, trial.edges);
   dataset.names = std::make_shared<NodeNames>(NodeNames::numbered(trial.nodes));
-  dataset.sink = trial.terminals.front();
+  dataset.sinks = {trial.terminals.front()};
   for (const int terminal : trial.terminals) dataset.terminals.push_back({terminal, Decimal(1)});
   write_dataset(path, dataset, "stp");
 }

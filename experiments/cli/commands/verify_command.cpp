@@ -28,7 +28,8 @@ void compare_terms(const Problem& solved, const Dataset& dataset, const Argument
   if (const auto lambda = asked.lambda || !kind.has_lambda ? asked.lambda : dataset.lambda) {
     compare("lambda", solved.lambda.to_string(), lambda->to_string());
   }
-  if (dataset.sink) compare("sink", (*dataset.names)[solved.instance.sink], (*dataset.names)[*dataset.sink]);
+  if (!dataset.sinks.empty())
+    compare("sink", (*dataset.names)[solved.instance.sink], (*dataset.names)[dataset.sinks[0]]);
 }
 
 int run_verify(const std::vector<std::string>& words) {

@@ -74,7 +74,7 @@ void Draft::reorder_nodes(const std::vector<int>& first) {
   nodes = std::move(ordered);
   for (WeightedEdge& edge : edges) edge = {moved[edge.u], moved[edge.v], edge.weight};
   for (NodeDemand& terminal : terminals) terminal.node = moved[terminal.node];
-  if (sink) sink = moved[*sink];
+  for (int& sink : sinks) sink = moved[sink];
   const std::vector<Point> old_points = std::exchange(points, {});
   for (std::size_t node = 0; node < old_points.size(); ++node) set_point(moved[node], old_points[node]);
 }

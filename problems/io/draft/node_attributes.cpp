@@ -80,11 +80,11 @@ void NodeAttributes::read(int node, Row& row, std::int64_t line) {
 bool NodeAttributes::read_sink(int node, const Row& row, std::int64_t line) {
   const bool has_role = is_one_of(row.text(columns_.role), {"sink", "depot", "root"});
   if (!has_role && parse_mark(row.text(columns_.sink), "the sink mark") == 0) return false;
-  if (sink_line_ != 0 && draft_.sink != node) {
+  if (sink_line_ != 0 && draft_.sinks != std::vector{node}) {
     if (sink_is_given_) return true;
     throw InputError(fmt::format("a second sink, after that of line {}; --sink chooses one", sink_line_));
   }
-  draft_.sink = node;
+  draft_.sinks = {node};
   sink_line_ = line;
   return true;
 }

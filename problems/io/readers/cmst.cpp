@@ -83,7 +83,7 @@ class CmstReader {
     }
     const int root = static_cast<int>(count) - 1;
     draft_.nodes = NodeNames::numbered(root + 1);
-    draft_.sink = root;
+    draft_.sinks = {root};
     bool symmetric = true;
     for (int from = 0; from < root; ++from) {
       draft_.terminals.push_back({from, demands_.empty() ? Decimal(1) : demands_[from]});

@@ -212,7 +212,7 @@ class GraphmlReader : public XmlHandler {
     for (const std::string_view name : {"kappa", "lambda", "scope"}) {
       if (!value(name).empty()) draft_.set_attribute(name, value(name));
     }
-    if (!value("sink").empty() && options_.sink.empty()) draft_.sink = draft_.find_node(value("sink"), "sink");
+    if (!value("sink").empty() && options_.sink.empty()) draft_.sinks = {draft_.find_node(value("sink"), "sink")};
     // OSMnx calls longitude and latitude x and y.
     const std::string crs = lower_case(value("crs"));
     if (crs.find("epsg:4326") != std::string::npos || crs.find("proj=longlat") != std::string::npos) {

@@ -124,7 +124,7 @@ class LgfReader {
     }
     draft_.check_count("edges", edge_count_, listed_edges_);
     input_.blame(sink_line_);
-    if (sink_line_ != 0 && options_.sink.empty()) draft_.sink = draft_.find_node(sink_, "sink");
+    if (sink_line_ != 0 && options_.sink.empty()) draft_.sinks = {draft_.find_node(sink_, "sink")};
   }
 
   TextInput& input_;

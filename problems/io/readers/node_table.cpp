@@ -101,7 +101,7 @@ void read_point_rows(CsvTable& table, TextInput& input, const ReadOptions& optio
   draft.metric = Metric::of_points(draft.points, draft.geographic);
   draft.note("the table is read as points, and an edge costs " + draft.metric->description());
   if (!options.weight.empty()) draft.note("--weight has no effect on a table of points");
-  if (!draft.sink && options.sink.empty() && options.terminals.empty() && !draft.terminals.empty()) {
+  if (draft.sinks.empty() && options.sink.empty() && options.terminals.empty() && !draft.terminals.empty()) {
     draft.note(fmt::format("the sink is the first point, {}; --sink chooses another",
                            shown(draft.nodes[draft.terminals[0].node])));
   }

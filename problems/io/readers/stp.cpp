@@ -141,8 +141,8 @@ class StpReader {
     } else if (word == "terminals") {
       terminal_count_ = parse_count(words.next(), "number of terminals");
     } else if (word == "root" || word == "rootp") {
-      if (draft_.sink) throw InputError("a second Root; a network has one sink");
-      draft_.sink = numbers_.key(words);
+      if (!draft_.sinks.empty()) throw InputError("a second Root; a network has one sink");
+      draft_.sinks = {numbers_.key(words)};
     } else if (word == "tp" && !options_.terminals.empty()) {
       terminal_count_.reset();
       words = Words("");
@@ -203,9 +203,9 @@ class StpReader {
     for (const TerminalLine& terminal : terminals_) others.push_back(terminal.node);
     for (const TerminalLine& demand : demands_) others.push_back(demand.node);
     for (const NameLine& name : names_) others.push_back(name.node);
-    if (draft_.sink) others.push_back(*draft_.sink);
+    for (const int sink : draft_.sinks) others.push_back(sink);
     numbers_.settle(draft_, others);
-    if (draft_.sink) draft_.sink = numbers_.node(*draft_.sink);
+    for (int& sink : draft_.sinks) sink = numbers_.node(sink);
     for (std::size_t i = 0; i < positions_.size(); ++i) draft_.set_point(numbers_.node(positioned_[i]), positions_[i]);
     if (!names_.empty()) rename_nodes();
     draft_.check_count("edges", edge_count_, draft_.edges.size());
@@ -216,7 +216,7 @@ class StpReader {
 
   void finish_terminals() {
     // Some files count the root among the terminals.
-    if (!draft_.sink || terminal_count_ != terminals_.size() + 1) {
+    if (draft_.sinks.empty() || terminal_count_ != terminals_.size() + 1) {
       draft_.check_count("terminals", terminal_count_, terminals_.size());
     }
     draft_.check_count("demands", demand_count_, demands_.size());
@@ -225,7 +225,7 @@ class StpReader {
     terminals_.reserve(terminals_.size() + demands_.size());
     for (TerminalLine demand : demands_) {
       demand.node = numbers_.node(demand.node);
-      if (!listed[demand.node] && demand.node != draft_.sink) {
+      if (!listed[demand.node] && draft_.sinks != std::vector{demand.node}) {
         notes_.insert("nodes that have a D line but no T line are read as terminals");
       }
       terminals_.push_back(demand);

@@ -168,10 +168,10 @@ class VrplibReader {
     std::vector<bool> is_depot(draft_.nodes.size(), false);
     for (const auto& entry : depots_) {
       const int node = node_of(entry);
-      if (draft_.sink.value_or(node) != node && options_.sink.empty()) {
+      if (!draft_.sinks.empty() && draft_.sinks[0] != node && options_.sink.empty()) {
         throw InputError("a second depot makes this a different problem; --sink chooses one");
       }
-      draft_.sink = node;
+      draft_.sinks = {node};
       is_depot[node] = true;
     }
     std::vector<bool> covered = is_depot;

@@ -141,8 +141,8 @@ class SolutionReader {
                                  field(top, "kappa").is_null() ? Decimal::infinity() : decimal(top, "kappa"),
                                  decimal(top, "lambda")};
     Dataset rooted = dataset_;
-    rooted.sink = node(field(top, "sink"));
-    if (rooted.sink == kNone) throw Fault(first_fault_);
+    rooted.sinks = {node(field(top, "sink"))};
+    if (rooted.sinks[0] == kNone) throw Fault(first_fault_);
     try {
       return configure(rooted, options);
     } catch (const InputError& error) {

@@ -30,7 +30,7 @@ std::vector<NodeColumn> node_columns(const Dataset& dataset) {
 
 std::vector<std::pair<std::string, std::string>> graph_attributes(const Dataset& dataset) {
   std::vector<std::pair<std::string, std::string>> attributes;
-  if (dataset.sink) attributes.emplace_back("sink", (*dataset.names)[*dataset.sink]);
+  if (!dataset.sinks.empty()) attributes.emplace_back("sink", (*dataset.names)[dataset.sinks[0]]);
   if (dataset.kappa) attributes.emplace_back("kappa", dataset.kappa->to_string());
   if (dataset.lambda) attributes.emplace_back("lambda", dataset.lambda->to_string());
   if (!dataset.scope.empty()) attributes.emplace_back("scope", dataset.scope);

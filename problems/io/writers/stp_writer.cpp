@@ -12,7 +12,7 @@ namespace {
 void write_stp_terminals(AtomicFile& file, const Dataset& dataset) {
   const std::vector<NodeDemand>& terminals = dataset.terminals;
   file << fmt::format("SECTION Terminals\nTerminals {}\n", terminals.size());
-  if (dataset.sink) file << fmt::format("Root {}\n", *dataset.sink + 1);
+  for (const int sink : dataset.sinks) file << fmt::format("Root {}\n", sink + 1);
   for (const NodeDemand& terminal : terminals) file << fmt::format("T {}\n", terminal.node + 1);
   file << "END\n\n";
   const auto unit = [](const NodeDemand& terminal) { return terminal.demand == Decimal(1); };

@@ -42,13 +42,14 @@ inline Instance awkward_instance(Random& random, Kind kind) {
   } else if (amounts == 1 && kind != Kind::kSteiner) {
     const Amount scale = random.pick<Amount>({1'000, 1'000'000'000, Amount{1} << 55});
     capacity *= scale;
+    rules.set_tariff(rules.copy_capacity);
     for (Terminal& terminal : instance.terminals) {
       terminal.demand = std::clamp<Amount>(terminal.demand * scale + random.between(-1, 1), 0,
                                            kind == Kind::kCnd ? kMaxAmount : capacity);
     }
   } else if (amounts == 2 && kind == Kind::kCtr) {
     if (random.chance(0.5)) rules.route_capacity = kUnlimited;
-    if (random.chance(0.5)) rules.copy_capacity = kMaxAmount;
+    if (random.chance(0.5)) rules.set_tariff(kMaxAmount);
   } else if (amounts == 2 && kind == Kind::kCnd) {
     for (Terminal& terminal : instance.terminals) terminal.demand *= random.pick<Amount>({1, 1'000, 1'000'000'000'000});
   }

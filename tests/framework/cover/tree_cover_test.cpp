@@ -27,7 +27,7 @@ struct CoverCase {
   static Instance draw(Random& random) {
     const int nodes = random.between(2, 45);
     Instance drawn = random_instance(random, Kind::kCtr, nodes, random.below(nodes), random.between(nodes / 2, nodes));
-    drawn.rules.copy_capacity = random.between(1, 6);
+    drawn.rules.set_tariff(random.between(1, 6));
     return drawn;
   }
 
@@ -222,7 +222,7 @@ BOOST_AUTO_TEST_CASE(lemma_6_with_scattered_hubs) {
   for (int trial = 0; trial < 1000; ++trial) {
     const int nodes = random.between(50, 200);
     Instance instance = random_instance(random, Kind::kCtr, nodes, 0, nodes);
-    instance.rules.copy_capacity = random.between(3, 16);
+    instance.rules.set_tariff(random.between(3, 16));
     CoverCase drawn(random);
     drawn.instance = instance;
     drawn.tree = RootedTree(*instance.network, drawn.steiner_edges(), instance.sink);

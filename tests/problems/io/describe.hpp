@@ -20,7 +20,8 @@ inline std::string edges_of(const Dataset& dataset) {
 
 /// "sink=a b:1 c:2.5 kappa=4 lambda=2", with whatever is set.
 inline std::string demands_of(const Dataset& dataset) {
-  std::string text = dataset.sink ? " sink=" + (*dataset.names)[*dataset.sink] : "";
+  std::string text;
+  for (const int sink : dataset.sinks) text += " sink=" + (*dataset.names)[sink];
   for (const auto& [node, demand] : dataset.terminals) text += " " + (*dataset.names)[node] + ":" + demand.to_string();
   if (dataset.kappa) text += " kappa=" + dataset.kappa->to_string();
   if (dataset.lambda) text += " lambda=" + dataset.lambda->to_string();

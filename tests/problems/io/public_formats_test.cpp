@@ -59,7 +59,7 @@ BOOST_AUTO_TEST_CASE(or_library_instances_have_their_published_shape) {
   const Dataset unit =
       read_dataset(shared_path("data/orlib/capmst1.txt"), with_option(&ReadOptions::instance, "te80-1"));
   BOOST_TEST(unit.terminals.size() == 80);
-  BOOST_TEST(unit.sink.value_or(-1) == 80);
+  BOOST_TEST(unit.sinks.at(0) == 80);
   const Dataset mixed =
       read_dataset(shared_path("data/orlib/capmst2.txt"), with_option(&ReadOptions::instance, "cm50r1"));
   BOOST_TEST(mentions(demands_of(mixed), "sink=50 1:82 2:36 3:9 "));

@@ -109,7 +109,7 @@ BOOST_AUTO_TEST_CASE(geographic_coordinates_must_be_on_earth) {
 }
 
 BOOST_AUTO_TEST_CASE(the_sink_option_overrides_the_root) {
-  BOOST_TEST(parsed(format_sample("quay.stp"), with_option(&ReadOptions::sink, "3")).sink.value_or(-1) == 2);
+  BOOST_TEST(parsed(format_sample("quay.stp"), with_option(&ReadOptions::sink, "3")).sinks.at(0) == 2);
   BOOST_TEST(refuses(format_sample("quay.stp"), "--sink '5' is not a node", with_option(&ReadOptions::sink, "5")));
 }
 
