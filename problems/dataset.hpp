@@ -38,6 +38,8 @@ struct Dataset {
   std::vector<int> sinks;
   std::optional<Decimal> kappa;
   std::optional<Decimal> lambda;
+  /// The optimum of ctr with these sinks and capacities, where the generator knows it.
+  std::optional<double> optimum;
   /// Empty, or one a node.
   std::vector<Point> points;
   bool geographic = false;

@@ -5,6 +5,7 @@
 
 #include <algorithm>
 
+#include "generate/joined.hpp"
 #include "generate/shapes.hpp"
 #include "graph/disjoint_sets.hpp"
 #include "io/limits.hpp"
@@ -29,7 +30,8 @@ void check_shape_options(const Recipe& recipe, const std::string& family) {
     if (given && !used) throw InputError(fmt::format("the family {} has no use for {}", family, option));
   };
   const bool hard = family == "hard";
-  check("nodes", recipe.nodes.has_value(), !hard && family != "overlay");
+  const bool joined = family == "joined";
+  check("nodes", recipe.nodes.has_value(), !hard && !joined && family != "overlay");
   check("rows", recipe.rows.has_value(), family == "grid");
   check("columns", recipe.columns.has_value(), family == "grid");
   check("degree", recipe.degree.has_value(), family == "geometric" || family == "clustered" || family == "sparse");
@@ -38,6 +40,10 @@ void check_shape_options(const Recipe& recipe, const std::string& family) {
   check("groups", recipe.groups.has_value(), hard);
   check("weights, terminals, demands or a sink", recipe.weights || recipe.terminals || recipe.demands || recipe.sink,
         !hard);
+  check("weights, demands, capacities, a sink or 'all' terminals",
+        recipe.weights || recipe.demands || recipe.kappa || recipe.lambda || recipe.sink ||
+            recipe.terminals == Recipe::kAllNodes,
+        !joined);
   if (recipe.nodes && (recipe.rows || recipe.columns)) throw InputError("give a grid's nodes or its sides, not both");
   if (recipe.demands && recipe.kappa && recipe.demands->high > recipe.kappa->to_double()) {
     throw InputError(
@@ -131,6 +137,7 @@ Dataset populate(Dataset dataset, const Recipe& recipe) {
   const int sink = dataset.effective_sinks().front();
   dataset.sinks = dataset.effective_sinks();
   dataset.bare = false;
+  dataset.optimum.reset();
   if (recipe.terminals || dataset.terminals.empty()) dataset.terminals = draw_terminals(*dataset.network, sink, recipe);
   if (const std::optional<WholeRange> range = recipe.demands) {
     Random random = stream_of(recipe, Stream::kDemands);
@@ -144,13 +151,19 @@ Dataset populate(Dataset dataset, const Recipe& recipe) {
 }  // namespace
 
 void check_recipe(const Recipe& recipe) {
-  choose("family", recipe.family, {"grid", "geometric", "clustered", "sparse", "path", "star", "caterpillar", "hard"});
+  choose("family", recipe.family,
+         {"grid", "geometric", "clustered", "sparse", "path", "star", "caterpillar", "hard", "joined"});
   check_shape_options(recipe, recipe.family);
 }
 
 Dataset generate(const Recipe& recipe) {
   check_recipe(recipe);
   if (recipe.family == "hard") return hard_dataset(recipe);
+  if (recipe.family == "joined") {
+    const int terminals = recipe.terminals.value_or(100);
+    check_generated_size(kJoinedNodesPerTerminal * terminals, 2 * kJoinedNodesPerTerminal * terminals);
+    return joined_dataset(terminals, stream_of(recipe, Stream::kShape));
+  }
   Shape shape = shape_of(recipe);
   const bool has_lengths = recipe.family == "geometric" || recipe.family == "clustered";
   if (recipe.weights || !has_lengths) draw_weights(shape.edges, recipe.weights.value_or(WholeRange{1, 100}), recipe);

@@ -11,7 +11,7 @@ namespace treeroute {
 /// Checks the family, and that it has a use for each option that is set.
 void check_recipe(const Recipe& recipe);
 
-/// A connected instance of the family grid, geometric, clustered, sparse, path, star, caterpillar or hard.
+/// A connected instance of the family grid, geometric, clustered, sparse, path, star, caterpillar, hard or joined.
 Dataset generate(const Recipe& recipe);
 
 /// Lays the recipe's weights, sink, terminals, demands and capacities over a network, and keeps what it does not set.

@@ -5,6 +5,7 @@
 #include "generate/generate.hpp"
 #include "io/atomic_file.hpp"
 #include "io/write.hpp"
+#include "support/text.hpp"
 
 namespace treeroute {
 namespace {
@@ -18,8 +19,9 @@ Dataset read_for_overlay(const std::string& path, const Arguments& arguments) {
 int run_generate(const std::vector<std::string>& words) {
   Arguments arguments("generate", "FAMILY|overlay FILE [options]",
                       "Writes a seeded instance, the same on every platform. The families are grid, geometric, "
-                      "clustered, sparse, path, star, caterpillar and hard, on which the paper's algorithm pays nearly "
-                      "three times the optimum. 'overlay FILE' lays terminals, demands and capacities over a network.");
+                      "clustered, sparse, path, star, caterpillar, hard, on which the paper's algorithm pays nearly "
+                      "three times the optimum, and joined, whose optimum is known at any size. 'overlay FILE' lays "
+                      "terminals, demands and capacities over a network.");
   for (const RecipeKey& key : recipe_keys()) arguments.option(key.name, key.value_name, key.help);
   arguments.flag("no-coordinates", "Leave out the nodes' positions.");
   arguments.option("out", "FILE", "Default: standard output.");
@@ -47,6 +49,7 @@ int run_generate(const std::vector<std::string>& words) {
     dataset.geographic = false;
   }
   write_dataset(output, dataset, format);
+  if (dataset.optimum) print_note("the optimum of ctr is " + format_number(*dataset.optimum));
   return kExitDone;
 }
 

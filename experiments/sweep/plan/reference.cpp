@@ -75,7 +75,8 @@ std::vector<ReferenceRow> read_reference(const std::string& path) {
 }
 
 void compare_with_best(const std::vector<ReferenceRow>& about_instance, ResultRow& run) {
-  std::optional<double> best;
+  // A generated instance may have brought its optimum.
+  std::optional<double> best = run["file"].empty() ? run.number("best") : std::nullopt;
   for (const ReferenceRow& row : about_instance) {
     if (row.best && row.agrees_with(run)) best = std::min(*row.best, best.value_or(*row.best));
   }

@@ -39,10 +39,21 @@ void record_result(const Result& result, const RecordColumn& record) {
   }
 }
 
+/// The job's problem. Records its optimum as the best known cost, if the instance was generated with that.
+Problem load_problem(const Job& job, const RecordColumn& record) {
+  const Dataset dataset = job.instance->source.load(job.row["sink"]);
+  Problem problem = configure(dataset, job.problem);
+  if (dataset.optimum && problem.name == "ctr" && problem.kappa == *dataset.kappa &&
+      problem.lambda == *dataset.lambda && problem.instance.rules.tariff.counts_copies()) {
+    record("best", format_number(*dataset.optimum));
+  }
+  return problem;
+}
+
 /// Gives the run's notes.
 std::string solve_job(const Job& job, const RecordColumn& record) {
   const Stopwatch watch;
-  const Problem problem = configure(job.instance->source.load(job.row["sink"]), job.problem);
+  const Problem problem = load_problem(job, record);
   const double read_seconds = watch.seconds();
   record_problem(problem, record);
   Settings settings = job.settings;

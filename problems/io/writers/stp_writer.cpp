@@ -45,8 +45,12 @@ void write_stp_names(AtomicFile& file, const NodeNames& names) {
 
 void write_stp(AtomicFile& file, const Dataset& dataset) {
   const Network& network = *dataset.network;
-  file << "33D32945 STP File, STP Format Version 1.0\n\n"
-       << fmt::format("SECTION Graph\nNodes {}\nEdges {}\n", network.node_count(), network.edge_count());
+  file << "33D32945 STP File, STP Format Version 1.0\n\n";
+  if (dataset.optimum) {
+    file << fmt::format("SECTION Comment\nRemark \"The optimum of ctr is {}\"\nEND\n\n",
+                        format_number(*dataset.optimum));
+  }
+  file << fmt::format("SECTION Graph\nNodes {}\nEdges {}\n", network.node_count(), network.edge_count());
   for (int edge = 0; edge < network.edge_count(); ++edge) {
     file << fmt::format("E {} {} {}\n", network.u(edge) + 1, network.v(edge) + 1, format_number(network.weight(edge)));
   }

@@ -36,6 +36,20 @@ BOOST_AUTO_TEST_CASE(every_family_is_connected_at_every_size) {
   }
 }
 
+BOOST_AUTO_TEST_CASE(joined_blocks_have_the_optimum_that_they_state) {
+  const Dataset dataset = generated("joined", {{"terminals", "19"}, {"seed", "2"}});
+  BOOST_TEST(dataset.terminals.size() == 19);
+  const Problem problem = configure(dataset, {});
+  Settings settings;
+  settings.algorithm = Algorithm::kExact;
+  settings.time_limit = kInfinity;
+  const Result result = solve_instance(problem.instance, problem.plan, settings);
+  BOOST_TEST(result.optimal);
+  BOOST_TEST(result.cost() == dataset.optimum.value());
+  BOOST_TEST(!overlay(dataset, {}).optimum);
+  BOOST_CHECK_THROW(generated("joined", {{"kappa", "5"}}), InputError);
+}
+
 BOOST_AUTO_TEST_CASE(shapes_have_their_degrees) {
   BOOST_TEST(generated("grid", {{"rows", "3"}, {"columns", "5"}}).network->edge_count() == 22);
   BOOST_TEST(generated("star", {}).network->arcs(0).size() == 99);
