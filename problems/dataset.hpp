@@ -43,11 +43,27 @@ struct Dataset {
   /// Empty, or one a node.
   std::vector<Point> points;
   bool geographic = false;
+  /// For planar points, where they are known: their coordinate system as GDAL takes it, and their unit.
+  std::string crs;
+  std::optional<double> metres_per_unit;
+  /// Empty, or for each edge the places that it passes between its first end and its second.
+  std::vector<std::vector<Point>> bends;
+  /// Streets that are no edges, since they are loops or have a shorter street beside them.
+  std::vector<std::vector<Point>> spare_lines;
+  /// True where the edges were made from a layer of lines, or else from the distances between points.
+  bool street_map = false;
+  bool from_points = false;
+  /// Empty, or what to write beside each node in a drawing, if that is not its name.
+  std::vector<std::string> captions;
   /// Set where the network is only a part of the graph that the file implies: says what cost and bound refer to.
   std::string scope;
   /// What the reader assumed or noticed, one sentence each, for the user.
   std::vector<std::string> notes;
 
+  const std::vector<Point>& bends_of(int edge) const {
+    static const std::vector<Point> straight;
+    return edge < static_cast<int>(bends.size()) ? bends[edge] : straight;
+  }
   /// The sinks, or what stands for them where the file marks none. Never empty.
   std::vector<int> effective_sinks() const {
     return sinks.empty() ? std::vector{terminals.empty() ? 0 : terminals.front().node} : sinks;

@@ -85,7 +85,7 @@ void locate_sets(const RootedTree& tree, const CommonAncestors& ancestors, const
 
 }  // namespace
 
-void swap_hubs(const RootedTree& tree, Amount lambda, Cover& cover) {
+void swap_hubs(const RootedTree& tree, Amount lambda, Cover& cover, std::vector<HubSwap>* made) {
   const int set_count = cover.set_count();
   if (lambda == 1 || set_count <= lambda) return;
   const CommonAncestors ancestors(tree);
@@ -122,6 +122,7 @@ void swap_hubs(const RootedTree& tree, Amount lambda, Cover& cover) {
         paths.add_path(tops[set], cover.hub_of_set(set), 1);
       }
       ++cover.trace.swaps;
+      if (made != nullptr) made->push_back({vertex, leaving, entering});
     }
   }
 }

@@ -27,6 +27,8 @@ struct Draft : Dataset {
   std::string no_weights;
   /// Set where the file gives points and no edges. connect_points() adds those once the sink is known.
   std::optional<Metric> metric;
+  /// The coordinate system that the file's points were in, which --sink-at speaks too. "" where it is unknown.
+  std::string given_crs;
 
   /// The node of this name, which is appended if it is new. Spellings that Unicode holds to be the same are one node.
   int add_node(std::string_view name);
