@@ -2,46 +2,99 @@
 
 #include <optional>
 #include <string>
+#include <vector>
 
 #include "cover/approx_ctr.hpp"
 #include "dataset.hpp"
 
 namespace treeroute {
 
+/// What tells the problems apart. Each file beside this one registers one.
+struct ProblemKind {
+  std::string name;
+  /// For --help.
+  std::string summary;
+  LoadUnit unit = LoadUnit::kTrees;
+  /// Without it a route may carry any demand.
+  bool has_kappa = false;
+  /// Whether the user chooses lambda, or cables. Otherwise lambda is 1.
+  bool has_lambda = false;
+  /// See Rules.
+  bool disjoint = false;
+  /// The cover, and so the ratio, for an instance with one cable. Throws InputError for one that it cannot route.
+  CoverPlan (*plan)(const Instance&) = nullptr;
+};
+
+/// Returns true, so that a file can register its problem when the program starts.
+bool register_problem(ProblemKind kind);
+/// By name.
+const std::vector<ProblemKind>& problem_kinds();
+/// Throws InputError, naming the nearest match, for an unknown name.
+const ProblemKind& problem_kind(const std::string& name);
+
+/// The paper's own cover, for any problem whose routes are trees that may share nodes.
+CoverPlan plan_for_trees(const Instance& instance);
+/// The demand that every terminal has, or 0 if they differ.
+Amount common_demand(const Instance& instance);
+
+/// A row of the user's catalogue of cables.
+struct CatalogueCable {
+  std::string name;
+  /// In trees, or in demand where that is the problem's load.
+  Decimal capacity;
+  /// For each unit of weight.
+  double cost;
+};
+
 /// The user's choice of problem. A capacity that is set overrides the dataset's.
 struct ProblemOptions {
   std::string name = "ctr";
   std::optional<Decimal> kappa;
   std::optional<Decimal> lambda;
+  /// In place of lambda.
+  std::vector<CatalogueCable> cables = {};
+  double trench = 0;
 };
 
 /// A dataset read as one of the problems: what the engine solves, and how.
 struct Problem {
   std::string name;
-  /// As the solution file states them: kappa is infinite, and lambda 1, where the problem has no such capacity.
+  /// As the solution file states them: kappa is infinite, and lambda 1, where the problem has no such capacity. With a
+  /// catalogue, lambda is the largest cable's capacity.
   Decimal kappa;
   Decimal lambda;
   Instance instance;
   CoverPlan plan;
   /// See Dataset::scope.
   std::string scope;
+  /// The user's catalogue, in the order of the tariff's cables, or nothing.
+  std::vector<CatalogueCable> cables;
+  /// Each terminal's demand as it was given. The instance drops demands that no capacity counts.
+  std::vector<Decimal> demands;
+
+  double trench() const { return instance.rules.tariff.trench(); }
+  bool has_prices() const { return !cables.empty() || trench() > 0; }
+  /// Whether lambda is a term of this problem, to be shown.
+  bool has_lambda() const { return problem_kind(name).has_lambda && cables.empty(); }
 };
 
-/// What tells the problems apart.
-struct ProblemKind {
-  std::string name;
-  LoadUnit unit;
-  bool has_kappa;
-  bool has_lambda;
-};
-
-/// Throws InputError, naming the nearest match, for an unknown name.
-const ProblemKind& problem_kind(const std::string& name);
-
+/// Throws InputError unless the cables have distinct names, and capacities and costs within range.
+void check_catalogue(const std::vector<CatalogueCable>& cables);
 /// Throws InputError if an option is out of range or contradicts the problem.
 void check_problem_options(const ProblemOptions& options);
 
 /// Throws InputError as above, if a capacity is missing, or if the amounts cannot be held exactly.
 Problem configure(const Dataset& dataset, const ProblemOptions& options);
+/// The same less the plan: enough to verify a solution, even of an instance that the cover cannot route.
+Problem pose(const Dataset& dataset, const ProblemOptions& options);
+
+/// "ctr, sink 1, kappa 8, lambda 4". A long list of sinks is cut short.
+std::string describe(const Problem& problem);
+/// "small (capacity 1, cost 2), large (capacity 4, cost 3)", or "none".
+std::string describe(const std::vector<CatalogueCable>& cables);
+/// "a, b", or the first few and their number.
+std::string describe_nodes(const std::vector<int>& nodes, const NodeNames& names);
+/// Whether two problems of one dataset have the same terms, and so the same designs and costs.
+bool same_terms(const Problem& first, const Problem& second);
 
 }  // namespace treeroute

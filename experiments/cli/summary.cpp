@@ -3,33 +3,93 @@
 #include <fmt/format.h>
 #include <unistd.h>
 
-#include "cli/options/problem_options.hpp"
+#include "common/totals.hpp"
 #include "support/text.hpp"
 
 namespace treeroute {
+namespace {
+
+/// From this gap on, the summary says how to narrow it.
+constexpr double kWideGap = 0.03;
+
+void print_row(const std::string& label, const std::string& value) {
+  fmt::print("{:<13}{}\n", label, value);
+}
+
+/// Rounded up, so that it claims no more than is proven.
+std::string percent_at_most(double share) {
+  return fmt::format("{:.2f}%", std::ceil(1e4 * share) / 100);
+}
+
+/// The gap is a share of the cost, so this share of the optimum is larger.
+std::string what_is_proven(const Result& result) {
+  if (result.optimal) return "this design is optimal";
+  if (result.lower_bound == 0) return "this design is feasible";
+  return "this design is at most " + percent_at_most(result.cost() / result.lower_bound - 1) + " above the optimum";
+}
+
+std::string how_to_narrow(const Settings& settings) {
+  std::vector<std::string> ways;
+  if (settings.improvement != Improvement::kSearch) ways.emplace_back("--improve search for a cheaper design");
+  if (settings.bound != BoundEffort::kStrong) ways.emplace_back("--bound strong for a higher bound");
+  if (ways.empty()) ways.emplace_back("a longer --time-limit");
+  return fmt::format("to narrow it, try {}", fmt::join(ways, " and "));
+}
+
+std::string worst_case(const Problem& problem, const Result& result) {
+  if (result.guarantee) {
+    return fmt::format("{:g} x the optimum, the method's worst case on any input",
+                       std::ceil(1e3 * *result.guarantee - 1e-9) / 1e3);
+  }
+  if (problem.plan.proven) return "none, as the oracle has no proven ratio";
+  return "none, as the method has no proven worst case " +
+         (problem.has_prices() ? "with prices" : "for " + problem.name);
+}
+
+void print_materials(const Problem& problem, const Installation& installation) {
+  const auto amounts = [](const Material& material) {
+    return fmt::format("length {}, cost {}", readable_cost(material.length), readable_cost(material.cost));
+  };
+  const Materials totals = materials(problem.instance, installation);
+  print_row("trench", amounts(totals.trench));
+  for (std::size_t cable = 0; cable < totals.cables.size(); ++cable) {
+    print_row("cable",
+              (problem.cables.empty() ? "" : problem.cables[cable].name + ": ") + amounts(totals.cables[cable]));
+  }
+}
+
+void print_sink_loads(const Problem& problem, const Design& design) {
+  for (const auto& [node, routes, terminals, demand] : sink_loads(problem, design)) {
+    print_row("sink", fmt::format("{}: demand {}, terminals {}, routes {}", (*problem.instance.names)[node],
+                                  readable_cost(demand), terminals, routes));
+  }
+}
+
+}  // namespace
 
 std::string readable_cost(double cost) {
   return cost == std::floor(cost) || cost >= 1e11 ? format_number(cost) : fmt::format("{:.12g}", cost);
 }
 
 void print_summary(const Problem& problem, const Settings& settings, const Result& result) {
-  const auto row = [](const std::string& label, const std::string& value) { fmt::print("{:<13}{}\n", label, value); };
   const Instance& instance = problem.instance;
-  row("problem", describe(problem));
-  row("network", fmt::format("{} nodes, {} edges, {} terminals", instance.network->node_count(),
-                             instance.network->edge_count(), instance.terminal_count()));
-  if (!problem.scope.empty()) row("scope", problem.scope);
-  row("oracle", fmt::format("{}, tree cost {}", settings.oracle, readable_cost(result.tree.cost)));
-  for (const auto& [name, value] : result.tree.details) row("", fmt::format("{}: {}", name, value));
-  row("cost", readable_cost(result.cost()));
-  row("lower bound", readable_cost(result.lower_bound));
-  // Both are rounded up, so that neither claims more than is proven.
-  row("gap", result.optimal ? "0% (optimal)" : fmt::format("{:.2f}%", std::ceil(1e4 * result.gap()) / 100));
-  row("guarantee", result.guarantee ? fmt::format("{:g} x the optimum", std::ceil(1e3 * *result.guarantee - 1e-9) / 1e3)
-                                    : "none, as the oracle has no proven ratio");
-  row("routes", std::to_string(result.design.route_count()));
-  row("copies", fmt::format("{} on {} edges", result.installation.copies(), result.installation.edges.size()));
-  row("time", fmt::format("{:.3f} s{}", result.seconds.total, result.interrupted ? " (interrupted)" : ""));
+  print_row("proven", what_is_proven(result));
+  print_row("problem", describe(problem));
+  print_row("network", fmt::format("{} nodes, {} edges, {} terminals", instance.network->node_count(),
+                                   instance.network->edge_count(), instance.terminal_count()));
+  if (!problem.scope.empty()) print_row("scope", problem.scope);
+  print_row("oracle", fmt::format("{}, tree cost {}", settings.oracle, readable_cost(result.tree.cost)));
+  for (const auto& [name, value] : result.tree.details) print_row("", fmt::format("{}: {}", name, value));
+  print_row("cost", readable_cost(result.cost()));
+  print_row("lower bound", readable_cost(result.lower_bound));
+  print_row("gap", result.optimal ? "0% (optimal)" : percent_at_most(result.gap()));
+  if (result.gap() >= kWideGap) print_row("", how_to_narrow(settings));
+  print_row("guarantee", worst_case(problem, result));
+  print_row("routes", std::to_string(result.design.route_count()));
+  print_row("copies", fmt::format("{} on {} edges", result.installation.copies(), result.installation.edges.size()));
+  if (problem.has_prices()) print_materials(problem, result.installation);
+  if (!instance.other_sinks.empty()) print_sink_loads(problem, result.design);
+  print_row("time", fmt::format("{:.3f} s{}", result.seconds.total, result.interrupted ? " (interrupted)" : ""));
 }
 
 ProgressLine::ProgressLine() : on_terminal_(::isatty(STDERR_FILENO) != 0) {}

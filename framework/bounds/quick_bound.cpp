@@ -34,7 +34,11 @@ void raise_large_bound(const CutProblem& problem, const Ticks& ticks, const Shor
 void raise_quick_bound(const Instance& instance, const ShortestPaths& from_sink, const Deadline& deadline, Gap& gap) {
   const Network& network = *instance.network;
   // Each distance is a sum of fewer terms than there are nodes.
-  gap.raise_bound(distance_term(instance, from_sink) * (1 - 0x1p-52 * (network.node_count() + 4)));
+  const Cable& bulk = instance.rules.tariff.bulk_cable();
+  const double least_price =
+      bulk.cost * (static_cast<double>(instance.rules.copy_capacity) / static_cast<double>(bulk.capacity));
+  gap.raise_bound(least_price * distance_term(instance, from_sink) * (1 - 0x1p-52 * (network.node_count() + 8)));
+  if (!instance.rules.tariff.counts_copies()) return;
   const auto is_free = [&](const Terminal& terminal) { return from_sink[terminal.node].distance == 0; };
   if (deadline.expired() || std::all_of(instance.terminals.begin(), instance.terminals.end(), is_free)) return;
   const CutProblem problem = cut_problem(instance);

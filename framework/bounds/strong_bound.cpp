@@ -33,7 +33,7 @@ void raise_ascent_bound(const CutProblem& problem, const ShortestPaths& from_roo
 void raise_strong_bound(const Instance& instance, const ShortestPaths& from_sink, const Installation& known,
                         const Deadline& deadline, Gap& gap) {
   gap.lower_cost(known.cost);
-  if (gap.closed() || deadline.expired()) return;
+  if (gap.closed() || deadline.expired() || !instance.rules.tariff.counts_copies()) return;
   const CutProblem whole = cut_problem(instance);
   if (!has_time_for(whole.network, kBuildSecondsAnEdge, deadline.share(0.5))) {
     raise_ascent_bound(whole, from_sink, deadline, gap);

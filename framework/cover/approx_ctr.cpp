@@ -1,5 +1,6 @@
 #include "cover/approx_ctr.hpp"
 
+#include "cover/disjoint_routes.hpp"
 #include "cover/hub_paths.hpp"
 #include "cover/hub_swaps.hpp"
 
@@ -36,8 +37,9 @@ Design approx_ctr(const Instance& instance, const CoverPlan& plan, const RootedT
                   const ShortestPaths& from_sink) {
   Cover cover =
       tree_cover(tree, covered_terminals(instance, plan, tree, from_sink), plan.kappa, plan.lambda);  // Step 2
-  swap_hubs(tree, plan.lambda, cover);                                                                // Step 3
-  return join_hubs_to_sink(instance, tree, from_sink, cover, direct_terminals(instance, plan));       // Step 4
+  if (instance.rules.disjoint) return span_sets_apart(instance, cover);
+  swap_hubs(tree, plan.lambda, cover);                                                           // Step 3
+  return join_hubs_to_sink(instance, tree, from_sink, cover, direct_terminals(instance, plan));  // Step 4
 }
 
 }  // namespace treeroute

@@ -15,6 +15,10 @@ struct CoverPlan {
   Amount direct_above = kUnlimited;
   /// The c of the certificate cost <= w(T) + c * D, and so of the ratio c + rho.
   double distance_factor = 2;
+  /// False where neither the certificate nor the ratio is proven, as with prices.
+  bool proven = true;
+  /// Where there is a choice of cables, this plan is for the largest, and these are for the others.
+  std::vector<CoverPlan> smaller_cables = {};
 };
 
 /// The paper's D (Lemma 2): the sum of demand times distance, over the demand that one copy carries.

@@ -10,6 +10,7 @@
 #include "exact/exact.hpp"
 #include "improve/corridor/corridor_search.hpp"
 #include "improve/packing/packing.hpp"
+#include "model/merged_sinks.hpp"
 #include "model/routes.hpp"
 #include "steiner/registry.hpp"
 #include "support/parallel.hpp"
@@ -26,7 +27,15 @@ constexpr std::uint64_t kQuickMovesPerTerminal = 100;
 constexpr std::uint64_t kQuickWork = 30000000;
 constexpr std::uint64_t kQuickWorkPerEdge = 15;
 
-/// One run of the engine.
+void require_verified(const Instance& instance, const Result& result) {
+  try {
+    verify(instance, result.design, result.installation);
+  } catch (const Fault& fault) {
+    throw RunError(fmt::format("internal error: the solution failed verification: {}", fault.what()));
+  }
+}
+
+/// One run of the engine, on a feasible instance with one sink.
 class Run {
  public:
   Run(const Instance& instance, const CoverPlan& plan, const Settings& settings)
@@ -44,7 +53,6 @@ class Run {
     if (settings_.algorithm == Algorithm::kLightTree && instance_.rules.unit != LoadUnit::kDemand) {
       throw InputError("the algorithm 'last' routes paths, not trees: it needs a problem whose load is demand");
     }
-    require_feasible(instance_);
 
     const std::shared_future<void> sweep =
         start_task(threads_ > 1, [&] { from_sink_ = shortest_paths(*instance_.network, {instance_.sink}); });
@@ -91,7 +99,7 @@ class Run {
     const SteinerQuery query(*instance_.network, std::move(terminals), settings_.seed, open_ended().share(share),
                              std::move(options));
     result_.tree = consult(oracle, query, *instance_.names);
-    gap_.raise_bound(result_.tree.lower_bound);
+    gap_.raise_bound(result_.tree.lower_bound * instance_.rules.price(0));
   }
 
   void route() {
@@ -99,9 +107,14 @@ class Run {
     const bool light = settings_.algorithm == Algorithm::kLightTree;
     const double tree_factor = light ? kLightTreeWeight : 1;
     const double distance_factor = light ? kLightTreeStretch : plan_.distance_factor;
-    result_.certificate = tree_factor * result_.tree.cost + distance_factor * distance_term(instance_, from_sink_);
-    if (result_.tree.ratio) result_.guarantee = tree_factor * *result_.tree.ratio + distance_factor;
+    if (plan_.proven) {
+      result_.certificate = tree_factor * result_.tree.cost + distance_factor * distance_term(instance_, from_sink_);
+      if (result_.tree.ratio) result_.guarantee = tree_factor * *result_.tree.ratio + distance_factor;
+    }
     offer(light ? route_on_light_tree(instance_, tree, from_sink_) : approx_ctr(instance_, plan_, tree, from_sink_));
+    for (const CoverPlan& plan : plan_.smaller_cables) {
+      if (!light && !limit_.expired()) offer(approx_ctr(instance_, plan, tree, from_sink_));
+    }
   }
 
   /// Keeps a design if it is the first or the cheapest so far.
@@ -120,8 +133,10 @@ class Run {
     if (settings_.progress) settings_.progress(watch_.seconds(), gap_.cost(), gap_.bound());
   }
 
+  bool can_improve() const { return instance_.rules.tariff.counts_copies() && !instance_.rules.disjoint; }
+
   std::uint64_t run_search(SearchLimits limits) {
-    if (gap_.closed() || limits.deadline.expired()) return 0;
+    if (gap_.closed() || limits.deadline.expired() || !can_improve()) return 0;
     if (!terrain_) terrain_.emplace(instance_, from_sink_, *tree_);
     limits.seed = settings_.seed;
     SearchResult found = search_in_corridors(*terrain_, result_.design, limits, gap_, [&] { report_progress(); });
@@ -130,7 +145,7 @@ class Run {
   }
 
   void improve_quickly() {
-    if (gap_.closed()) return;
+    if (gap_.closed() || !can_improve()) return;
     offer_packings(instance_, plan_, *tree_, from_sink_, limit_, [&](Design design) { offer(std::move(design)); });
     run_search({limit_, kQuickMovesPerTerminal * (instance_.terminal_count() + 10),
                 kQuickWork + kQuickWorkPerEdge * instance_.network->edge_count()});
@@ -185,20 +200,17 @@ class Run {
   }
 
   void conclude() {
-    try {
-      verify(instance_, result_.design, result_.installation);
-    } catch (const Fault& fault) {
-      throw RunError(fmt::format("internal error: the solution failed verification: {}", fault.what()));
-    }
+    require_verified(instance_, result_);
     const double cost = result_.cost();
-    if (cost > result_.certificate * (1 + Gap::kTolerance)) throw RunError("internal error: the certificate fails");
+    if (cost > result_.certificate.value_or(cost) * (1 + Gap::kTolerance))
+      throw RunError("internal error: the certificate fails");
     if (gap_.bound() > cost * (1 + Gap::kTolerance)) {
       throw RunError(fmt::format("the lower bound {} exceeds the cost {}{}", format_number(gap_.bound()),
                                  format_number(cost),
                                  result_.tree.lower_bound > cost ? ": the oracle's ratio or bound is false" : ""));
     }
     // What is left beyond those checks is rounding error.
-    result_.certificate = std::max(result_.certificate, cost);
+    if (result_.certificate) result_.certificate = std::max(*result_.certificate, cost);
     result_.lower_bound = std::min(gap_.bound(), cost);
     result_.optimal = gap_.proves(cost);
     result_.interrupted = limit_.interrupted();
@@ -223,7 +235,18 @@ class Run {
 }  // namespace
 
 Result solve_instance(const Instance& instance, const CoverPlan& plan, const Settings& settings) {
-  return Run(instance, plan, settings).solve();
+  require_feasible(instance);
+  if (instance.other_sinks.empty()) return Run(instance, plan, settings).solve();
+
+  const MergedSinks merged(instance);
+  Settings merged_settings = settings;
+  if (settings.start) merged_settings.start = merged.merge(*settings.start);
+  Result result = Run(merged.instance(), plan, merged_settings).solve();
+  result.design = merged.split(result.design);
+  for (InstalledEdge& installed : result.installation.edges) installed.edge = merged.real_edge(installed.edge);
+  for (int& edge : result.tree.edges) edge = merged.real_edge(edge);
+  require_verified(instance, result);
+  return result;
 }
 
 }  // namespace treeroute

@@ -23,10 +23,10 @@ struct Result {
   Installation installation;
   double lower_bound = 0;
   bool optimal = false;
-  /// The proven ratio to the optimum, where the oracle has one.
+  /// The proven ratio to the optimum, where the oracle and the problem have one.
   std::optional<double> guarantee;
-  /// The most that the algorithm can cost with this Steiner tree.
-  double certificate = 0;
+  /// The most that the algorithm can cost with this Steiner tree, where that is proven.
+  std::optional<double> certificate;
   CheckedTree tree;
   StepSeconds seconds;
   /// The moves that the search tried.

@@ -5,6 +5,7 @@
 #include <numeric>
 
 #include "bounds/bounds.hpp"
+#include "exact/arborescence_model.hpp"
 #include "exact/flow_routes.hpp"
 #include "exact/route_model.hpp"
 #include "lp/branch_and_cut.hpp"
@@ -20,6 +21,7 @@ class ExactSolver {
 
   /// Why the model cannot be built, or nothing.
   std::string obstacle(const Deadline& deadline) const {
+    if (!instance_.rules.tariff.counts_copies()) return "the exact model does not take trench or cable prices";
     if (!CutProgram::fits(problem_)) return "the instance is too large for the exact model";
     if (!relaxation_is_exact() && RouteModel::size(instance_) > RouteModel::kMostColumns) {
       return fmt::format("the exact model is too large, with {} variables against a limit of {}",
@@ -36,9 +38,16 @@ class ExactSolver {
     if (is_one_tree()) offer_tree(program.saturated(), deadline);
 
     SearchHooks hooks;
+    std::optional<ArborescenceModel> arborescence;
+    if (instance_.rules.disjoint && !is_one_tree()) {
+      arborescence.emplace(instance_, program);
+      hooks.separate = [&] { return arborescence->separate(); };
+    }
     hooks.round = [&](bool whole) {
       if (is_one_tree()) {
         offer_tree(program.lp().values(), deadline);
+      } else if (arborescence) {
+        offer(arborescence->routes());
       } else if (whole && instance_.rules.unit == LoadUnit::kDemand) {
         offer(flow_routes(instance_, program.lp().values()));
       }
@@ -70,9 +79,10 @@ class ExactSolver {
   bool relaxation_is_exact() const {
     const Amount demand = instance_.terminals.front().demand;
     const auto is_equal = [&](const Terminal& terminal) { return terminal.demand == demand; };
-    return is_one_tree() || (instance_.rules.unit == LoadUnit::kDemand &&
-                             instance_.rules.copy_capacity % std::max<Amount>(demand, 1) == 0 &&
-                             std::all_of(instance_.terminals.begin(), instance_.terminals.end(), is_equal));
+    return is_one_tree() || instance_.rules.disjoint ||
+           (instance_.rules.unit == LoadUnit::kDemand &&
+            instance_.rules.copy_capacity % std::max<Amount>(demand, 1) == 0 &&
+            std::all_of(instance_.terminals.begin(), instance_.terminals.end(), is_equal));
   }
 
   void offer_tree(const std::vector<double>& arc_values, const Deadline& deadline) {

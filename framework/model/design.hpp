@@ -24,11 +24,17 @@ struct Stop {
 ///
 /// The links form a tree whose root, link 0, is the sink, and `next` always names an earlier link. A route is the union
 /// of its stops' paths to that root. Many links may stand for one node, but no two in the same route.
+/// With several sinks the links form a forest: the first links are its roots, one for each sink, and a route has one.
 class Design {
  public:
   static constexpr int kRoot = 0;
 
   explicit Design(int sink = 0) : links_{{sink, kNone, kNone}} {}
+  static Design rooted_at(const std::vector<int>& sinks) {
+    Design design(sinks.front());
+    for (std::size_t i = 1; i < sinks.size(); ++i) design.add_link(sinks[i], kNone, kNone);
+    return design;
+  }
 
   int add_link(int node, int edge, int next) {
     links_.push_back({node, edge, next});
@@ -47,6 +53,14 @@ class Design {
 
   int link_count() const { return static_cast<int>(links_.size()); }
   const Link& link(int index) const { return links_[index]; }
+  bool is_root(int index) const { return links_[index].next == kNone; }
+  /// By link: the root that it leads to, which is also its sink's position among the instance's.
+  std::vector<int> roots_of_links() const {
+    std::vector<int> roots(links_.size());
+    for (int index = 0; index < link_count(); ++index)
+      roots[index] = is_root(index) ? index : roots[links_[index].next];
+    return roots;
+  }
   int route_count() const { return static_cast<int>(route_starts_.size()) - 1; }
   Span<Stop> stops(int route) const {
     return {stops_.data() + route_starts_[route], stops_.data() + route_starts_[route + 1]};
@@ -62,6 +76,7 @@ class Design {
 struct InstalledEdge {
   int edge;
   Amount load;
+  /// Its cables, of all kinds.
   Amount copies;
 };
 
@@ -69,7 +84,14 @@ struct InstalledEdge {
 struct Installation {
   std::vector<InstalledEdge> edges;
   double cost = 0;
+  /// Empty where each edge has the tariff's own mix. A solution file may choose another for each.
+  std::vector<std::vector<Amount>> mixes = {};
 
+  /// How many of each of the tariff's cables lie on edges[row].
+  std::vector<Amount> mix(std::size_t row, const Tariff& tariff) const {
+    if (!mixes.empty()) return mixes[row];
+    return tariff.cables().size() == 1 ? std::vector{edges[row].copies} : tariff.mix(edges[row].load);
+  }
   WideAmount copies() const {
     WideAmount total = 0;
     for (const InstalledEdge& edge : edges) total += edge.copies;

@@ -63,7 +63,20 @@ struct Instance {
   Rules rules;
   /// An Amount of demand is the user's number times 10^decimal_places.
   int decimal_places = 0;
+  /// Further distinct sinks, none a terminal. The engine merges them into `sink` for every step but verification.
+  std::vector<int> other_sinks = {};
 
+  std::vector<int> sinks() const {
+    std::vector<int> all{sink};
+    all.insert(all.end(), other_sinks.begin(), other_sinks.end());
+    return all;
+  }
+  /// By node.
+  std::vector<bool> sink_marks() const {
+    std::vector<bool> marks(network->node_count(), false);
+    for (const int node : sinks()) marks[node] = true;
+    return marks;
+  }
   int terminal_count() const { return static_cast<int>(terminals.size()); }
   /// True if every design costs a whole number.
   bool has_whole_costs() const { return network->has_whole_weights() && rules.tariff.has_whole_prices(); }

@@ -36,10 +36,10 @@ Design design_from_routes(const Instance& instance, const std::vector<Route>& ro
 const std::vector<int>& RouteWalker::links(int route) {
   links_.clear();
   seen_.clear();
-  seen_.add(Design::kRoot);
   for (const Stop& stop : design_.stops(route)) {
     const auto branch_start = static_cast<std::ptrdiff_t>(links_.size());
-    for (int link = stop.link; seen_.add(link); link = design_.link(link).next) links_.push_back(link);
+    for (int link = stop.link; !design_.is_root(link) && seen_.add(link); link = design_.link(link).next)
+      links_.push_back(link);
     std::reverse(links_.begin() + branch_start, links_.end());
   }
   return links_;
@@ -49,6 +49,7 @@ Route RouteWalker::route(int route) {
   Route result;
   for (const Stop& stop : design_.stops(route)) result.terminals.push_back(stop.terminal);
   for (const int link : links(route)) result.edges.push_back(design_.link(link).edge);
+  if (!links_.empty()) result.sink = design_.link(links_.front()).next;
   return result;
 }
 
@@ -83,7 +84,7 @@ Installation install(const Instance& instance, const Design& design) {
 
   const Network& network = *instance.network;
   std::vector<Amount> edge_load(network.edge_count(), -1);
-  for (int index = design.link_count() - 1; index > Design::kRoot; --index) {
+  for (int index = design.link_count() - 1; !design.is_root(index); --index) {
     if (!used[index]) continue;
     const Link& link = design.link(index);
     used[link.next] = true;

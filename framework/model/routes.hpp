@@ -11,9 +11,12 @@ namespace treeroute {
 struct Route {
   std::vector<int> terminals;
   std::vector<int> edges;
+  /// Its sink's position among the instance's.
+  int sink = 0;
 };
 
-/// Each route's edges must connect its terminals to the sink. Cycles are broken and useless branches dropped.
+/// For one sink. Each route's edges must connect its terminals to the sink. Cycles are broken and useless branches
+/// dropped.
 Design design_from_routes(const Instance& instance, const std::vector<Route>& routes);
 
 /// Lists the links of one route at a time.

@@ -11,9 +11,13 @@ namespace {
 class ListedRoutes {
  public:
   explicit ListedRoutes(const Instance& instance)
-      : instance_(instance), network_(*instance.network), at_(network_.node_count()), design_(instance.sink) {}
+      : instance_(instance),
+        network_(*instance.network),
+        at_(network_.node_count()),
+        design_(Design::rooted_at(instance.sinks())) {}
 
   void add(int index, const Route& route) {
+    sink_ = design_.link(route.sink).node;
     for (const int edge : route.edges) {
       for (const int end : {network_.u(edge), network_.v(edge)}) {
         ++at_[end].degree;
@@ -26,7 +30,7 @@ class ListedRoutes {
       at_[node].is_stop = true;
     }
     const std::vector<int> order = peel_leaves(index, route);
-    at_[instance_.sink].link = Design::kRoot;
+    at_[sink_].link = route.sink;
     for (auto node = order.rbegin(); node != order.rend(); ++node) {
       const int edge = at_[*node].edges;
       const int next = at_[network_.opposite(edge, *node)].link;
@@ -37,7 +41,7 @@ class ListedRoutes {
     for (const int terminal : route.terminals) design_.add_stop(terminal, at_[instance_.terminals[terminal].node].link);
     design_.end_route();
     for (const int node : order) at_[node] = {};
-    at_[instance_.sink] = {};
+    at_[sink_] = {};
   }
 
   Design finish() { return std::move(design_); }
@@ -57,7 +61,7 @@ class ListedRoutes {
     std::vector<int> order;
     for (const int edge : route.edges) {
       for (const int end : {network_.u(edge), network_.v(edge)}) {
-        if (at_[end].degree != 1 || end == instance_.sink) continue;
+        if (at_[end].degree != 1 || end == sink_) continue;
         if (!at_[end].is_stop) {
           throw Fault(
               fmt::format("route {} has a branch that ends at {}, which is not its terminal", index, name(end)));
@@ -70,7 +74,7 @@ class ListedRoutes {
       const int edge = at_[order[peeled]].edges;
       const int next = network_.opposite(edge, order[peeled]);
       at_[next].edges ^= edge;
-      if (--at_[next].degree == 1 && next != instance_.sink) order.push_back(next);
+      if (--at_[next].degree == 1 && next != sink_) order.push_back(next);
     }
     if (peeled != route.edges.size() || peeled != order.size()) {
       throw Fault(fmt::format("route {} is not a tree through the sink", index));
@@ -83,6 +87,7 @@ class ListedRoutes {
   std::vector<NodeState> at_;
   std::unordered_map<std::int64_t, int> links_;  // By next link and edge.
   Design design_;
+  int sink_ = kNone;  // Of the route in hand.
 };
 
 }  // namespace

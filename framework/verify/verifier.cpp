@@ -20,6 +20,7 @@ class Verifier {
       : instance_(instance),
         network_(*instance.network),
         design_(design),
+        sinks_(instance.sinks()),
         edge_load_(network_.edge_count(), kUnused),
         tail_load_(design.link_count(), kUnused),
         first_route_(design.link_count(), kNone),
@@ -29,12 +30,13 @@ class Verifier {
     check_links();
     check_partition();
     for (int route = 0; route < design_.route_count(); ++route) walk_branches(route);
-    for (int link = design_.link_count() - 1; link > 0; --link) {
+    for (int link = design_.link_count() - 1; link >= root_count(); --link) {
       if (tail_load_[link] == kUnused) continue;
       add_load(tail_load_[design_.link(link).next], tail_load_[link]);
       add_load(edge_load_[design_.link(link).edge], tail_load_[link]);
     }
     check_no_node_repeats();
+    if (instance_.rules.disjoint) check_disjoint();
     check_installation(claimed);
   }
 
@@ -44,11 +46,16 @@ class Verifier {
   static void add_load(Amount& total, Amount load) { total = total == kUnused ? load : total + load; }
   std::string name(int node) const { return (*instance_.names)[node]; }
   std::string edge_name(int edge) const { return name(network_.u(edge)) + "-" + name(network_.v(edge)); }
+  int root_count() const { return static_cast<int>(sinks_.size()); }
   bool by_demand() const { return instance_.rules.unit == LoadUnit::kDemand; }
 
   void check_links() const {
-    if (design_.link(0).node != instance_.sink) throw Fault("the routes do not end at the sink");
-    for (int index = 1; index < design_.link_count(); ++index) {
+    for (int root = 0; root < root_count(); ++root) {
+      if (root >= design_.link_count() || design_.link(root).node != sinks_[root] || !design_.is_root(root)) {
+        throw Fault("the routes do not end at the sink");
+      }
+    }
+    for (int index = root_count(); index < design_.link_count(); ++index) {
       const auto [node, edge, next] = design_.link(index);
       const bool sound =
           next >= 0 && next < index && edge >= 0 && edge < network_.edge_count() &&
@@ -91,6 +98,7 @@ class Verifier {
       while (!frontier_.empty() && frontier_.top() == link) frontier_.pop();
       if (frontier_.empty()) break;
       for (; link > frontier_.top(); link = design_.link(link).next) {
+        if (link < root_count()) throw Fault(fmt::format("route {} ends at two sinks", route));
         branch_nodes_.push_back(design_.link(link).node);
         add_load(edge_load_[design_.link(link).edge], 1);
       }
@@ -107,7 +115,8 @@ class Verifier {
   void check_no_node_repeats() const {
     std::vector<int> first_child(design_.link_count(), kNone);
     std::vector<int> sibling(design_.link_count(), kNone);
-    for (int link = 1; link < design_.link_count(); ++link) {
+    for (int root = 1; root < root_count(); ++root) sibling[root - 1] = root;
+    for (int link = root_count(); link < design_.link_count(); ++link) {
       if (tail_load_[link] != kUnused) sibling[link] = std::exchange(first_child[design_.link(link).next], link);
     }
     std::vector<bool> visited(network_.node_count(), false);
@@ -122,7 +131,7 @@ class Verifier {
         for (std::size_t i = branch_ends_[route]; i < branch_ends_[route + 1]; ++i) visited[branch_nodes_[i]] = false;
       }
       int following = first_child[link];
-      for (; following == kNone && link != 0; link = design_.link(link).next) {
+      for (; following == kNone && link != kNone; link = design_.link(link).next) {
         visited[design_.link(link).node] = false;
         following = sibling[link];
       }
@@ -130,36 +139,67 @@ class Verifier {
     }
   }
 
-  Amount check_edge(const InstalledEdge& row) {
+  /// Ends at the first node that is shared, so only sinks are visited more than once.
+  void check_disjoint() const {
+    const std::vector<bool> is_sink = instance_.sink_marks();
+    std::vector<int> route_at(network_.node_count(), kNone);
+    for (int route = 0; route < design_.route_count(); ++route) {
+      for (const Stop& stop : design_.stops(route)) {
+        for (int link = stop.link; link >= root_count(); link = design_.link(link).next) {
+          const int node = design_.link(link).node;
+          const int earlier = std::exchange(route_at[node], route);
+          if (earlier == route) break;
+          if (earlier == kNone || is_sink[node]) continue;
+          throw Fault(fmt::format("routes {} and {} share node {}, which is not a sink", earlier, route, name(node)));
+        }
+      }
+    }
+  }
+
+  /// Gives the edge's price. The tariff only proposes the cables where the claim lists none: all sums are made here.
+  long double check_edge(const Installation& claimed, std::size_t index) {
+    const InstalledEdge& row = claimed.edges[index];
     const Amount load = std::exchange(edge_load_.at(row.edge), kUnused);
     if (load == kUnused) {
       throw Fault(fmt::format("edge {} is listed twice, or installed though no route uses it", edge_name(row.edge)));
     }
-    const Amount capacity = instance_.rules.copy_capacity;
-    const Amount copies = load / capacity + (load == 0 || load % capacity != 0 ? 1 : 0);
+    const Tariff& tariff = instance_.rules.tariff;
+    const std::vector<Amount> mix = claimed.mixes.empty() ? tariff.mix(load) : claimed.mixes.at(index);
+    WideAmount copies = 0;
+    WideAmount room = 0;
+    long double price = tariff.trench();
+    for (std::size_t kind = 0; kind < mix.size(); ++kind) {
+      const Cable& cable = tariff.cables().at(kind);
+      copies += mix[kind];
+      room = std::min<WideAmount>(load, room + WideAmount{mix[kind]} * cable.capacity);
+      price += static_cast<long double>(mix[kind]) * cable.cost;
+    }
+    const auto shown = [&](Amount amount) { return instance_.unscaled_load(amount).to_string(); };
+    if (copies == 0 || room < load) {
+      throw Fault(fmt::format("the cables of edge {} do not carry its load, {}", edge_name(row.edge), shown(load)));
+    }
     if (row.copies != copies) {
       throw Fault(fmt::format("edge {} needs {} copies, not {}", edge_name(row.edge), copies, row.copies));
     }
     if (row.load != -1 && row.load != load) {
-      throw Fault(fmt::format("edge {} has load {}, not {}", edge_name(row.edge),
-                              instance_.unscaled_load(load).to_string(),
-                              instance_.unscaled_load(row.load).to_string()));
+      throw Fault(fmt::format("edge {} has load {}, not {}", edge_name(row.edge), shown(load), shown(row.load)));
     }
-    return copies;
+    return price;
   }
 
   void check_installation(const Installation& claimed) {
     long double cost = 0;  // Exact for whole numbers up to 2^64.
-    for (const InstalledEdge& row : claimed.edges) {
-      cost += static_cast<long double>(check_edge(row)) * network_.weight(row.edge);
+    for (std::size_t index = 0; index < claimed.edges.size(); ++index) {
+      const long double price = check_edge(claimed, index);
+      cost += price * network_.weight(claimed.edges[index].edge);
     }
     for (int edge = 0; edge < network_.edge_count(); ++edge) {
       if (edge_load_[edge] != kUnused) throw Fault(fmt::format("edge {} is used but not installed", edge_name(edge)));
     }
-    if (network_.has_whole_weights() && cost > kMaxExactCost) {
+    if (instance_.has_whole_costs() && cost > kMaxExactCost) {
       throw InputError("overflow: the cost exceeds 2^53 = 9007199254740992 and cannot be exact; use a larger unit");
     }
-    if (!(std::abs(cost - claimed.cost) <= (network_.has_whole_weights() ? 0 : 1e-9 * cost))) {
+    if (!(std::abs(cost - claimed.cost) <= (instance_.has_whole_costs() ? 0 : 1e-9 * cost))) {
       throw Fault(
           fmt::format("the cost is {}, not {}", format_number(static_cast<double>(cost)), format_number(claimed.cost)));
     }
@@ -168,6 +208,7 @@ class Verifier {
   const Instance& instance_;
   const Network& network_;
   const Design& design_;
+  const std::vector<int> sinks_;
   std::vector<Amount> edge_load_;
   std::vector<Amount> tail_load_;
   // The routes that meet at each link, as linked lists.

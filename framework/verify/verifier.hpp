@@ -20,7 +20,7 @@ class Fault : public Error {
 void verify(const Instance& instance, const Design& design, const Installation& claimed);
 
 /// The design of routes that are listed in full, as a solution file lists them. Throws Fault unless each is a tree
-/// through the sink that holds its terminals, with no other leaf.
+/// through its sink that holds its terminals, with no other leaf.
 Design design_of_listed_routes(const Instance& instance, const std::vector<Route>& routes);
 
 }  // namespace treeroute

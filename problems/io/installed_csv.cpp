@@ -11,20 +11,34 @@
 
 namespace treeroute {
 
-void write_installed_csv(const std::string& path, const Instance& instance, const Installation& installation) {
+void write_installed_csv(const std::string& path, const Problem& problem, const Installation& installation) {
+  const Instance& instance = problem.instance;
+  const Tariff& tariff = instance.rules.tariff;
   const Network& network = *instance.network;
   const NodeNames& names = *instance.names;
   AtomicFile file(path);
   const auto plain = [&](const InstalledEdge& installed) {
     return is_ascii(names[network.u(installed.edge)]) && is_ascii(names[network.v(installed.edge)]);
   };
-  if (!std::all_of(installation.edges.begin(), installation.edges.end(), plain)) file << kSpreadsheetUtf8Mark;
-  file << "from,to,copies,load,unit_cost,cost\n";
-  for (const auto& [edge, load, copies] : installation.edges) {
+  std::string header = "from,to,copies,load,unit_cost,cost";
+  if (problem.has_prices()) header += ",length,trench_cost,cable_cost";
+  for (const CatalogueCable& cable : problem.cables) header += "," + csv_name(cable.name);
+  if (!is_ascii(header) || !std::all_of(installation.edges.begin(), installation.edges.end(), plain)) {
+    file << kSpreadsheetUtf8Mark;
+  }
+  file << header << "\n";
+  for (std::size_t row = 0; row < installation.edges.size(); ++row) {
+    const auto [edge, load, copies] = installation.edges[row];
     const double weight = network.weight(edge);
-    file << fmt::format("{},{},{},{},{},{}\n", csv_name(names[network.u(edge)]), csv_name(names[network.v(edge)]),
-                        copies, instance.unscaled_load(load).to_string(), format_number(weight),
-                        format_number(weight * static_cast<double>(copies)));
+    const double price = tariff.price(load);
+    file << fmt::format("{},{},{},{},{},{}", csv_name(names[network.u(edge)]), csv_name(names[network.v(edge)]), copies,
+                        instance.unscaled_load(load).to_string(), format_number(weight), format_number(weight * price));
+    if (problem.has_prices()) {
+      file << fmt::format(",{},{},{}", format_number(weight), format_number(weight * tariff.trench()),
+                          format_number(weight * (price - tariff.trench())));
+    }
+    if (!problem.cables.empty()) file << fmt::format(",{}", fmt::join(tariff.mix(load), ","));
+    file << "\n";
   }
   file.commit();
 }

@@ -1,3 +1,6 @@
+# The manual's problem, which only the tests know.
+target_sources(treeroute_tests PRIVATE ${PROJECT_SOURCE_DIR}/examples/problems/fibres.cpp)
+
 # The library's example, linked as a user would link it.
 add_executable(treeroute_example ${PROJECT_SOURCE_DIR}/examples/library/main.cpp)
 target_compile_options(treeroute_example PRIVATE -O0)

@@ -1,5 +1,6 @@
 #include "support/random_instances.hpp"
 
+#include <cmath>
 #include <numeric>
 
 namespace treeroute::test {
@@ -38,9 +39,32 @@ Instance random_instance(Random& random, Kind kind, int nodes, int extra_edges, 
   }
   if (kind == Kind::kCtr) instance.rules = {LoadUnit::kTrees, capacity, random.between(1, 4)};
   if (kind == Kind::kCmtr) instance.rules = {LoadUnit::kTrees, capacity, 1};
-  if (kind == Kind::kCmst) instance.rules = {LoadUnit::kTrees, capacity, 1, true};
+  if (kind == Kind::kCmst) {
+    instance.rules = {LoadUnit::kTrees, capacity, 1, true};
+    const Network& network = *instance.network;
+    std::vector<WeightedEdge> edges;
+    for (int edge = 0; edge < network.edge_count(); ++edge) {
+      edges.push_back({network.u(edge), network.v(edge), network.weight(edge)});
+    }
+    for (const Terminal& terminal : instance.terminals) {
+      edges.push_back({instance.sink, terminal.node, std::ceil(network.mean_weight()) * random.between(1, 6)});
+    }
+    instance.network = std::make_shared<Network>(nodes, std::move(edges));
+  }
   if (kind == Kind::kCnd) instance.rules = {LoadUnit::kDemand, kUnlimited, capacity};
   return instance;
+}
+
+Tariff random_tariff(Random& random, Kind kind) {
+  const double unit = random.chance(0.5) ? 1 : 0.3;
+  const double trench = unit * random.below(8);
+  if (kind != Kind::kCtr && kind != Kind::kCnd) return {{{"", 1, 1}}, trench};
+  std::vector<Cable> cables;
+  for (int count = random.between(1, 3); count > 0; --count) {
+    cables.push_back(
+        {"cable " + std::to_string(count), random.between(1, kind == Kind::kCnd ? 12 : 4), unit * random.below(7)});
+  }
+  return {std::move(cables), trench};
 }
 
 }  // namespace treeroute::test

@@ -15,4 +15,7 @@ constexpr Kind kEveryKind[] = {Kind::kCtr, Kind::kCmtr, Kind::kCnd, Kind::kStein
 /// A feasible instance on a random network, with unit or varied demands (zero among them) and small capacities.
 Instance random_instance(Random& random, Kind kind, int nodes, int extra_edges, int terminals);
 
+/// A trench price, and a few cables where the problem takes them. Half of the tariffs have fractional prices.
+Tariff random_tariff(Random& random, Kind kind);
+
 }  // namespace treeroute::test

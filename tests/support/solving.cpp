@@ -6,11 +6,20 @@ Problem as_problem(const Instance& instance, Kind kind) {
   Dataset dataset;
   dataset.network = instance.network;
   dataset.names = instance.names;
-  dataset.sinks = {instance.sink};
+  dataset.sinks = instance.sinks();
   for (const auto& [node, demand] : instance.terminals) dataset.terminals.push_back({node, Decimal(demand)});
-  const char* const names[] = {"ctr", "cmtr", "cnd", "steiner"};
-  return configure(dataset, {names[static_cast<int>(kind)], Decimal(instance.rules.route_capacity),
-                             Decimal(instance.rules.copy_capacity)});
+  const char* const names[] = {"ctr", "cmtr", "cnd", "steiner", "cmst"};
+  const Tariff& tariff = instance.rules.tariff;
+  ProblemOptions options{
+      names[static_cast<int>(kind)], Decimal(instance.rules.route_capacity), {}, {}, tariff.trench()};
+  for (const auto& [name, capacity, cost] : tariff.cables()) {
+    if (name.empty()) {
+      options.lambda = Decimal(capacity);
+    } else {
+      options.cables.push_back({name, Decimal(capacity), cost});
+    }
+  }
+  return configure(dataset, options);
 }
 
 Settings settings_with(Improvement improvement) {

@@ -64,7 +64,7 @@ void check_output(const std::string& option, const Arguments& arguments, const s
   if (!arguments.has(option)) return;
   const std::string path = arguments.text(option);
   std::error_code ignored;
-  for (const std::string& other : {input, arguments.text("terminals")}) {
+  for (const std::string& other : {input, arguments.text("terminals"), arguments.text("cables")}) {
     if (std::filesystem::is_regular_file(path, ignored) && std::filesystem::equivalent(path, other, ignored)) {
       throw InputError(fmt::format("--{} {} would overwrite the input", option, path));
     }
@@ -75,7 +75,7 @@ void check_output(const std::string& option, const Arguments& arguments, const s
 Design read_start(const std::string& path, const Dataset& dataset, const Problem& problem) {
   try {
     StoredSolution start = read_solution(path, dataset);
-    if (describe(start.problem) == describe(problem)) return std::move(start.design);
+    if (same_terms(start.problem, problem)) return std::move(start.design);
     throw InputError(fmt::format("{} solves {}; this run solves {}", path, describe(start.problem), describe(problem)));
   } catch (const Fault& fault) {
     throw InputError(fmt::format("{}: cannot start from it: {}", path, fault.what()));
@@ -125,7 +125,7 @@ int run_solve(const std::vector<std::string>& words) {
 
   for (const std::string& note : result.notes) print_note(note);
   if (arguments.has("out")) write_solution(arguments.text("out"), problem, settings, result);
-  if (arguments.has("edges")) write_installed_csv(arguments.text("edges"), problem.instance, result.installation);
+  if (arguments.has("edges")) write_installed_csv(arguments.text("edges"), problem, result.installation);
   // Where standard output holds one of those files, nothing may follow it.
   if (arguments.text("out") != "-" && arguments.text("edges") != "-") {
     if (arguments.has("json")) {

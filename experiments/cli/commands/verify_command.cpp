@@ -5,6 +5,7 @@
 #include "cli/options/problem_options.hpp"
 #include "cli/summary.hpp"
 #include "io/solution/read_solution.hpp"
+#include "support/text.hpp"
 #include "verify/verifier.hpp"
 
 namespace treeroute {
@@ -25,18 +26,25 @@ void compare_terms(const Problem& solved, const Dataset& dataset, const Argument
   if (const auto kappa = asked.kappa || !kind.has_kappa ? asked.kappa : dataset.kappa) {
     compare("kappa", solved.kappa.to_string(), kappa->to_string());
   }
-  if (const auto lambda = asked.lambda || !kind.has_lambda ? asked.lambda : dataset.lambda) {
-    compare("lambda", solved.lambda.to_string(), lambda->to_string());
+  if (const auto lambda = asked.lambda || !solved.has_lambda() ? asked.lambda : dataset.lambda) {
+    compare("lambda", solved.cables.empty() ? solved.lambda.to_string() : "none", lambda->to_string());
   }
-  if (!dataset.sinks.empty())
-    compare("sink", (*dataset.names)[solved.instance.sink], (*dataset.names)[dataset.sinks[0]]);
+  if (arguments.has("trench")) compare("trench", format_number(solved.trench()), format_number(asked.trench));
+  if (arguments.has("cables")) compare("cables", describe(solved.cables), describe(asked.cables));
+  const auto listed = [&](std::vector<int> sinks) {
+    std::sort(sinks.begin(), sinks.end());
+    std::string text;
+    for (const int sink : sinks) text += (text.empty() ? "" : ", ") + (*dataset.names)[sink];
+    return text;
+  };
+  if (!dataset.sinks.empty()) compare("sink", listed(solved.instance.sinks()), listed(dataset.sinks));
 }
 
 int run_verify(const std::vector<std::string>& words) {
   Arguments arguments(
       "verify", "FILE SOLUTION.json [options]",
-      "Checks that a solution is feasible and that its copies and cost are true, under the problem, sink "
-      "and capacities that it names. Any of those given here must match. Exits with 1 on a fault.");
+      "Checks that a solution is feasible and that its copies and cost are true, under the problem, sinks, "
+      "capacities and prices that it names. Any of those given here must match. Exits with 1 on a fault.");
   declare_problem_options(arguments);
   declare_input_options(arguments);
   const std::vector<std::string> paths = arguments.parse(words, 2, 2);

@@ -1,12 +1,20 @@
 #include "cli/options/problem_options.hpp"
 
+#include "cli/command.hpp"
+#include "io/catalogue.hpp"
+
 namespace treeroute {
 
 void declare_problem_options(Arguments& arguments) {
-  arguments.option("problem", "NAME",
-                   "ctr (the default) needs kappa and lambda, cmtr needs kappa, cnd needs lambda, steiner neither.");
+  std::string kinds;
+  for (const ProblemKind& kind : problem_kinds()) kinds += kind.name + ": " + kind.summary + ". ";
+  arguments.option("problem", "NAME", kinds + "Default: " + ProblemOptions().name + ".");
   arguments.option("kappa", "K", "The most demand on one tree, or inf. Overrides the file.");
   arguments.option("lambda", "L", "The most trees (for cnd, demand) on one copy of an edge. Overrides the file.");
+  arguments.option("cables", "FILE",
+                   "In place of --lambda: a table of name, capacity and cost for each unit of weight. Each edge gets "
+                   "the cheapest mix that holds its load.");
+  arguments.option("trench", "COST", "Paid once for each unit of weight of an edge in use. Default: 0.");
 }
 
 ProblemOptions problem_options(const Arguments& arguments) {
@@ -14,15 +22,14 @@ ProblemOptions problem_options(const Arguments& arguments) {
   options.name = arguments.text("problem", options.name);
   if (arguments.has("kappa")) options.kappa = Decimal::parse(arguments.text("kappa"), "--kappa");
   if (arguments.has("lambda")) options.lambda = Decimal::parse(arguments.text("lambda"), "--lambda");
+  options.trench = arguments.number("trench").value_or(0);
+  if (arguments.has("cables")) {
+    std::vector<std::string> notes;
+    options.cables =
+        read_catalogue(arguments.text("cables"), arguments.text("decimal"), arguments.text("encoding"), &notes);
+    for (const std::string& note : notes) print_note(note);
+  }
   return options;
-}
-
-std::string describe(const Problem& problem) {
-  const ProblemKind& kind = problem_kind(problem.name);
-  std::string text = problem.name + ", sink " + (*problem.instance.names)[problem.instance.sink];
-  if (kind.has_kappa) text += ", kappa " + problem.kappa.to_string();
-  if (kind.has_lambda) text += ", lambda " + problem.lambda.to_string();
-  return text;
 }
 
 }  // namespace treeroute

@@ -5,12 +5,10 @@
 
 namespace treeroute {
 
-/// Declares --problem, --kappa and --lambda.
+/// Declares --problem, --kappa, --lambda, --cables and --trench.
 void declare_problem_options(Arguments& arguments);
 
+/// Reads the table of cables, for which the format options must be declared too.
 ProblemOptions problem_options(const Arguments& arguments);
-
-/// "ctr, sink 1, kappa 8, lambda 4".
-std::string describe(const Problem& problem);
 
 }  // namespace treeroute

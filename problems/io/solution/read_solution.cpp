@@ -2,7 +2,9 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <charconv>
+#include <unordered_map>
 
 #include "io/solution/json_stream.hpp"
 #include "io/solution/write_solution.hpp"
@@ -23,6 +25,8 @@ class SolutionReader {
     const json top = stream_json(path_, [&](const std::string& field, const json& element) {
       if (field == "routes") read_route(element);
       if (field == "installed") read_installed(element);
+      if (field == "sinks") sinks_.push_back(node(element));
+      if (field == "cables") read_cable(element);
     });
     check_format(top);
     StoredSolution solution;
@@ -33,12 +37,14 @@ class SolutionReader {
 
     const Instance& instance = solution.problem.instance;
     number_terminals(instance);
+    number_sinks(instance);
     solution.design = design_of_listed_routes(instance, routes_);
-    for (const auto& [edge, copies, load] : rows_) {
+    for (const auto& [edge, copies, load, cables] : rows_) {
       const int places = instance.rules.unit == LoadUnit::kDemand ? instance.decimal_places : 0;
       const std::optional<Amount> amount = !load ? -1 : load->places() > places ? std::nullopt : load->scaled(places);
       if (!amount) throw Fault(fmt::format("no edge can have the load {}", load.value_or(Decimal()).to_string()));
       solution.installation.edges.push_back({edge, *amount, copies});
+      if (!catalogue_.empty()) solution.installation.mixes.push_back(mix_of(cables));
     }
     verify(instance, solution.design, solution.installation);
     check_claims(top, solution);
@@ -50,6 +56,8 @@ class SolutionReader {
     int edge;
     Amount copies;
     std::optional<Decimal> load;
+    /// Null if the file gives none.
+    json cables;
   };
 
   InputError malformed(const std::string& cause) const { return InputError(fmt::format("{}: {}", path_, cause)); }
@@ -105,6 +113,7 @@ class SolutionReader {
 
   void read_route(const json& element) {
     Route& route = routes_.emplace_back();
+    route.sink = element.contains("sink") ? node(element["sink"]) : kNone;
     for (const json& id : list(element, "terminals")) route.terminals.push_back(node(id));
     route.edges.reserve(list(element, "edges").size());
     for (const json& pair : element["edges"]) {
@@ -113,38 +122,57 @@ class SolutionReader {
     }
   }
 
-  void read_installed(const json& element) {
-    const double copies = real(element, "copies");
-    if (copies < 0 || copies != std::floor(copies)) {
-      note_fault(fmt::format("no edge can have {} copies", format_number(copies)));
-      return;
+  Amount count(const json& object, const char* name) {
+    const double copies = real(object, name);
+    if (copies >= 0 && copies == std::floor(copies)) {
+      const Decimal exact = decimal(object, name);
+      if (exact.places() == 0) return exact.scaled(0).value_or(0);
     }
-    Row row{edge(field(element, "u"), field(element, "v")), decimal(element, "copies").scaled(0).value_or(0), {}};
+    return note_fault(fmt::format("no edge can have {} copies", digits(object, name)));
+  }
+
+  void read_installed(const json& element) {
+    const Amount copies = count(element, "copies");
+    Row row{edge(field(element, "u"), field(element, "v")), copies, {}, element.value("cables", json())};
     if (element.contains("load")) row.load = decimal(element, "load");
-    rows_.push_back(row);
+    rows_.push_back(std::move(row));
+  }
+
+  void read_cable(const json& element) {
+    if (!field(element, "name").is_string()) throw malformed("a cable's name must be a string");
+    catalogue_.push_back({element["name"], decimal(element, "capacity"), real(element, "cost")});
   }
 
   void check_format(const json& top) const {
     if (!top.is_object() || top.value("format", json()) != kSolutionFormat) {
       throw malformed(fmt::format("not a solution file: its 'format' is not '{}'", kSolutionFormat));
     }
-    if (real(top, "version") != kSolutionVersion) {
+    const double version = real(top, "version");
+    if (version < 1 || version > kLatestSolutionVersion || version != std::floor(version)) {
       throw malformed(fmt::format("solution format version {} is unknown to this release", digits(top, "version")));
     }
     list(top, "routes");
     list(top, "installed");
+    for (const char* name : {"sinks", "cables"}) {
+      if (!top.value(name, json()).is_null()) list(top, name);
+    }
   }
 
   Problem read_problem(const json& top) {
     if (!field(top, "problem").is_string()) throw malformed("'problem' must be a string");
-    const ProblemOptions options{top["problem"],
-                                 field(top, "kappa").is_null() ? Decimal::infinity() : decimal(top, "kappa"),
-                                 decimal(top, "lambda")};
+    ProblemOptions options{
+        top["problem"], field(top, "kappa").is_null() ? Decimal::infinity() : decimal(top, "kappa"), {}, catalogue_};
+    if (catalogue_.empty()) options.lambda = decimal(top, "lambda");
+    if (!top.value("trench", json()).is_null()) options.trench = real(top, "trench");
     Dataset rooted = dataset_;
     rooted.sinks = {node(field(top, "sink"))};
-    if (rooted.sinks[0] == kNone) throw Fault(first_fault_);
+    rooted.sinks.insert(rooted.sinks.end(), sinks_.begin(), sinks_.end());
+    if (std::count(rooted.sinks.begin(), rooted.sinks.end(), kNone) > 0) throw Fault(first_fault_);
+    if (!sinks_.empty() && std::count(sinks_.begin(), sinks_.end(), rooted.sinks[0]) == 0) {
+      throw Fault("its 'sink' is not among its 'sinks'");
+    }
     try {
-      return configure(rooted, options);
+      return pose(rooted, options);
     } catch (const InputError& error) {
       throw malformed(error.what());
     }
@@ -160,16 +188,43 @@ class SolutionReader {
       for (int& entry : route.terminals) {
         if (terminal_at[entry] == kNone) {
           throw Fault(fmt::format("a route serves node {}, which is {}", (*instance.names)[entry],
-                                  entry == instance.sink ? "the sink" : "not a terminal"));
+                                  instance.sink_marks()[entry] ? "the sink" : "not a terminal"));
         }
         entry = terminal_at[entry];
       }
     }
   }
 
+  /// Until here the routes hold their sinks as nodes, or kNone for the first.
+  void number_sinks(const Instance& instance) {
+    std::unordered_map<int, int> position;
+    for (const int sink : instance.sinks()) position.emplace(sink, position.size());
+    position.emplace(kNone, 0);
+    for (Route& route : routes_) {
+      const auto found = position.find(route.sink);
+      if (found == position.end()) {
+        throw Fault(fmt::format("a route ends at node {}, which is not a sink", (*instance.names)[route.sink]));
+      }
+      route.sink = found->second;
+    }
+  }
+
+  std::vector<Amount> mix_of(const json& cables) {
+    if (!cables.is_object()) throw malformed("each installed edge needs 'cables', with the number of each by name");
+    std::vector<Amount> mix(catalogue_.size(), 0);
+    for (const auto& entry : cables.items()) {
+      const auto named = [&](const CatalogueCable& cable) { return cable.name == entry.key(); };
+      const auto cable = std::find_if(catalogue_.begin(), catalogue_.end(), named);
+      if (cable == catalogue_.end()) throw Fault(fmt::format("the catalogue has no cable '{}'", entry.key()));
+      mix[cable - catalogue_.begin()] = count(cables, entry.key().c_str());
+    }
+    if (!first_fault_.empty()) throw Fault(first_fault_);
+    return mix;
+  }
+
   void check_claims(const json& top, const StoredSolution& solution) const {
     const double cost = solution.installation.cost;
-    const double slack = solution.problem.instance.network->has_whole_weights() ? 0 : 2 * Gap::kTolerance * cost;
+    const double slack = solution.problem.instance.has_whole_costs() ? 0 : 2 * Gap::kTolerance * cost;
     if (!(solution.lower_bound <= cost + slack)) throw Fault("the lower bound exceeds the cost");
     if (top.value("optimal", json()) == true && solution.lower_bound < cost - slack) {
       throw Fault("it is called optimal, but its lower bound is below its cost");
@@ -183,6 +238,8 @@ class SolutionReader {
   const Dataset& dataset_;
   std::vector<Route> routes_;
   std::vector<Row> rows_;
+  std::vector<int> sinks_;
+  std::vector<CatalogueCable> catalogue_;
   std::string first_fault_;
 };
 

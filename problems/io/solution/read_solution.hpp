@@ -10,7 +10,7 @@ namespace treeroute {
 
 /// A solution file that has passed the verifier.
 struct StoredSolution {
-  /// The problem, sink and capacities are those that the file names.
+  /// The problem, sinks, capacities and prices are those that the file names. It has no plan.
   Problem problem;
   Design design;
   Installation installation;

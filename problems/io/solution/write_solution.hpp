@@ -8,7 +8,10 @@
 namespace treeroute {
 
 constexpr const char* kSolutionFormat = "treeroute-solution";
-constexpr int kSolutionVersion = 1;
+constexpr int kLatestSolutionVersion = 2;
+
+/// The lowest version that can hold a solution of this problem, so that older programs read all that they can.
+int solution_version(const Problem& problem);
 
 /// The solution file less its routes and installed edges.
 std::string solution_summary(const Problem& problem, const Settings& settings, const Result& result);

@@ -23,7 +23,7 @@ BOOST_AUTO_TEST_CASE(ratio_and_bound_hold_against_brute_force) {
       if (kind == Kind::kCnd && trial % 3 == 0) settings.algorithm = Algorithm::kLightTree;
       const Result result = solve(problem, settings);
       BOOST_REQUIRE(at_most(result.lower_bound, optimum) && at_most(optimum, result.cost()));
-      BOOST_REQUIRE(at_most(result.certificate, result.guarantee.value() * optimum));
+      BOOST_REQUIRE(at_most(result.certificate.value(), result.guarantee.value() * optimum));
       BOOST_REQUIRE(!result.optimal || at_most(result.cost(), optimum));
     }
   }

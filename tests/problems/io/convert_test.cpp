@@ -146,7 +146,9 @@ BOOST_AUTO_TEST_CASE(the_bill_of_materials_lists_copies_load_and_cost) {
   const Dataset dataset = parsed("from,to,cost\n\"Mühle, old\",=B,2.5\n=B,C,4\n");
   Instance instance{dataset.network, dataset.names, 0, {}, {LoadUnit::kDemand, kUnlimited, 10}, 1};
   const Scratch scratch;
-  write_installed_csv(scratch.path("bill.csv"), instance, {{{0, 25, 3}}, 7.5});
+  Problem problem;
+  problem.instance = instance;
+  write_installed_csv(scratch.path("bill.csv"), problem, {{{0, 25, 3}}, 7.5});
   BOOST_TEST(read_file(scratch.path("bill.csv")) ==
              "\uFEFFfrom,to,copies,load,unit_cost,cost\n\"Mühle, old\",'=B,3,2.5,2.5,7.5\n");
   const CsvFile table = read_csv_file(scratch.path("bill.csv"));

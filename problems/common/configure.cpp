@@ -1,0 +1,174 @@
+#include <fmt/format.h>
+#include <treeroute/error.hpp>
+
+#include <algorithm>
+#include <set>
+
+#include "problem.hpp"
+
+namespace treeroute {
+namespace {
+
+/// Far more than any supplier offers. Choosing among the cables takes time in proportion.
+constexpr std::size_t kMostCables = 200;
+
+void check_capacities(const ProblemKind& kind, const std::optional<Decimal>& kappa,
+                      const std::optional<Decimal>& lambda) {
+  if (kappa && kappa->is_zero()) throw InputError("kappa must be positive");
+  if (kappa && !kind.has_kappa && !kappa->is_infinite()) {
+    throw InputError(
+        fmt::format("{} has no routing capacity, so --kappa {} contradicts it", kind.name, kappa->to_string()));
+  }
+  if (!lambda) return;
+  if (lambda->is_zero() || lambda->is_infinite()) throw InputError("lambda must be positive and finite");
+  if (!kind.has_lambda && *lambda != Decimal(1)) {
+    throw InputError(fmt::format("{} has lambda 1, so --lambda {} contradicts it", kind.name, lambda->to_string()));
+  }
+  if (kind.unit == LoadUnit::kTrees && lambda->places() > 0) {
+    throw InputError(
+        fmt::format("lambda counts trees in {}, so it must be whole, not {}", kind.name, lambda->to_string()));
+  }
+}
+
+Decimal required(const ProblemKind& kind, const char* capacity, const std::optional<Decimal>& option,
+                 const std::optional<Decimal>& from_file) {
+  if (option || from_file) return option ? *option : *from_file;
+  throw InputError(fmt::format("{0} needs {1}, and the file gives none: add --{1}", kind.name, capacity));
+}
+
+/// Scales the demands, and the capacities that limit them, by the least power of ten that makes them all whole.
+std::vector<Amount> scale_demands(const std::vector<Decimal>& capacities, Problem& problem) {
+  int& places = problem.instance.decimal_places;
+  for (const Decimal& capacity : capacities) places = std::max(places, capacity.places());
+  for (const Decimal& demand : problem.demands) places = std::max(places, demand.places());
+  const auto scaled = [&](const Decimal& number, Amount most) {
+    const std::optional<Amount> amount = number.scaled(places);
+    if (amount && *amount <= most) return *amount;
+    throw InputError(
+        fmt::format("overflow: with {} decimal places, the capacity or the total demand needs more than 18 "
+                    "digits and cannot be exact; round the demands or use a larger unit",
+                    places));
+  };
+  Amount total = 0;
+  // With no capacity to count against, a demand makes no difference.
+  for (std::size_t terminal = 0; terminal < problem.demands.size() && !capacities[0].is_infinite(); ++terminal) {
+    total += problem.instance.terminals[terminal].demand = scaled(problem.demands[terminal], kMaxAmount - total);
+  }
+  std::vector<Amount> amounts(capacities.size());
+  std::transform(capacities.begin(), capacities.end(), amounts.begin(),
+                 [&](const Decimal& capacity) { return scaled(capacity, kUnlimited); });
+  return amounts;
+}
+
+void place_terminals(const Dataset& dataset, Problem& problem) {
+  Instance& instance = problem.instance;
+  const std::vector<int> sinks = dataset.effective_sinks();
+  std::vector<bool> is_sink(dataset.network->node_count(), false);
+  instance.sink = sinks.front();
+  for (const int sink : sinks) {
+    if (!is_sink[sink] && sink != instance.sink) instance.other_sinks.push_back(sink);
+    is_sink[sink] = true;
+  }
+  for (const auto& [node, demand] : dataset.terminals) {
+    if (is_sink[node]) continue;
+    instance.terminals.push_back({node, 0});
+    problem.demands.push_back(demand);
+  }
+}
+
+Rules scaled_rules(const ProblemKind& kind, double trench, Problem& problem) {
+  const std::vector<CatalogueCable> catalogue =
+      problem.cables.empty() ? std::vector<CatalogueCable>{{"", problem.lambda, 1}} : problem.cables;
+  std::vector<Decimal> capacities(catalogue.size());
+  std::transform(catalogue.begin(), catalogue.end(), capacities.begin(), [](auto& cable) { return cable.capacity; });
+  const bool by_demand = kind.unit == LoadUnit::kDemand;
+  const std::vector<Amount> amounts = scale_demands(by_demand ? capacities : std::vector{problem.kappa}, problem);
+  std::vector<Cable> cables;
+  cables.reserve(catalogue.size());
+  for (const auto& [name, capacity, cost] : catalogue) {
+    cables.push_back({name, by_demand ? amounts[cables.size()] : capacity.scaled(0).value_or(kMaxAmount), cost});
+  }
+  return {kind.unit, by_demand ? kUnlimited : amounts[0], Tariff(std::move(cables), trench), kind.disjoint};
+}
+
+/// The plan for the largest cable, with those for the other capacities.
+CoverPlan plan_for_cables(const ProblemKind& kind, const Instance& instance) {
+  CoverPlan plan = kind.plan(instance);
+  const Tariff& tariff = instance.rules.tariff;
+  if (tariff.counts_copies()) return plan;
+  plan.proven = false;
+  std::set<Amount> planned{tariff.largest_capacity()};
+  Instance with_one_cable = instance;
+  for (const Cable& cable : tariff.cables()) {
+    if (!planned.insert(cable.capacity).second) continue;
+    with_one_cable.rules.set_tariff(cable.capacity);
+    plan.smaller_cables.push_back(kind.plan(with_one_cable));
+  }
+  return plan;
+}
+
+}  // namespace
+
+void check_catalogue(const std::vector<CatalogueCable>& cables) {
+  if (cables.size() > kMostCables) throw InputError(fmt::format("more cables than the limit of {}", kMostCables));
+  std::set<std::string_view> names;
+  for (const auto& [name, capacity, cost] : cables) {
+    if (name.empty()) throw InputError("a cable's name is missing");
+    if (!names.insert(name).second) throw InputError(fmt::format("two cables are named '{}'", name));
+    if (capacity.is_zero() || capacity.is_infinite()) {
+      throw InputError(fmt::format("the capacity of cable '{}' must be positive and finite", name));
+    }
+    if (!(cost >= 0 && cost <= kMaxExactCost)) {
+      throw InputError(fmt::format("the cost of cable '{}' must be a number from 0 to 2^53", name));
+    }
+  }
+}
+
+void check_problem_options(const ProblemOptions& options) {
+  const ProblemKind& kind = problem_kind(options.name);
+  check_capacities(kind, options.kappa, options.lambda);
+  if (!(options.trench >= 0 && options.trench <= kMaxExactCost)) {
+    throw InputError("the trench price must be a number from 0 to 2^53");
+  }
+  if (options.cables.empty()) return;
+  if (!kind.has_lambda) throw InputError(kind.name + " has lambda 1, so --cables contradicts it");
+  if (options.lambda) throw InputError("--cables stands in place of --lambda: give only one of them");
+  check_catalogue(options.cables);
+  for (const CatalogueCable& cable : options.cables) {
+    if (kind.unit == LoadUnit::kDemand || cable.capacity.places() == 0) continue;
+    throw InputError(fmt::format("a capacity counts trees in {}, so that of cable '{}' must be whole, not {}",
+                                 kind.name, cable.name, cable.capacity.to_string()));
+  }
+}
+
+Problem pose(const Dataset& dataset, const ProblemOptions& options) {
+  check_problem_options(options);
+  const ProblemKind& kind = problem_kind(options.name);
+  if (dataset.network->node_count() == 0) throw InputError("the network has no nodes");
+  if (dataset.bare) {
+    throw InputError("the file holds a network but no terminals: add --terminals FILE, or --terminals all with --sink");
+  }
+  Problem problem;
+  problem.name = kind.name;
+  problem.scope = dataset.scope;
+  problem.cables = options.cables;
+  problem.kappa = kind.has_kappa ? required(kind, "kappa", options.kappa, dataset.kappa) : Decimal::infinity();
+  problem.lambda = problem.has_lambda() ? required(kind, "lambda", options.lambda, dataset.lambda) : Decimal(1);
+  check_capacities(kind, problem.kappa, problem.lambda);
+
+  Instance& instance = problem.instance;
+  instance.network = dataset.network;
+  instance.names = dataset.names;
+  place_terminals(dataset, problem);
+  instance.rules = scaled_rules(kind, options.trench, problem);
+  problem.lambda = instance.unscaled_load(instance.rules.copy_capacity);
+  return problem;
+}
+
+Problem configure(const Dataset& dataset, const ProblemOptions& options) {
+  Problem problem = pose(dataset, options);
+  problem.plan = plan_for_cables(problem_kind(problem.name), problem.instance);
+  return problem;
+}
+
+}  // namespace treeroute

@@ -1,0 +1,43 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "problem.hpp"
+#include "support/text.hpp"
+
+namespace treeroute {
+
+std::string describe_nodes(const std::vector<int>& nodes, const NodeNames& names) {
+  constexpr std::size_t kMostNamed = 4;
+  std::string text;
+  for (std::size_t i = 0; i < std::min(nodes.size(), kMostNamed); ++i) text += (i == 0 ? "" : ", ") + names[nodes[i]];
+  return nodes.size() > kMostNamed ? fmt::format("{} and {} more", text, nodes.size() - kMostNamed) : text;
+}
+
+std::string describe(const std::vector<CatalogueCable>& cables) {
+  std::string text;
+  for (const auto& [name, capacity, cost] : cables) {
+    text += fmt::format("{}{} (capacity {}, cost {})", text.empty() ? "" : ", ", name, capacity.to_string(),
+                        format_number(cost));
+  }
+  return text.empty() ? "none" : text;
+}
+
+std::string describe(const Problem& problem) {
+  const Instance& instance = problem.instance;
+  std::string text = fmt::format("{}, {} {}", problem.name, instance.other_sinks.empty() ? "sink" : "sinks",
+                                 describe_nodes(instance.sinks(), *instance.names));
+  if (problem_kind(problem.name).has_kappa) text += ", kappa " + problem.kappa.to_string();
+  if (problem.has_lambda()) text += ", lambda " + problem.lambda.to_string();
+  if (problem.trench() > 0) text += ", trench " + format_number(problem.trench());
+  if (!problem.cables.empty()) text += ", cables " + describe(problem.cables);
+  return text;
+}
+
+bool same_terms(const Problem& first, const Problem& second) {
+  return first.name == second.name && first.instance.sink_marks() == second.instance.sink_marks() &&
+         first.kappa == second.kappa && first.lambda == second.lambda && first.trench() == second.trench() &&
+         describe(first.cables) == describe(second.cables);
+}
+
+}  // namespace treeroute

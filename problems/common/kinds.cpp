@@ -1,0 +1,48 @@
+#include <algorithm>
+
+#include "problem.hpp"
+#include "support/text.hpp"
+
+namespace treeroute {
+namespace {
+
+std::vector<ProblemKind>& registered_kinds() {
+  static std::vector<ProblemKind> kinds;
+  return kinds;
+}
+
+}  // namespace
+
+bool register_problem(ProblemKind kind) {
+  std::vector<ProblemKind>& kinds = registered_kinds();
+  const auto place =
+      std::find_if(kinds.begin(), kinds.end(), [&](const auto& other) { return other.name > kind.name; });
+  kinds.insert(place, std::move(kind));
+  return true;
+}
+
+const std::vector<ProblemKind>& problem_kinds() {
+  return registered_kinds();
+}
+
+const ProblemKind& problem_kind(const std::string& name) {
+  std::vector<std::string> names;
+  for (const ProblemKind& kind : problem_kinds()) names.push_back(kind.name);
+  return problem_kinds()[choose("problem", name, names)];
+}
+
+Amount common_demand(const Instance& instance) {
+  const Amount first = instance.terminals.empty() ? 0 : instance.terminals.front().demand;
+  const auto is_equal = [&](const Terminal& terminal) { return terminal.demand == first; };
+  return std::all_of(instance.terminals.begin(), instance.terminals.end(), is_equal) ? first : 0;
+}
+
+CoverPlan plan_for_trees(const Instance& instance) {
+  const Amount kappa = instance.rules.route_capacity;
+  const Amount lambda = instance.rules.copy_capacity;
+  // At twice the common demand, every terminal is a closed set by itself and every collection is full.
+  if (common_demand(instance) == kappa) return {2 * kappa, lambda, kUnlimited, 1};
+  return {kappa, lambda, kUnlimited, kappa == kUnlimited ? 0.0 : 2.0};
+}
+
+}  // namespace treeroute
