@@ -7,6 +7,9 @@
 
 namespace treeroute {
 
+// Keeps this Row apart, at link time, from that of the file readers.
+inline namespace linear {
+
 /// The sum of the terms, each over a distinct column, is at least `least`.
 struct Row {
   std::vector<Term> terms;
@@ -14,6 +17,8 @@ struct Row {
 
   double shortfall(const std::vector<double>& values) const;
 };
+
+}  // namespace linear
 
 /// A linear program of which the simplex method holds only a part: columns enter when their reduced costs call for
 /// them, and rows when they are violated. Its bounds are proven for the whole program, whatever GLPK's errors.
