@@ -27,7 +27,7 @@ std::vector<std::string> default_measures(const RowList& rows, bool spread) {
 
 }  // namespace
 
-SummaryTable summarise(const RowList& rows, const TableLayout& layout) {
+SummaryTable summarise(const RowList& rows, const SummaryLayout& layout) {
   const bool spread = !layout.across.empty();
   const ColumnNames by = layout.by ? *layout.by : default_grouping(rows, layout.across);
   const std::vector<std::string> names = layout.measures.empty() ? default_measures(rows, spread) : layout.measures;

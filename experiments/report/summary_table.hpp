@@ -5,7 +5,7 @@
 namespace treeroute {
 
 /// What a table shows. An empty list takes its default.
-struct TableLayout {
+struct SummaryLayout {
   /// A row for each combination. Default: the set, the problem and the method, as far as they vary.
   std::optional<ColumnNames> by;
   /// The measures are repeated for each combination of these.
@@ -24,7 +24,7 @@ struct SummaryTable {
 };
 
 /// If any run failed, the table has the column "failed", whatever the layout says. Throws InputError.
-SummaryTable summarise(const RowList& rows, const TableLayout& layout);
+SummaryTable summarise(const RowList& rows, const SummaryLayout& layout);
 
 std::string table_as_text(const SummaryTable& table);
 std::string table_as_markdown(const SummaryTable& table);

@@ -17,7 +17,7 @@
 namespace treeroute {
 namespace {
 
-TableLayout table_layout(const Arguments& arguments) {
+SummaryLayout table_layout(const Arguments& arguments) {
   const auto columns = [&](const std::string& option) {
     ColumnNames names;
     for (const std::string& name : split_list(arguments.text(option))) {
@@ -25,7 +25,7 @@ TableLayout table_layout(const Arguments& arguments) {
     }
     return names;
   };
-  TableLayout layout{std::nullopt, columns("across"), split_list(arguments.text("columns"))};
+  SummaryLayout layout{std::nullopt, columns("across"), split_list(arguments.text("columns"))};
   if (arguments.has("by")) layout.by = columns("by");
   return layout;
 }
@@ -58,7 +58,7 @@ int run_report(const std::vector<std::string>& words) {
   const std::string format =
       chosen_format(output, arguments.text("format"),
                     {{"text", ".txt"}, {"markdown", ".md"}, {"latex", ".tex"}, {"html", ".html"}, {"csv", ".csv"}});
-  const TableLayout layout = table_layout(arguments);
+  const SummaryLayout layout = table_layout(arguments);
 
   Collection collection = collect_results(paths);
   refuse_to_overwrite(output, collection.files);
