@@ -36,11 +36,19 @@ std::string format_of_line(std::string_view line) {
   return first == "p" && problems.count(second) > 0 && !words.next().empty() && !words.done() ? "dimacs" : "";
 }
 
+/// Two ends and a Python dictionary.
+bool is_networkx_line(std::string_view line) {
+  const std::size_t brace = line.find('{');
+  if (brace == std::string_view::npos || brace < 4 || line[0] == '#' || line.back() != '}') return false;
+  return std::string_view("'\"}").find(line[brace + 1]) != std::string_view::npos;
+}
+
 /// A name alone, then numbers alone, and some sign that these are not a title and an edge list.
 bool starts_as_cmst(std::string_view text) {
   const std::string_view name = take_line(text);
   if (std::any_of(name.begin(), name.end(), is_blank) || name.find_first_of(",;") != std::string_view::npos)
     return false;
+  if (try_number(name)) return false;
   std::size_t numbers = 0;
   bool count_first = false;
   while (!text.empty()) {
@@ -64,6 +72,9 @@ std::string detect_format(std::string_view start) {
   std::string_view text = lower;
   if (text.empty()) return "csv";
   const auto starts = [&](std::string_view with) { return text.substr(0, with.size()) == with; };
+  if (starts("%%matrixmarket")) return "mtx";
+  if (starts("<number of ") || (!starts("<?") && text.find("\n<end of metadata>") != std::string_view::npos))
+    return "tntp";
   if (starts("<?") || starts("<!") || (starts("<") && text.find("graphml") != std::string_view::npos)) return "graphml";
   if (starts("{\"") || starts("{\n") || starts("[{") || starts("[\n") || starts("graph [") || starts("graph\n[")) {
     throw InputError("JSON and GML are not read as networks; save the network as GraphML or as a CSV edge list");
@@ -72,6 +83,7 @@ std::string detect_format(std::string_view start) {
   constexpr int kLinesToSearch = 40;
   for (int count = 0; count < kLinesToSearch && !text.empty();) {
     const std::string_view line = take_line(text);
+    if (count == 0 && is_networkx_line(line)) return "networkx";
     std::string format = format_of_line(line);
     if (!format.empty()) return format;
     if (count == 0 && line.substr(0, 8) == "from,to,") break;

@@ -3,11 +3,13 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <utility>
 
 #include "graph/disjoint_sets.hpp"
 #include "io/detect.hpp"
 #include "io/draft/weights.hpp"
 #include "io/points/point_graph.hpp"
+#include "io/read_report.hpp"
 #include "io/readers/readers.hpp"
 #include "io/text/numbers.hpp"
 #include "io/text/unicode.hpp"
@@ -25,11 +27,15 @@ struct InputFormat {
 };
 
 const InputFormat& input_format(const std::string& name) {
-  static constexpr std::array<InputFormat, 12> kFormats{{{"stp", &read_stp, false, false},
+  static constexpr std::array<InputFormat, 16> kFormats{{{"stp", &read_stp, false, false},
                                                          {"pace", &read_stp, false, false},
                                                          {"csv", &read_csv, true, false},
                                                          {"tsv", &read_csv, true, false},
                                                          {"points", &read_points_csv, true, false},
+                                                         {"matrix", &read_matrix_csv, false, false},
+                                                         {"networkx", &read_networkx, true, false},
+                                                         {"mtx", &read_matrix_market, false, false},
+                                                         {"tntp", &read_tntp, true, false},
                                                          {"graphml", &read_graphml, true, true},
                                                          {"lgf", &read_lgf, true, false},
                                                          {"dimacs", &read_dimacs, false, false},
@@ -46,6 +52,7 @@ const InputFormat& input_format(const std::string& name) {
 /// A mistyped option fails before a large file is read.
 void check_read_options(const ReadOptions& options) {
   if (!options.format.empty()) input_format(options.format);
+  static_cast<void>(ColumnChoices(options));
   if (!options.decimal.empty()) choose("decimal mark", options.decimal, {"point", "comma"});
   if (try_number(options.missing_weight)) {
     parse_weight(options.missing_weight, "--missing-weight");
@@ -57,10 +64,17 @@ void check_read_options(const ReadOptions& options) {
   }
 }
 
+void report_file(const TextInput& input, const std::string& format, const ReadOptions& options) {
+  if (options.report == nullptr) return;
+  options.report->facts.push_back({input.name(), "format", format});
+  options.report->facts.push_back({input.name(), "encoding", input.encoding()});
+}
+
 Draft read_draft(TextInput& input, const ReadOptions& options) {
   const std::string_view start = input.peek();
   if (trimmed(start).empty() && start.size() < kPieceBytes) throw InputError("the file is empty");
   const InputFormat& format = input_format(options.format.empty() ? detect_format(start) : options.format);
+  report_file(input, format.name, options);
   Draft draft = format.read(input, options);
   input.blame(0);
   if (draft.nodes.size() == 0) throw InputError("the network has no nodes");
@@ -91,8 +105,61 @@ void replace_terminals(const ReadOptions& options, Draft& draft) {
     return;
   }
   TextInput table = TextInput::open(options.terminals, options.encoding);
-  table.located([&] { read_terminals(table, options, draft); });
+  table.located([&] {
+    table.peek();
+    report_file(table, "csv", options);
+    read_terminals(table, options, draft);
+  });
   note_guessed_encoding(table, draft);
+}
+
+/// A name is a node's own, and failing that a label. Where --columns chooses the label, it is that.
+void replace_sinks(const ReadOptions& options, Draft& draft) {
+  if (options.sinks.empty()) return;
+  const std::vector<int> marked = std::exchange(draft.sinks, {});
+  const bool by_label = !ColumnChoices(options)[Role::kLabel].empty() && !draft.labels.empty();
+  for (const std::string& name : options.sinks) {
+    int naming = by_label ? 0 : kNone;
+    while (naming < static_cast<int>(draft.labels.size()) && !draft.meant_node(name, naming)) ++naming;
+    if (naming == static_cast<int>(draft.labels.size())) naming = by_label ? 0 : kNone;
+    draft.sinks.push_back(draft.find_node(name, "--sink", naming));
+  }
+  draft.drop_repeated_sinks();
+  const auto among = [](const std::vector<int>& nodes, int node) {
+    return std::count(nodes.begin(), nodes.end(), node) > 0;
+  };
+  for (const NodeDemand& terminal : draft.terminals) {
+    if (marked.size() < 2 || !among(marked, terminal.node) || among(draft.sinks, terminal.node)) continue;
+    draft.note(fmt::format("--sink passes over {}, which the file marks as a sink, so it is a terminal",
+                           shown(draft.nodes[terminal.node])));
+    return;
+  }
+}
+
+/// Names the nodes by the label that --columns chooses, if each has its own.
+void apply_label(const ReadOptions& options, Draft& draft) {
+  if (ColumnChoices(options)[Role::kLabel].empty() || draft.labels.empty()) return;
+  std::vector<std::string> names(draft.nodes.size());
+  for (const auto& [label, node] : draft.labels[0].nodes) {
+    if (node != kNone) names[node] = label;
+  }
+  if (std::count(names.begin(), names.end(), "") > 0) {
+    return draft.note(
+        fmt::format("not every node has its own {}, so results give the ids", shown(draft.labels[0].title)));
+  }
+  draft.clear_nodes();
+  for (const std::string& name : names) draft.add_new_node(name);
+}
+
+void check_columns_obeyed(const ReadOptions& options, const Draft& draft) {
+  const ColumnChoices choices(options);
+  for (int at = 0; at < static_cast<int>(Role::kCable); ++at) {
+    const auto role = static_cast<Role>(at);
+    if (choices[role].empty() || choices[role] == "none" || draft.obeyed_roles.count(role_name(role)) > 0) continue;
+    if (role == Role::kWeight && !options.weight.empty()) continue;
+    throw InputError(
+        fmt::format("--columns {}={} fits none of the tables that are read", role_name(role), choices[role]));
+  }
 }
 
 /// Leaves one point a node, or none at all. A file may call its coordinates geographic after giving them.
@@ -108,8 +175,10 @@ void settle_points(Draft& draft) {
 }
 
 /// Drops the terminals that the sink cannot reach, or says how to.
-void check_reach(Draft& draft, int sink, bool drop) {
+void check_reach(Draft& draft, bool drop) {
   DisjointSets parts(draft.nodes.size());
+  const int sink = draft.effective_sinks().front();
+  for (const int other : draft.sinks) parts.unite(sink, other);
   for (const WeightedEdge& edge : draft.edges) parts.unite(edge.u, edge.v);
   const auto cut_off = [&](const NodeDemand& terminal) { return parts.find(terminal.node) != parts.find(sink); };
   std::vector<NodeDemand>& terminals = draft.terminals;
@@ -129,12 +198,14 @@ Dataset complete(TextInput input, const ReadOptions& options) {
   note_guessed_encoding(input, draft);
   if (!options.terminals.empty()) replace_terminals(options, draft);
   input.located([&] {
-    if (!options.sink.empty()) draft.sinks = {draft.find_node(options.sink, "--sink")};
+    input.blame(0);
+    replace_sinks(options, draft);
+    apply_label(options, draft);
+    check_columns_obeyed(options, draft);
     settle_points(draft);
-    const int sink = draft.effective_sinks().front();
-    connect_points(draft, sink);
+    connect_points(draft, draft.effective_sinks());
     fill_weights(draft, options.missing_weight, input);
-    if (options.drop_unreachable || !options.terminals.empty()) check_reach(draft, sink, options.drop_unreachable);
+    if (options.drop_unreachable || !options.terminals.empty()) check_reach(draft, options.drop_unreachable);
     draft.network = std::make_shared<Network>(draft.nodes.size(), std::move(draft.edges));
   });
   draft.names = std::make_shared<NodeNames>(std::move(draft.nodes));

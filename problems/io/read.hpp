@@ -2,17 +2,22 @@
 
 #include <optional>
 #include <string>
+#include <vector>
 
 #include "dataset.hpp"
 
 namespace treeroute {
+
+struct ReadReport;
 
 /// The command line's input options. An empty text means that the option was not given.
 struct ReadOptions {
   std::string format;
   std::string weight;
   std::string instance;
-  std::string sink;
+  /// "ROLE=TITLE,...", which overrules what the columns are taken for.
+  std::string columns;
+  std::vector<std::string> sinks;
   /// The path of a table of nodes and demands, or "all".
   std::string terminals;
   /// For an edge that has no weight: a number, "drop", or "estimate" to place nodes that have no coordinates.
@@ -21,8 +26,12 @@ struct ReadOptions {
   std::string encoding;
   /// The decimal mark in tables: "point" or "comma".
   std::string decimal;
-  /// Leaves out the terminals that no path joins to the sink.
+  /// Leaves out the terminals that no path joins to a sink.
   bool drop_unreachable = false;
+  /// Where set, it is told how the files are read, even if reading fails.
+  ReadReport* report = nullptr;
+
+  bool has_terminals_table() const { return !terminals.empty() && terminals != "all"; }
 };
 
 /// Reads a network in any supported format from a file, or from standard input if the path is "-".

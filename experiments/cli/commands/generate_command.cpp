@@ -22,7 +22,10 @@ int run_generate(const std::vector<std::string>& words) {
                       "clustered, sparse, path, star, caterpillar, hard, on which the paper's algorithm pays nearly "
                       "three times the optimum, and joined, whose optimum is known at any size. 'overlay FILE' lays "
                       "terminals, demands and capacities over a network.");
-  for (const RecipeKey& key : recipe_keys()) arguments.option(key.name, key.value_name, key.help);
+  // --columns is declared with the input options. For a grid it is a number.
+  for (const RecipeKey& key : recipe_keys()) {
+    if (key.name != "columns") arguments.option(key.name, key.value_name, key.help);
+  }
   arguments.flag("no-coordinates", "Leave out the nodes' positions.");
   arguments.option("out", "FILE", "Default: standard output.");
   arguments.option("to", "stp|lgf|csv|graphml", "The format to write. Default: the extension of --out, or stp.");
@@ -35,7 +38,8 @@ int run_generate(const std::vector<std::string>& words) {
   Recipe recipe;
   recipe.family = others[0];
   for (const RecipeKey& key : recipe_keys()) {
-    if (arguments.has(key.name)) recipe.set(key.name, arguments.text(key.name));
+    if (arguments.has(key.name) && !(lays_over && key.name == "columns"))
+      recipe.set(key.name, arguments.text(key.name));
   }
   if (!lays_over && arguments.has("weight"))
     throw InputError("--weight names a file's column; did you mean --weights?");

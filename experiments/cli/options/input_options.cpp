@@ -1,14 +1,20 @@
 #include "cli/options/input_options.hpp"
 
+#include <fmt/format.h>
+
 #include "cli/command.hpp"
 
 namespace treeroute {
 
 void declare_format_options(Arguments& arguments) {
   arguments.option("weight", "NAME", "The column or attribute that holds the edge costs.");
+  arguments.repeated("columns", "ROLE=TITLE,...",
+                     "Overrules what columns or attributes are taken for. The main roles are from, to, weight, node, "
+                     "demand, role, x, y, lat and lon. A title may be a column's number. Default: as 'inspect' shows.");
   arguments.option("instance", "NAME", "One instance of a file that holds several.");
   arguments.option("format", "NAME",
-                   "stp, csv, points, graphml, lgf, dimacs, cmst or vrplib. Default: detected from the content.");
+                   "stp, csv, points, matrix, networkx, mtx, tntp, graphml, lgf, dimacs, cmst or vrplib. Default: "
+                   "detected from the content.");
   arguments.option("missing-weight", "COST|drop|estimate",
                    "For edges with no weight: give them this cost, leave them out, or place nodes that have no "
                    "coordinates among their neighbours. Default: an error.");
@@ -17,9 +23,10 @@ void declare_format_options(Arguments& arguments) {
 }
 
 void declare_input_options(Arguments& arguments) {
-  arguments.option("sink", "ID", "The sink. Default: the file's root, else its first terminal.");
+  arguments.repeated("sink", "ID",
+                     "The sink; repeat it for several. Default: all that the file marks, else its first terminal.");
   arguments.option("terminals", "FILE|all", "A table of node and demand, or every node at demand 1.");
-  arguments.flag("drop-unreachable", "Leave out the terminals that no path joins to the sink.");
+  arguments.flag("drop-unreachable", "Leave out the terminals that no path joins to a sink.");
   declare_format_options(arguments);
 }
 
@@ -27,6 +34,7 @@ ReadOptions format_options(const Arguments& arguments) {
   ReadOptions options;
   options.format = arguments.text("format");
   options.weight = arguments.text("weight");
+  options.columns = fmt::format("{}", fmt::join(arguments.texts("columns"), ","));
   options.instance = arguments.text("instance");
   options.missing_weight = arguments.text("missing-weight");
   options.encoding = arguments.text("encoding");
@@ -36,7 +44,7 @@ ReadOptions format_options(const Arguments& arguments) {
 
 ReadOptions input_options(const Arguments& arguments) {
   ReadOptions options = format_options(arguments);
-  options.sink = arguments.text("sink");
+  options.sinks = arguments.texts("sink");
   options.terminals = arguments.text("terminals");
   options.drop_unreachable = arguments.has("drop-unreachable");
   return options;

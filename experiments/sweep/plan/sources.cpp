@@ -137,7 +137,7 @@ Dataset InstanceSource::load(const std::string& sink) const {
     return generate(rooted);
   }
   ReadOptions rooted = options;
-  rooted.sink = sink;
+  if (!sink.empty()) rooted.sinks = {sink};
   return read_dataset(path, rooted);
 }
 

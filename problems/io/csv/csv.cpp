@@ -25,7 +25,8 @@ bool spreadsheet_alters(std::string_view name) {
 
 std::string csv_field(std::string_view text) {
   // Other separators are quoted too, for a spreadsheet that splits at those.
-  if (text.find_first_of(",;\t|\"\r\n#") == std::string_view::npos) return std::string(text);
+  if (text.find_first_of(",;\t|\"\r\n#") == std::string_view::npos && comment_mark_length(text) == 0)
+    return std::string(text);
   std::string quoted = "\"";
   for (const char letter : text) quoted.append(letter == '"' ? 2 : 1, letter);
   return quoted + '"';

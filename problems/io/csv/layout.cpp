@@ -1,16 +1,17 @@
 #include "io/csv/layout.hpp"
 
 #include <algorithm>
+#include <set>
 #include <tuple>
 
 #include "io/csv/number_column.hpp"
 #include "io/csv/records.hpp"
+#include "io/text/numbers.hpp"
 #include "io/text/words.hpp"
 
 namespace treeroute {
 namespace {
 
-constexpr std::size_t kSampleRows = 2000;
 constexpr std::size_t kMaxPreambleRows = 50;
 
 struct SampleRow {
@@ -18,6 +19,7 @@ struct SampleRow {
   std::int64_t line;
   std::size_t written_width;
   bool hashed;
+  bool quoted;
 };
 using Sample = std::vector<SampleRow>;
 
@@ -28,8 +30,11 @@ Sample split_sample(std::string_view start, char separator) {
   try {
     while (rows.size() < kSampleRows && records.next()) {
       const auto& fields = records.fields();
-      rows.push_back(
-          {{fields.begin(), fields.end()}, input.line(), records.written_width(), records.starts_with_hash()});
+      rows.push_back({{fields.begin(), fields.end()},
+                      input.line(),
+                      records.written_width(),
+                      records.starts_with_hash(),
+                      records.has_quotes()});
     }
   } catch (const InputError&) {
     // The separator is wrong, or the sample ends inside quotes. A true fault comes up again when the table is read.
@@ -52,12 +57,20 @@ bool splits_at_padding(const Sample& rows) {
 
 class LayoutTrial {
  public:
-  LayoutTrial(Sample rows, char separator, const TableShape& shape) : rows_(std::move(rows)), shape_(shape) {
+  LayoutTrial(Sample rows, bool whole, char separator, const TableShape& shape)
+      : rows_(std::move(rows)), shape_(shape) {
     layout_.separator = separator;
+    layout_.sample.whole = whole && rows_.size() < kSampleRows;
+    const auto top = std::find_if(rows_.begin(), rows_.end(), [](const SampleRow& row) { return !row.hashed; });
+    if (rows_.end() - top >= 2) {
+      if (take_numbered_header(top)) return;
+      title_row_numbers(top);
+      if (shape.may_be_counted) take_counts(top);
+    }
     if (!find_known_header()) find_first_row();
   }
 
-  auto merit() const { return std::tuple(header_score_, fitting_rows_, split_rows_); }
+  auto merit() const { return std::tuple(header_score_, counted_, fitting_rows_, split_rows_); }
   TableLayout& layout() { return layout_; }
   bool has_header() const { return header_score_ > 0; }
   /// True if the separator splits most rows and leaves spaces inside fields, which are then parts of names.
@@ -65,12 +78,71 @@ class LayoutTrial {
     const auto spaced = [](const Fields& row) {
       return std::any_of(row.begin(), row.end(), [](auto& field) { return field.find(' ') != std::string::npos; });
     };
-    return 2 * split_rows_ > layout_.sample.size() && std::any_of(layout_.sample.begin(), layout_.sample.end(), spaced);
+    return 2 * split_rows_ > layout_.sample.rows.size() &&
+           std::any_of(layout_.sample.rows.begin(), layout_.sample.rows.end(), spaced);
   }
 
  private:
   bool is_data(const SampleRow& row) const {
     return shape_.is_data(row.fields) && !(row.hashed && is_comment_row(row.fields, row.fields.size(), shape_));
+  }
+
+  /// pandas titles columns 0, 1, 2 where they have no names, after an empty title for its index.
+  bool take_numbered_header(Sample::iterator top) {
+    const Fields& titles = top->fields;
+    const std::size_t first = titles[0].empty() ? 1 : 0;
+    for (std::size_t column = first; column < titles.size(); ++column) {
+      if (titles[column] != std::to_string(column - first)) return false;
+    }
+    const auto shows_data = [&](const SampleRow& row) {
+      const bool meets_top =
+          titles.size() > 2 && row.fields.size() > 1 && (row.fields[1] == "0" || row.fields[1] == "1");
+      return !row.hashed && (plain_digits(row.fields[0]) >= 0 || meets_top);
+    };
+    const bool names_node = titles.size() < 3 && (shape_.may_be_counted || shape_.is_data({titles[0]}));
+    if (first == 0 && (names_node || std::any_of(top + 1, rows_.end(), shows_data))) return false;
+    layout_.sample.titles = titles;
+    header_score_ = 1;
+    start_at(top - rows_.begin(), TableLayout::Header::kKnown);
+    return true;
+  }
+
+  /// R's write.table and pandas' to_string number the rows, and leave that column out of the header.
+  void title_row_numbers(Sample::iterator top) const {
+    if (has_number(top->fields) || rows_.end() - top < 3 || top[1].fields[0].size() != 1) return;
+    for (auto row = top + 1; row != rows_.end(); ++row) {
+      const std::int64_t number = plain_digits(row->fields[0]);
+      if (row->written_width != top->written_width + 1 || number != plain_digits(top[1].fields[0]) + (row - top - 1))
+        return;
+      // Between commas, the further field may be half of a decimal.
+      if (layout_.separator == ',' && !row->quoted) return;
+    }
+    top->fields.insert(top->fields.begin(), "");
+    ++top->written_width;
+  }
+
+  /// A first line "NODES EDGES", after which OR-Library's Steiner files also end with their terminals.
+  void take_counts(Sample::iterator top) {
+    if (top->written_width != 2 || top->fields.size() != 2) return;
+    const std::int64_t nodes = plain_digits(top->fields[0]);
+    const std::int64_t edges = plain_digits(top->fields[1]);
+    if (nodes < 1 || edges < 1) return;
+    const auto end =
+        std::find_if(top + 1, rows_.end(), [](auto& row) { return !row.hashed && row.written_width == 1; });
+    const std::int64_t rows = std::count_if(top + 1, end, [](const SampleRow& row) { return !row.hashed; });
+    const bool all_seen = layout_.sample.whole || end != rows_.end();
+    layout_.counts = {nodes, edges};
+    bool fits = all_seen ? layout_.announces(rows) : edges >= rows;
+    if (top[1].written_width < 3) {  // Then the line looks like any other edge.
+      std::set<std::string_view> names;
+      for (auto row = top + 1; row != end; ++row) names.insert(row->fields.begin(), row->fields.end());
+      fits = all_seen && rows == edges && names.size() == nodes;
+    }
+    if (!fits) return layout_.counts.reset();
+    layout_.sample.whole = all_seen;
+    rows_.erase(end, rows_.end());
+    rows_.erase(top);
+    counted_ = true;
   }
 
   bool find_known_header() {
@@ -85,15 +157,16 @@ class LayoutTrial {
         continue;
       }
       Titles titles = row.fields;
-      if (blanks && titles[0] == "#") titles.erase(titles.begin());
+      const bool bare_mark = comment_mark_length(titles[0]) == titles[0].size() && row.hashed;
+      if (blanks && bare_mark) titles.erase(titles.begin());
       const int score = has_number(titles) || titles.size() == data_width ? 0 : shape_.header_score(titles);
       if (score == 0 || score < header_score_) continue;
       // A sentence may hold the right words, but the rows below it do not line up with them.
       const bool sentence = at + 1 < rows_.size() && rows_[at + 1].fields.size() != titles.size();
-      if (sentence && (blanks || (row.hashed && titles[0] != "#"))) continue;
+      if (sentence && (blanks || (row.hashed && !bare_mark))) continue;
       header_score_ = score;
       header = at;
-      layout_.titles = std::move(titles);
+      layout_.sample.titles = std::move(titles);
     }
     if (header_score_ == 0) return false;
     start_at(header, TableLayout::Header::kKnown);
@@ -115,7 +188,7 @@ class LayoutTrial {
     if (first == rows_.end()) return;
     const bool is_header = wide && first_data != rows_.end() && first != first_data && !has_number(first->fields) &&
                            first->fields.size() >= first_data->fields.size();
-    if (is_header) layout_.titles = first->fields;
+    if (is_header) layout_.sample.titles = first->fields;
     start_at(first - rows_.begin(), is_header ? TableLayout::Header::kUnknown : TableLayout::Header::kAbsent);
     if (!is_header && first_data != rows_.end()) layout_.width = std::max(layout_.width, first_data->fields.size());
   }
@@ -125,14 +198,14 @@ class LayoutTrial {
     const SampleRow& row = rows_[first];
     layout_.header = header;
     layout_.first_line = row.line;
-    layout_.width = absent ? row.fields.size() : layout_.titles.size();
+    layout_.width = absent ? row.fields.size() : layout_.sample.titles.size();
     layout_.written_width = row.written_width - row.fields.size() + layout_.width;
     layout_.has_preamble = std::any_of(rows_.begin(), rows_.begin() + first, [](const SampleRow& above) {
       return !above.hashed && !is_keyword(above.fields[0].substr(0, 4), "sep=");
     });
     for (std::size_t at = first + (absent ? 0 : 1); at < rows_.size(); ++at) {
       if (rows_[at].hashed && is_comment_row(rows_[at].fields, layout_.width, shape_)) continue;
-      layout_.sample.push_back(rows_[at].fields);
+      layout_.sample.rows.push_back(rows_[at].fields);
     }
   }
 
@@ -140,6 +213,7 @@ class LayoutTrial {
   const TableShape& shape_;
   TableLayout layout_;
   int header_score_ = 0;
+  bool counted_ = false;
   std::int64_t fitting_rows_ = 0;
   std::int64_t split_rows_ = 0;
 };
@@ -147,11 +221,13 @@ class LayoutTrial {
 }  // namespace
 
 bool is_comment_row(const Fields& fields, std::size_t width, const TableShape& shape) {
-  const bool spaced = fields[0].size() < 2 || is_blank(fields[0][1]);
+  const std::size_t mark = comment_mark_length(fields[0]);
+  const bool spaced = fields[0].size() <= mark || is_blank(fields[0][mark]);
   return spaced || fields.size() > width || !(shape.is_data(fields) || (fields.size() > 1 && has_number(fields)));
 }
 
-TableLayout find_layout(std::string_view start, const TableShape& shape) {
+TableLayout find_layout(TextInput& input, const TableShape& shape) {
+  const std::string_view start = input.peek();
   std::string separators{'\t', ';', ',', '|', CsvRecords::kNoSeparator, CsvRecords::kBlanks};
   if (start.size() > 5 && is_keyword(start.substr(0, 4), "sep=") && start[5] == '\n') separators = start[4];
   std::optional<LayoutTrial> best;
@@ -162,12 +238,15 @@ TableLayout find_layout(std::string_view start, const TableShape& shape) {
     if (!always && start.find(separator) == std::string_view::npos) continue;
     Sample rows = split_sample(start, separator);
     if (blank && splits_at_padding(rows)) continue;
-    LayoutTrial trial(std::move(rows), separator, shape);
+    LayoutTrial trial(std::move(rows), input.peeked_all(), separator, shape);
     if (separator == CsvRecords::kBlanks && spaces_in_names && !trial.has_header()) continue;
     spaces_in_names = spaces_in_names || trial.explains_spaces();
     if (!best || trial.merit() > best->merit()) best.emplace(std::move(trial));
   }
-  return best ? std::move(best->layout()) : TableLayout();
+  TableLayout layout = best ? std::move(best->layout()) : TableLayout();
+  layout.sample.source = input.name();
+  layout.sample.titles.resize(layout.width);
+  return layout;
 }
 
 }  // namespace treeroute

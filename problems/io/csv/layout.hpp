@@ -2,11 +2,9 @@
 
 #include <functional>
 
-#include "io/draft/columns.hpp"
+#include "io/roles/roles.hpp"
 
 namespace treeroute {
-
-using Fields = std::vector<std::string>;
 
 /// How to know one kind of table.
 struct TableShape {
@@ -14,6 +12,8 @@ struct TableShape {
   std::function<int(const Titles&)> header_score;
   /// True for a row that fits the table's form without a header.
   std::function<bool(const Fields&)> is_data;
+  /// Whether a line with the numbers of nodes and edges may come first.
+  bool may_be_counted = false;
 };
 
 /// Where a table stands in a file, and how it is written.
@@ -22,8 +22,6 @@ struct TableLayout {
 
   char separator = ',';
   Header header = Header::kAbsent;
-  /// Empty where the header is absent.
-  Titles titles;
   /// The line of the header, or of the first row. 0 if there is neither.
   std::int64_t first_line = 0;
   /// The fields of that line, without and with the empty ones at its end.
@@ -31,14 +29,20 @@ struct TableLayout {
   std::size_t written_width = 0;
   /// True if something other than comments stands above it.
   bool has_preamble = false;
-  /// The first rows of data.
-  std::vector<Fields> sample;
+  /// The two numbers of a line of counts above the table, if there is one.
+  std::optional<std::pair<std::int64_t, std::int64_t>> counts;
+  TableSample sample;
+
+  /// Whether those counts announce so many rows: as edges, as arcs both ways, or with the edges' number first.
+  bool announces(std::int64_t rows) const {
+    return counts && (rows == counts->second || rows == 2 * counts->second || rows == counts->first);
+  }
 };
 
 /// Tries each separator on the start of a file, and keeps the one that gives the best header, or the most rows of data.
-TableLayout find_layout(std::string_view start, const TableShape& shape);
+TableLayout find_layout(TextInput& input, const TableShape& shape);
 
-/// Whether a record that starts with '#' is a comment, and not a row whose first name starts so.
+/// Whether a record that starts with a comment's mark is a comment, and not a row whose first name starts so.
 bool is_comment_row(const Fields& fields, std::size_t width, const TableShape& shape);
 
 }  // namespace treeroute

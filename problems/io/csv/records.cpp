@@ -16,14 +16,26 @@ void check_width(std::size_t width) {
 
 }  // namespace
 
+/// A code fence, the rule under a header in Markdown or psql, or psql's count of rows.
+bool CsvRecords::is_decoration(std::string_view line) const {
+  if (line.size() < 3) return false;
+  if (line[0] == '`') return line.substr(0, 3) == "```" && line.size() <= 7 && field_end(line) == line.size();
+  if (line[0] == '(') {
+    const std::size_t end = std::min(line.find_first_not_of("0123456789", 1), line.size());
+    return end > 1 && (line.substr(end) == " rows)" || line.substr(end) == " row)");
+  }
+  return (line[0] == '-' || line[0] == '|' || line[0] == '+') && line.find("---") != std::string_view::npos &&
+         line.find_first_not_of("-+|: ") == std::string_view::npos;
+}
+
 bool CsvRecords::next() {
   fields_.clear();
   for (std::string_view line; fields_.empty() && input_.next_line(line);) {
     if (separator_ == kBlanks) line = trimmed(line);
     const std::string_view content = trimmed(line);
-    if (content.substr(0, 3) == "```" && content.size() <= 7 && field_end(content) == content.size())
-      continue;  // A code fence.
-    starts_with_hash_ = content.substr(0, 1) == "#";
+    if (is_decoration(content)) continue;
+    starts_with_hash_ = comment_mark_length(content) > 0;
+    ends_.clear();
     // A quote in a comment must not swallow the lines after it.
     const bool odd_comment = starts_with_hash_ && std::count(line.begin(), line.end(), '"') % 2 != 0;
     if (odd_comment || line.find('"') == std::string_view::npos) {
@@ -35,6 +47,12 @@ bool CsvRecords::next() {
     while (!fields_.empty() && fields_.back().empty()) fields_.pop_back();
   }
   return !fields_.empty();
+}
+
+std::string_view CsvRecords::untrimmed(std::size_t field) const {
+  if (ends_.empty()) return fields_[field];
+  const std::size_t start = field == 0 ? 0 : ends_[field - 1];
+  return std::string_view(unquoted_).substr(start, ends_[field] - start);
 }
 
 std::size_t CsvRecords::field_end(std::string_view line) const {
@@ -62,7 +80,6 @@ void CsvRecords::split_plain(std::string_view line) {
 void CsvRecords::split_quoted(std::string_view line) {
   const std::int64_t first_line = input_.line();
   unquoted_.clear();
-  ends_.clear();
   for (bool more = true; more;) {
     std::size_t end = field_end(line);
     const std::string_view field = trimmed(line.substr(0, end));

@@ -4,45 +4,16 @@
 
 #include <algorithm>
 
+#include "io/text/numbers.hpp"
 #include "io/text/words.hpp"
-#include "support/text.hpp"
 
 namespace treeroute {
 namespace {
-
-/// The title's words in lower case, each with a space on both sides.
-std::string spaced_words(std::string_view title) {
-  title = title.substr(0, title.find_first_of("([", 1));
-  std::string words = " ";
-  for (const char letter : title) {
-    const char lower = lower_letter(letter);
-    const bool kept = (lower >= 'a' && lower <= 'z') || (lower >= '0' && lower <= '9') || (lower & 0x80) != 0;
-    words += kept ? lower : ' ';
-  }
-  return words + ' ';
-}
 
 template <class Test>
 int first_column(const Titles& titles, const Test& test) {
   const auto found = std::find_if(titles.begin(), titles.end(), test);
   return found == titles.end() ? kNone : static_cast<int>(found - titles.begin());
-}
-
-int named_weight_column(const Titles& titles, const std::string& wanted) {
-  int column = first_column(titles, [&](const std::string& title) { return title == wanted; });
-  const std::string lower = lower_case(wanted);
-  if (column == kNone)
-    column = first_column(titles, [&](const std::string& title) { return is_keyword(title, lower); });
-  if (column == kNone && !plain_title(wanted).empty()) column = find_column(titles, {plain_title(wanted)});
-  if (column != kNone) return column;
-  Titles present;
-  std::copy_if(titles.begin(), titles.end(), std::back_inserter(present), [](auto& title) { return !title.empty(); });
-  throw InputError(fmt::format("--weight {} is not a column or attribute of the edges{} (they have {})", shown(wanted),
-                               did_you_mean(wanted, present), present.empty() ? "none" : listed_titles(titles)));
-}
-
-bool is_label(const std::string& title) {
-  return title.empty() || find_column({title}, {"id", "key", "label", "name", "comment", "note", "notes"}) != kNone;
 }
 
 }  // namespace
@@ -51,10 +22,41 @@ std::string_view PlainRow::text(int column) const {
   return column == kNone || column >= static_cast<int>(values.size()) ? std::string_view() : trimmed(values[column]);
 }
 
+std::string_view Row::number(int column) {
+  const std::string_view value = text(column);
+  return is_missing_value(value) ? std::string_view() : value;
+}
+
+std::vector<std::string> title_words(std::string_view title) {
+  title = title.substr(0, title.find_first_of("([", 1));
+  const auto is_small = [](char letter) { return letter >= 'a' && letter <= 'z'; };
+  std::vector<std::string> words;
+  bool in_word = false;
+  for (std::size_t at = 0; at < title.size(); ++at) {
+    const char lower = lower_letter(title[at]);
+    const bool kept = is_small(lower) || (lower >= '0' && lower <= '9') || (lower & 0x80) != 0;
+    // A capital starts a word after two small letters, which leaves "kW" whole.
+    const bool hump = lower != title[at] && at >= 2 && is_small(title[at - 1]) && is_small(lower_letter(title[at - 2]));
+    if (kept && (!in_word || hump)) words.emplace_back();
+    if (kept) words.back() += lower;
+    in_word = kept;
+  }
+  return words;
+}
+
 std::string plain_title(std::string_view title) {
-  std::string plain = spaced_words(title);
-  plain.erase(std::remove(plain.begin(), plain.end(), ' '), plain.end());
+  std::string plain;
+  for (const std::string& word : title_words(title)) plain += word;
   return plain;
+}
+
+int find_title(const Titles& titles, const std::string& wanted) {
+  if (wanted.empty()) return kNone;
+  int column = first_column(titles, [&](const std::string& title) { return title == wanted; });
+  const std::string lower = lower_case(wanted);
+  if (column == kNone)
+    column = first_column(titles, [&](const std::string& title) { return is_keyword(title, lower); });
+  return column != kNone || plain_title(wanted).empty() ? column : find_column(titles, {plain_title(wanted)});
 }
 
 int find_column(const Titles& titles, std::initializer_list<std::string_view> names) {
@@ -72,8 +74,10 @@ int find_column(const Titles& titles, std::initializer_list<std::string_view> na
 int find_column_by_word(const Titles& titles, std::initializer_list<std::string_view> names) {
   int column = find_column(titles, names);
   for (const std::string_view* name = names.begin(); column == kNone && name != names.end(); ++name) {
-    const std::string word = fmt::format(" {} ", *name);
-    column = first_column(titles, [&](auto& title) { return spaced_words(title).find(word) != std::string::npos; });
+    column = first_column(titles, [&](const std::string& title) {
+      const std::vector<std::string> words = title_words(title);
+      return std::find(words.begin(), words.end(), *name) != words.end();
+    });
   }
   return column;
 }
@@ -90,32 +94,6 @@ std::string listed_titles(const Titles& titles) {
     if (!title.empty()) list += (list.empty() ? "" : ", ") + shown(title);
   }
   return list;
-}
-
-int find_weight_column(const Titles& titles) {
-  return find_column_by_word(titles, {"cost", "costs", "weight", "length", "distance", "dist", "len", "price"});
-}
-
-bool may_hold_weights(const std::string& title) {
-  return !is_label(title) &&
-         find_column_by_word({title}, {"id", "capacity", "bandwidth", "speed", "flow", "demand", "type"}) == kNone;
-}
-
-int choose_weight_column(const Titles& titles, const std::string& wanted, Draft& draft) {
-  const int column = wanted.empty() ? find_weight_column(titles) : named_weight_column(titles, wanted);
-  check_unique(titles, column);
-  if (!wanted.empty()) return column;
-  Titles others = titles;
-  if (column != kNone) others[column].clear();
-  others.erase(std::remove_if(others.begin(), others.end(), is_label), others.end());
-  if (column == kNone) {
-    draft.no_weights = "the edges have no cost, weight or length";
-    if (!others.empty()) draft.no_weights += fmt::format(" (--weight chooses from {})", listed_titles(others));
-  } else if (!others.empty()) {
-    draft.note(fmt::format("the edge weights are {}; --weight chooses another of {}", shown(titles[column]),
-                           listed_titles(others)));
-  }
-  return column;
 }
 
 }  // namespace treeroute

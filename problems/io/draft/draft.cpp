@@ -9,6 +9,7 @@
 #include "io/text/numbers.hpp"
 #include "io/text/unicode.hpp"
 #include "io/text/words.hpp"
+#include "support/text.hpp"
 
 namespace treeroute {
 namespace {
@@ -46,6 +47,7 @@ int Draft::add_node(std::string_view name) {
   check_text(name, "node name");
   if (nodes.size() >= kMaxInputNodes) throw InputError(fmt::format("more nodes than the limit of {}", kMaxInputNodes));
   if (!is_ascii(name) && composed(name) != name) decomposed_.emplace(composed(name), name);
+  if (const std::optional<std::string> whole = whole_spelling(name)) real_spelled_.emplace(*whole, name);
   return nodes.add(name);
 }
 
@@ -55,15 +57,33 @@ int Draft::add_new_node(std::string_view name) {
   return count;
 }
 
-int Draft::find_node(std::string_view name, std::string_view what) const {
-  if (const std::optional<int> node = known_node(name)) return *node;
+std::optional<int> Draft::meant_node(std::string_view name, int naming) const {
+  if (naming != kNone) return labels[naming].find(name);
+  if (const std::optional<int> node = known_node(name)) return node;
+  const std::string whole = whole_spelling(name).value_or(std::string(name));
+  if (const std::optional<int> node = nodes.find(whole)) return node;
+  const auto spelling = real_spelled_.find(whole);
+  return spelling == real_spelled_.end() ? std::nullopt : nodes.find(spelling->second);
+}
+
+int Draft::find_node(std::string_view name, std::string_view what, int naming) const {
+  const std::optional<int> node = meant_node(name, naming);
+  if (node && *node != kNone) return *node;
   if (name.empty()) throw InputError(fmt::format("the name of the {} is missing", what));
-  throw InputError(fmt::format("{} {} is not a node of the network{}", what, shown(name), nodes.suggest(name)));
+  if (naming == kNone) {
+    throw InputError(fmt::format("{} {} is not a node of the network{}", what, shown(name), nodes.suggest(name)));
+  }
+  const std::string title = shown(labels[naming].title);
+  if (node) throw InputError(fmt::format("{} {} is the {} of several nodes; give its id", what, shown(name), title));
+  std::vector<std::string> known;
+  for (const auto& label : labels[naming].nodes) known.push_back(label.first);
+  throw InputError(fmt::format("{} {} is not the {} of a node{}", what, shown(name), title, did_you_mean(name, known)));
 }
 
 void Draft::clear_nodes() {
   nodes = {};
   decomposed_.clear();
+  real_spelled_.clear();
 }
 
 void Draft::reorder_nodes(const std::vector<int>& first) {
@@ -71,12 +91,34 @@ void Draft::reorder_nodes(const std::vector<int>& first) {
   for (const int node : first) ordered.add(nodes[node]);
   std::vector<int> moved(nodes.size());
   for (int node = 0; node < nodes.size(); ++node) moved[node] = ordered.add(nodes[node]);
-  nodes = std::move(ordered);
+  move_nodes(moved, std::move(ordered));
+}
+
+void Draft::remove_nodes(const std::vector<int>& unwanted) {
+  NodeNames kept;
+  std::vector<int> moved(nodes.size(), 0);
+  for (const int node : unwanted) moved[node] = kNone;
+  for (int node = 0; node < nodes.size(); ++node) {
+    if (moved[node] != kNone) moved[node] = kept.add(nodes[node]);
+  }
+  move_nodes(moved, std::move(kept));
+}
+
+void Draft::move_nodes(const std::vector<int>& moved, NodeNames moved_names) {
+  nodes = std::move(moved_names);
   for (WeightedEdge& edge : edges) edge = {moved[edge.u], moved[edge.v], edge.weight};
   for (NodeDemand& terminal : terminals) terminal.node = moved[terminal.node];
   for (int& sink : sinks) sink = moved[sink];
   const std::vector<Point> old_points = std::exchange(points, {});
-  for (std::size_t node = 0; node < old_points.size(); ++node) set_point(moved[node], old_points[node]);
+  for (std::size_t node = 0; node < old_points.size(); ++node) {
+    if (moved[node] != kNone) set_point(moved[node], old_points[node]);
+  }
+  for (NodeLabels& naming : labels) {
+    for (auto label = naming.nodes.begin(); label != naming.nodes.end();) {
+      const bool removed = label->second != kNone && (label->second = moved[label->second]) == kNone;
+      label = removed ? naming.nodes.erase(label) : std::next(label);
+    }
+  }
 }
 
 void Draft::add_edge(int from, int to, std::string_view weight, std::int64_t line) {
@@ -92,6 +134,12 @@ void Draft::grow_edges() {
   // A header is believed once a 64th of its edges has arrived.
   const bool believed = expected_edges_ > count && expected_edges_ <= 32 * room;
   edges.reserve(std::min(kMaxInputEdges, believed ? expected_edges_ : room));
+}
+
+void Draft::drop_repeated_sinks() {
+  std::set<int> seen;
+  sinks.erase(std::remove_if(sinks.begin(), sinks.end(), [&](int sink) { return !seen.insert(sink).second; }),
+              sinks.end());
 }
 
 void Draft::set_point(int node, Point point) {

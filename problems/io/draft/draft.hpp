@@ -1,9 +1,11 @@
 #pragma once
 
 #include <cstdint>
+#include <set>
 #include <unordered_map>
 
 #include "dataset.hpp"
+#include "io/draft/node_labels.hpp"
 #include "io/points/metric.hpp"
 #include "io/text/text_input.hpp"
 
@@ -29,17 +31,28 @@ struct Draft : Dataset {
   std::optional<Metric> metric;
   /// The coordinate system that the file's points were in, which --sink-at speaks too. "" where it is unknown.
   std::string given_crs;
+  /// Other names for the nodes. They are kept only if a table or an option may use them.
+  std::vector<NodeLabels> labels;
+  /// The roles in --columns that a table has taken.
+  std::set<std::string> obeyed_roles;
+  /// Set where x and y are taken for a plane by their titles alone: the question to ask if they look like degrees.
+  std::string degrees_question;
 
   /// The node of this name, which is appended if it is new. Spellings that Unicode holds to be the same are one node.
   int add_node(std::string_view name);
   /// As add_node(), but a name that is not new is an error.
   int add_new_node(std::string_view name);
   std::optional<int> known_node(std::string_view name) const;
+  /// The node that a table or an option means, for which "1" and "1.0" are one name. `naming` is one of the labels, or
+  /// kNone for the nodes' own names. A label that several nodes have gives kNone.
+  std::optional<int> meant_node(std::string_view name, int naming = kNone) const;
   /// Puts these nodes first, in this order; the others follow in theirs.
   void reorder_nodes(const std::vector<int>& first);
+  /// Leaves out these nodes, which no edge, terminal or sink may use.
+  void remove_nodes(const std::vector<int>& unwanted);
   void clear_nodes();
-  /// The node of this name. `what` starts the error if there is none.
-  int find_node(std::string_view name, std::string_view what) const;
+  /// As meant_node(). `what` starts the error if there is none.
+  int find_node(std::string_view name, std::string_view what, int naming = kNone) const;
   void add_edge(int from, int to, double weight) {
     if (edges.size() == edges.capacity()) grow_edges();
     edges.push_back({from, to, weight});
@@ -48,6 +61,8 @@ struct Draft : Dataset {
   void add_edge(int from, int to, std::string_view weight, std::int64_t line);
   /// Hints at the number of edges. Room is still made only as they arrive, but ends at this size.
   void expect_edges(std::int64_t count) { expected_edges_ = count; }
+  /// Keeps each sink's first place.
+  void drop_repeated_sinks();
   void set_point(int node, Point point);
   /// Replaces the terminals, keeping each node's first place. Two demands for one node are an error.
   void set_terminals(const std::vector<TerminalLine>& lines, TextInput& input);
@@ -64,9 +79,12 @@ struct Draft : Dataset {
 
  private:
   void grow_edges();
+  /// `moved` gives each node's place in `moved_names`, or kNone.
+  void move_nodes(const std::vector<int>& moved, NodeNames moved_names);
 
   std::int64_t expected_edges_ = 0;
-  std::unordered_map<std::string, std::string> decomposed_;  // Names that are not in NFC, by their NFC.
+  std::unordered_map<std::string, std::string> decomposed_;    // Names that are not in NFC, by their NFC.
+  std::unordered_map<std::string, std::string> real_spelled_;  // Names such as "1.0", by their whole number.
 };
 
 }  // namespace treeroute

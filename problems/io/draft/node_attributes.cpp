@@ -3,23 +3,17 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <set>
 
+#include "io/roles/values.hpp"
 #include "io/text/numbers.hpp"
 #include "io/text/words.hpp"
 
 namespace treeroute {
 namespace {
 
-bool is_one_of(std::string_view word, std::initializer_list<std::string_view> keywords) {
-  return std::any_of(keywords.begin(), keywords.end(), [&](auto keyword) { return is_keyword(word, keyword); });
-}
-
-/// 0 for no, and otherwise 1 or the number that stands for yes.
 double parse_mark(std::string_view text, std::string_view what) {
-  if (text.empty() || is_one_of(text, {"false", "no", "n"})) return 0;
-  if (is_one_of(text, {"true", "yes", "y", "x"})) return 1;
-  const double value = try_number(text).value_or(-1);
-  if (value >= 0) return value;
+  if (const std::optional<double> mark = try_mark(text)) return *mark;
   throw InputError(fmt::format("{} is {}, where true, false or a number is expected", what, shown(text)));
 }
 
@@ -32,109 +26,204 @@ Point parse_pair(std::string_view text) {
   return words.done() ? point : Point();
 }
 
+Decimal sum_of_demands(const Decimal& first, const Decimal& second) {
+  const int places = std::max(first.places(), second.places());
+  const std::optional<Amount> left = first.scaled(places);
+  const std::optional<Amount> right = second.scaled(places);
+  if (!left || !right) throw InputError("the demands of this node add up to more digits than are held exactly");
+  return Decimal::parse(Decimal::from_scaled(*left + *right, places).to_string(), "the node's total demand");
+}
+
 }  // namespace
 
-NodeColumns::NodeColumns(const Titles& titles)
-    : terminal(find_column(titles, {"terminal", "isterminal"})),
-      demand(find_column(titles, {"demand", "demands"})),
-      sink(find_column(titles, {"sink", "issink", "isdepot", "isroot"})),
-      role(find_column(titles, {"role", "type", "kind"})),
-      x(find_column(titles, {"lon", "longitude", "lng", "long"})),
-      y(find_column(titles, {"lat", "latitude"})),
-      pair(find_column(titles, {"coords", "coordinates", "coord", "pos"})),
-      kappa(find_column(titles, {"kappa"})),
-      lambda(find_column(titles, {"lambda"})),
-      scope(find_column(titles, {"scope"})),
-      geographic(x != kNone && y != kNone) {
-  if (!geographic) {
-    x = find_column(titles, {"x", "xcoord", "xcoordinate", "coordinatesx", "easting"});
-    y = find_column(titles, {"y", "ycoord", "ycoordinate", "coordinatesy", "northing"});
-  }
-  if (x != kNone && y != kNone) pair = kNone;
-}
-
-std::vector<int> NodeColumns::all() const {
-  std::vector<int> columns{terminal, demand, sink, role, x, y, pair, kappa, lambda, scope};
-  columns.erase(std::remove(columns.begin(), columns.end(), kNone), columns.end());
-  return columns;
-}
-
-NodeAttributes::NodeAttributes(const NodeColumns& columns, Rows rows, const ReadOptions& options, Draft& draft)
-    : columns_(columns),
+NodeAttributes::NodeAttributes(const Roles& roles, Rows rows, const ReadOptions& options, Draft& draft)
+    : roles_(roles),
       rows_(rows),
+      options_(options),
       draft_(draft),
       takes_terminals_(rows == Rows::kReplacing || options.terminals.empty()),
-      sink_is_given_(!options.sink.empty()),
-      takes_positions_(columns.has_position() && (draft.points.empty() || draft.geographic == columns.geographic)) {
-  if (takes_positions_) draft.geographic = columns.geographic;
+      takes_positions_(roles.has_position() && (draft.points.empty() || draft.geographic == roles.geographic())) {
+  if (takes_positions_) draft.geographic = roles.geographic();
 }
 
 void NodeAttributes::read(int node, Row& row, std::int64_t line) {
-  const bool is_sink = read_sink(node, row, line);
-  if (takes_terminals_) read_terminal(node, row, line, is_sink);
+  Entry entry{node, NodeKind::kUnknown, parse_mark(row.text(roles_[Role::kSink]), "the sink mark"), 0, {}, line, 0};
+  if (const std::string_view word = row.text(roles_[Role::kKind]); !word.empty()) {
+    const auto [known, is_new] = kinds_.try_emplace(std::string(word));
+    entry.kind = is_new ? known->second = node_kind(word) : known->second;
+  }
+  const bool may_be_sink = entry.sink_mark > 0 || entry.kind >= NodeKind::kStation;
+  if (takes_terminals_) {
+    entry.terminal_mark = parse_mark(row.text(roles_[Role::kTerminal]), "the terminal mark");
+    const std::string_view text = row.number(roles_[Role::kDemand]);
+    const bool is_supply = may_be_sink && try_number(text).value_or(0) < 0;
+    if (!text.empty() && !is_supply) entry.demand = parse_demand(text);
+    if (rows_ != Rows::kNodes) entry.content = content_of(row, entry.demand);
+  }
+  if (rows_ != Rows::kNodes || may_be_sink || entry.kind == NodeKind::kCustomer || entry.terminal_mark > 0 ||
+      entry.demand) {
+    entries_.push_back(entry);
+  }
   if (takes_positions_) read_position(node, row);
-  if (!row.text(columns_.kappa).empty()) draft_.set_attribute("kappa", row.number(columns_.kappa));
-  if (!row.text(columns_.lambda).empty()) draft_.set_attribute("lambda", row.number(columns_.lambda));
+  for (const Role role : {Role::kKappa, Role::kLambda}) {
+    if (const std::string_view text = row.number(roles_[role]); !text.empty())
+      draft_.set_attribute(role_name(role), text);
+  }
 }
 
-bool NodeAttributes::read_sink(int node, const Row& row, std::int64_t line) {
-  const bool has_role = is_one_of(row.text(columns_.role), {"sink", "depot", "root"});
-  if (!has_role && parse_mark(row.text(columns_.sink), "the sink mark") == 0) return false;
-  if (sink_line_ != 0 && draft_.sinks != std::vector{node}) {
-    if (sink_is_given_) return true;
-    throw InputError(fmt::format("a second sink, after that of line {}; --sink chooses one", sink_line_));
+std::size_t NodeAttributes::content_of(const Row& row, const std::optional<Decimal>& demand) const {
+  std::string content = demand ? demand->to_string() : "";
+  for (int column = 0; column < roles_.width; ++column) {
+    if (column != roles_[Role::kNode] && column != roles_[Role::kDemand]) (content += '\0') += row.text(column);
   }
-  draft_.sinks = {node};
-  sink_line_ = line;
-  return true;
-}
-
-void NodeAttributes::read_terminal(int node, Row& row, std::int64_t line, bool is_sink) {
-  const std::string_view text = row.number(columns_.demand);
-  const std::optional<Decimal> demand = text.empty() ? std::nullopt : std::optional(parse_demand(text));
-  const bool positive = demand && !demand->is_zero();
-  double rank = 1;
-  if (columns_.terminal != kNone) {
-    rank = parse_mark(row.text(columns_.terminal), "the terminal mark");
-    if (rank == 0 && positive) draft_.note("the demands of nodes that are not marked as terminals are ignored");
-  } else if (rows_ == Rows::kNodes) {
-    rank = positive ? 1 : 0;
-    has_zero_demands_ = has_zero_demands_ || (demand && !positive && !is_sink);
-  }
-  if (rank == 0) return;
-  if (!demand && columns_.demand != kNone) {
-    if (is_sink) return;
-    if (rows_ != Rows::kNodes) throw InputError("the demand is missing");
-    draft_.note("terminals that have no demand get demand 1");
-  }
-  ranked_.push_back({rank, {node, demand, line}});
+  return std::hash<std::string>()(content);
 }
 
 void NodeAttributes::read_position(int node, Row& row) {
-  const bool paired = columns_.pair != kNone;
-  const bool blank = row.text(paired ? columns_.pair : columns_.x).empty() && row.text(columns_.y).empty();
-  if (blank || (node < static_cast<int>(draft_.points.size()) && draft_.points[node].known())) return;
+  const bool paired = roles_.east() == kNone;
+  const bool blank = is_missing_value(row.text(paired ? roles_[Role::kPosition] : roles_.east())) &&
+                     is_missing_value(row.text(roles_.north()));
+  const bool placed = node < static_cast<int>(draft_.points.size()) && draft_.points[node].known();
+  if (blank || (placed && rows_ != Rows::kPoints)) return;
   const auto coordinate = [&](int column) {
     if (rows_ != Rows::kNodes) return parse_real(row.number(column), "coordinate");
     return try_number(row.number(column)).value_or(NAN);
   };
-  const Point point =
-      paired ? parse_pair(row.text(columns_.pair)) : Point{coordinate(columns_.x), coordinate(columns_.y)};
-  if (columns_.geographic ? point.on_earth() : std::isfinite(point.x) && std::isfinite(point.y)) {
+  const Point point = paired ? parse_pair(row.text(roles_[Role::kPosition]))
+                             : Point{coordinate(roles_.east()), coordinate(roles_.north())};
+  if (placed && (draft_.points[node].x != point.x || draft_.points[node].y != point.y)) {
+    const auto first = std::find_if(entries_.begin(), entries_.end(), [&](auto& entry) { return entry.node == node; });
+    throw InputError(
+        fmt::format("point {} is listed here and on line {}, in two places", shown(draft_.nodes[node]), first->line));
+  }
+  if (roles_.geographic() ? point.on_earth() : std::isfinite(point.x) && std::isfinite(point.y)) {
     draft_.set_point(node, point);
-  } else if (rows_ != Rows::kNodes && columns_.geographic) {
+  } else if (rows_ != Rows::kNodes && roles_.geographic()) {
     throw InputError(fmt::format("latitude {} and longitude {} are not a place on Earth", point.y, point.x));
   } else {
     draft_.note("coordinates that are not numbers, or are out of range, are ignored");
   }
 }
 
+/// The kind of the rows that are sinks, or kSink where there are none.
+NodeKind NodeAttributes::sink_kind() const {
+  NodeKind top = NodeKind::kUnknown;
+  for (const Entry& entry : entries_) top = std::max(top, entry.sink_mark > 0 ? NodeKind::kSink : entry.kind);
+  if (top < NodeKind::kStation || top == NodeKind::kSink) return NodeKind::kSink;
+  // In a table of little else, they are what is to be connected.
+  std::size_t marked = 0;
+  std::size_t others = 0;
+  std::size_t loaded = 0;
+  for (const Entry& entry : entries_) {
+    marked += entry.kind == top ? 1 : 0;
+    loaded += entry.kind == top && entry.has_load() ? 1 : 0;
+    others += entry.kind != top && entry.kind != NodeKind::kJunction ? 1 : 0;
+  }
+  const bool served =
+      takes_terminals_ && ((others == 0 && rows_ != Rows::kNodes) || loaded > std::max<std::size_t>(1, others));
+  return served ? NodeKind::kSink : top;
+}
+
+void NodeAttributes::take_sinks(const TextInput& input) {
+  const NodeKind kind = sink_kind();
+  std::vector<std::pair<double, int>> marked;
+  std::set<int> seen;
+  for (Entry& entry : entries_) {
+    if (entry.sink_mark == 0 && entry.kind == kind) entry.sink_mark = 1;
+    if (entry.sink_mark > 0 && seen.insert(entry.node).second) marked.emplace_back(entry.sink_mark, entry.node);
+  }
+  if (marked.empty()) return;
+  std::stable_sort(marked.begin(), marked.end(), [](auto& a, auto& b) { return a.first < b.first; });
+  draft_.sinks.clear();
+  for (const auto& sink : marked) draft_.sinks.push_back(sink.second);
+  if (kind == NodeKind::kSink || !options_.sinks.empty()) return;
+  const std::string first = shown(draft_.nodes[draft_.sinks[0]]);
+  draft_.note(fmt::format("{}: {}; --sink chooses another", input.name(),
+                          marked.size() == 1
+                              ? fmt::format("its role makes {} the sink", first)
+                              : fmt::format("their roles make {} and {} more the sinks", first, marked.size() - 1)));
+}
+
+std::vector<NodeAttributes::Entry> NodeAttributes::terminal_entries(TextInput& input) {
+  const bool has_demands = roles_.has(Role::kDemand);
+  const bool has_others = std::any_of(entries_.begin(), entries_.end(), [](const Entry& entry) {
+    return entry.sink_mark == 0 && (entry.kind != NodeKind::kJunction || entry.has_load());
+  });
+  std::set<std::optional<int>> given_sinks;
+  for (const std::string& name : options_.sinks) given_sinks.insert(draft_.meant_node(name, roles_.naming));
+  std::vector<Entry> terminals;
+  std::size_t junctions = 0;
+  for (const Entry& entry : entries_) {
+    const bool is_sink = entry.sink_mark > 0 || given_sinks.count(entry.node) > 0;
+    if (roles_.has(Role::kTerminal)) {
+      if (entry.terminal_mark == 0 && entry.has_load()) {
+        draft_.note("the demands of nodes that are not marked as terminals are ignored");
+      }
+      if (entry.terminal_mark == 0) continue;
+    } else if (rows_ == Rows::kNodes && !entry.has_load() && (entry.demand || entry.kind != NodeKind::kCustomer)) {
+      if (entry.demand && !is_sink) draft_.note("nodes with demand 0 are not terminals");
+      continue;
+    } else if (entry.kind == NodeKind::kJunction && has_others && !entry.has_load()) {
+      ++junctions;
+      continue;
+    } else if (entry.kind == NodeKind::kJunction && rows_ != Rows::kNodes && entry.has_load()) {
+      draft_.note(input.name() + ": junctions that have a demand above 0 are terminals");
+    }
+    if (!entry.demand && has_demands) {
+      if (is_sink) continue;
+      input.blame(entry.line);
+      if (rows_ != Rows::kNodes) throw InputError("the demand is missing; only a sink or a junction may have none");
+      draft_.note("terminals that have no demand get demand 1");
+    }
+    terminals.push_back(entry);
+  }
+  if (junctions > 0)
+    draft_.note(fmt::format("{}: {} rows are junctions by their role, and not terminals", input.name(), junctions));
+  std::stable_sort(terminals.begin(), terminals.end(),
+                   [](auto& a, auto& b) { return a.terminal_mark < b.terminal_mark; });
+  return terminals;
+}
+
+void NodeAttributes::add_up(const std::vector<Entry>& entries, TextInput& input) {
+  std::vector<NodeDemand>& terminals = draft_.terminals;
+  terminals.clear();
+  std::vector<int> place(draft_.nodes.size(), kNone);
+  std::vector<std::size_t> first_content;
+  std::set<std::pair<int, std::size_t>> further_rows;
+  std::vector<const Entry*> repeats;
+  std::vector<const Entry*> added;
+  for (const Entry& entry : entries) {
+    const Decimal demand = entry.demand.value_or(Decimal(1));
+    int& at = place[entry.node];
+    if (at == kNone) {
+      at = static_cast<int>(terminals.size());
+      terminals.push_back({entry.node, demand});
+      first_content.push_back(entry.content);
+    } else if (entry.content == first_content[at] || !further_rows.emplace(at, entry.content).second) {
+      repeats.push_back(&entry);
+    } else {
+      input.blame(entry.line);
+      terminals[at].demand = sum_of_demands(terminals[at].demand, demand);
+      added.push_back(&entry);
+    }
+  }
+  const auto note = [&](const std::vector<const Entry*>& rows, std::string_view what) {
+    if (rows.empty()) return;
+    draft_.note(fmt::format("{}: {} ({} in all, the first for {} on line {})", input.name(), what, rows.size(),
+                            shown(draft_.nodes[rows[0]->node]), rows[0]->line));
+  };
+  note(repeats, "a row that is like an earlier one throughout counts once");
+  note(added, "a further row for a node is another customer, and adds to its demand");
+}
+
 void NodeAttributes::finish(TextInput& input) {
-  if (has_zero_demands_) draft_.note("nodes with demand 0 are not terminals");
-  std::stable_sort(ranked_.begin(), ranked_.end(), [](auto& a, auto& b) { return a.first < b.first; });
+  take_sinks(input);
+  if (!takes_terminals_) return;
+  const std::vector<Entry> terminals = terminal_entries(input);
+  if (rows_ != Rows::kNodes) return add_up(terminals, input);
   std::vector<TerminalLine> lines;
-  lines.reserve(ranked_.size());
-  for (const auto& entry : ranked_) lines.push_back(entry.second);
+  lines.reserve(terminals.size());
+  for (const Entry& entry : terminals) lines.push_back({entry.node, entry.demand, entry.line});
   draft_.set_terminals(lines, input);
 }
 

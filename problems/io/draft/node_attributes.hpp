@@ -1,33 +1,11 @@
 #pragma once
 
-#include "io/draft/columns.hpp"
-#include "io/read.hpp"
+#include "io/roles/roles.hpp"
+#include "io/roles/vocabulary.hpp"
 
 namespace treeroute {
 
-/// Where the attributes of nodes stand among some titles. Each is kNone if it is absent.
-struct NodeColumns {
-  explicit NodeColumns(const Titles& titles);
-
-  bool has_position() const { return (x != kNone && y != kNone) || pair != kNone; }
-  std::vector<int> all() const;
-
-  int terminal;
-  int demand;
-  int sink;
-  /// A column such as "type", in which "sink", "depot" or "root" marks the sink.
-  int role;
-  int x;
-  int y;
-  /// Both coordinates, as "(x,y)".
-  int pair;
-  int kappa;
-  int lambda;
-  int scope;
-  bool geographic;
-};
-
-/// Takes terminals, the sink and coordinates from rows that describe nodes, in any format.
+/// Takes terminals, sinks and coordinates from rows that describe nodes, in any format.
 class NodeAttributes {
  public:
   enum class Rows {
@@ -36,26 +14,41 @@ class NodeAttributes {
     kReplacing,  ///< The same, for the table that --terminals names.
   };
 
-  NodeAttributes(const NodeColumns& columns, Rows rows, const ReadOptions& options, Draft& draft);
+  NodeAttributes(const Roles& roles, Rows rows, const ReadOptions& options, Draft& draft);
 
   void read(int node, Row& row, std::int64_t line);
-  /// Sets the draft's terminals, in the order of the numbers that mark them and then of the rows.
+  /// Sets the draft's terminals, and its sinks if rows mark any, in the order of the numbers that mark them and then
+  /// of the rows. In a table, the demands of different rows for one node add up.
   void finish(TextInput& input);
 
  private:
-  bool read_sink(int node, const Row& row, std::int64_t line);
-  void read_terminal(int node, Row& row, std::int64_t line, bool is_sink);
-  void read_position(int node, Row& row);
+  struct Entry {
+    int node;
+    NodeKind kind;
+    double sink_mark;
+    double terminal_mark;
+    std::optional<Decimal> demand;
+    std::int64_t line;
+    std::size_t content;  // A hash of the whole row.
 
-  NodeColumns columns_;
+    bool has_load() const { return demand && !demand->is_zero(); }
+  };
+
+  std::size_t content_of(const Row& row, const std::optional<Decimal>& demand) const;
+  void read_position(int node, Row& row);
+  NodeKind sink_kind() const;
+  void take_sinks(const TextInput& input);
+  std::vector<Entry> terminal_entries(TextInput& input);
+  void add_up(const std::vector<Entry>& entries, TextInput& input);
+
+  Roles roles_;
   Rows rows_;
+  const ReadOptions& options_;
   Draft& draft_;
   bool takes_terminals_;
-  bool sink_is_given_;
   bool takes_positions_;
-  std::int64_t sink_line_ = 0;
-  bool has_zero_demands_ = false;
-  std::vector<std::pair<double, TerminalLine>> ranked_;
+  std::vector<Entry> entries_;
+  std::unordered_map<std::string, NodeKind> kinds_;
 };
 
 }  // namespace treeroute

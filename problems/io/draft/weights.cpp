@@ -52,6 +52,7 @@ void estimate_positions(const Draft& draft, Metric& metric) {
 }
 
 void measure_edges(Draft& draft, bool estimate) {
+  check_not_degrees(draft);
   Metric metric = Metric::of_points(draft.points, draft.geographic);
   draft.note(fmt::format("{}, so each costs {}", draft.no_weights, metric.description()));
   const auto unplaced = std::count_if(draft.points.begin(), draft.points.end(), [](Point at) { return !at.known(); });
@@ -79,6 +80,30 @@ void measure_edges(Draft& draft, bool estimate) {
 }
 
 }  // namespace
+
+void add_edge_row(Draft& draft, int from, int to, const Roles& roles, Row& row, std::int64_t line) {
+  if (!roles.has(Role::kReverse) && !roles.has(Role::kRate)) {
+    return draft.add_edge(from, to, row.number(roles[Role::kWeight]), line);
+  }
+  double weight = NAN;
+  bool closed = false;
+  for (const Role direction : {Role::kWeight, Role::kReverse}) {
+    const std::string_view text = row.number(roles[direction]);
+    const double value = try_number(text).value_or(0);
+    const bool shut = roles.has(Role::kReverse) && (value < 0 || std::isinf(value));
+    closed = closed || shut;
+    if (!shut && !text.empty()) weight = std::fmin(weight, parse_weight(text));
+  }
+  if (closed && std::isnan(weight)) return draft.note("edges that are closed in both directions are left out");
+  if (roles.has(Role::kRate)) {
+    const std::string_view rate = row.number(roles[Role::kRate]);
+    weight *= rate.empty() ? NAN : parse_weight(rate, "rate");
+    if (weight > kMaxExactCost)
+      throw InputError("the weight times the rate is above 2^53, the largest that is held exactly");
+  }
+  if (std::isnan(weight)) return draft.add_edge(from, to, "", line);
+  draft.add_edge(from, to, weight);
+}
 
 void fill_weights(Draft& draft, const std::string& missing_weight, TextInput& input) {
   if (draft.unweighted_lines.empty()) return;

@@ -151,10 +151,13 @@ class NeighbourGraph {
   std::vector<WeightedEdge> links_;  // The shortest known edge out of each part.
 };
 
-NodePairs near_pairs(const std::vector<Position>& positions, int sink) {
+NodePairs near_pairs(const Metric& metric, const std::vector<int>& sinks) {
+  const std::vector<Position>& positions = metric.positions;
   NodePairs pairs;
   NeighbourGraph(positions, pairs).build();
   for (int node = 0; node < static_cast<int>(positions.size()); ++node) {
+    const auto nearer = [&](int a, int b) { return metric.distance(node, a) < metric.distance(node, b); };
+    const int sink = *std::min_element(sinks.begin(), sinks.end(), nearer);
     if (node != sink) pairs.emplace_back(node, sink);
   }
   for (auto& [from, to] : pairs) {
@@ -167,7 +170,7 @@ NodePairs near_pairs(const std::vector<Position>& positions, int sink) {
 
 }  // namespace
 
-void connect_points(Draft& draft, int sink) {
+void connect_points(Draft& draft, const std::vector<int>& sinks) {
   if (!draft.metric) return;
   const Metric& metric = *draft.metric;
   const int count = draft.nodes.size();
@@ -183,13 +186,13 @@ void connect_points(Draft& draft, int sink) {
     }
     return;
   }
-  const NodePairs pairs = near_pairs(metric.positions, sink);
+  const NodePairs pairs = near_pairs(metric, sinks);
   draft.expect_edges(pairs.size());
   for (const auto& [from, to] : pairs) draft.add_edge(from, to, metric.distance(from, to));
   draft.narrow_scope(
       fmt::format("cost and bound refer to a near-neighbour graph of the {} points (each joined to its {} nearest and "
-                  "to the sink; {} edges), not to the complete graph",
-                  count, kNearNeighbours, pairs.size()));
+                  "to the {}sink; {} edges), not to the complete graph",
+                  count, kNearNeighbours, sinks.size() > 1 ? "nearest " : "", pairs.size()));
 }
 
 }  // namespace treeroute

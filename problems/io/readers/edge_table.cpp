@@ -3,8 +3,11 @@
 #include <algorithm>
 
 #include "io/draft/node_attributes.hpp"
+#include "io/draft/weights.hpp"
+#include "io/readers/matrix.hpp"
 #include "io/readers/node_table.hpp"
 #include "io/readers/readers.hpp"
+#include "io/roles/values.hpp"
 #include "io/text/numbers.hpp"
 #include "io/text/unicode.hpp"
 #include "io/text/words.hpp"
@@ -12,37 +15,6 @@
 
 namespace treeroute {
 namespace {
-
-struct EdgeEnds {
-  int from = kNone;
-  int to = kNone;
-};
-
-EdgeEnds find_end_columns(const Titles& titles) {
-  static const std::vector<std::pair<std::string, std::string>> pairs{
-      {"from", "to"}, {"source", "target"}, {"source", "destination"}, {"source", "dest"}, {"source", "sink"},
-      {"src", "dst"}, {"src", "dest"},      {"origin", "destination"}, {"start", "end"},   {"tail", "head"},
-      {"u", "v"},     {"node1", "node2"},   {"nodea", "nodeb"},        {"site1", "site2"}, {"sitea", "siteb"},
-      {"i", "j"},     {"from", "target"},   {"source", "to"}};
-  Titles plain;
-  for (const std::string& title : titles) plain.push_back(plain_title(title));
-  for (const auto& [from, to] : pairs) {
-    const auto may_start = [&start = from](const std::string& title) { return title.rfind(start, 0) == 0; };
-    if (std::none_of(plain.begin(), plain.end(), may_start)) continue;
-    for (const char* suffix : {"", "node", "id", "nodeid", "site", "name"}) {
-      const auto first = std::find(plain.begin(), plain.end(), from + suffix);
-      const auto second = std::find(plain.begin(), plain.end(), to + suffix);
-      if (first == plain.end() || second == plain.end()) continue;
-      return {static_cast<int>(first - plain.begin()), static_cast<int>(second - plain.begin())};
-    }
-  }
-  return {};
-}
-
-int network_header_score(const Titles& titles) {
-  if (find_end_columns(titles).from == kNone) return points_header_score(titles);
-  return find_weight_column(titles) == kNone ? 2 : 3;
-}
 
 /// Notes the first two names that a slip of the hand may have made of one.
 void note_lookalikes(Draft& draft) {
@@ -65,146 +37,136 @@ void note_lookalikes(Draft& draft) {
                          shown(draft.nodes[twin[1].second])));
 }
 
+/// True where all ends are whole numbers, and only some are spelled as reals, as in a column that once had a gap.
+bool mixes_whole_and_real(const TableSample& sample, const Roles& roles) {
+  bool whole = false;
+  bool real = false;
+  for (std::size_t row = 0; row < sample.rows.size(); ++row) {
+    for (const Role end : {Role::kFrom, Role::kTo}) {
+      const std::string_view name = sample.cell(row, roles[end]);
+      const bool is_real = whole_spelling(name).has_value();
+      if (!is_real && plain_digits(name) < 0) return false;
+      (is_real ? real : whole) = true;
+    }
+  }
+  return whole && real;
+}
+
 /// Reads an edge list, and the table of nodes that may stand beside it.
 class EdgeTableReader {
  public:
-  EdgeTableReader(CsvTable& table, TextInput& input, const ReadOptions& options, Draft& draft)
-      : table_(table), layout_(table.layout()), input_(input), options_(options), draft_(draft) {}
+  EdgeTableReader(CsvTable& table, const Roles& roles, TextInput& input, const ReadOptions& options, Draft& draft)
+      : table_(table),
+        roles_(roles),
+        input_(input),
+        options_(options),
+        draft_(draft),
+        link_(find_column(table.sample().titles, {"interaction", "sharedinteraction"})),
+        respells_(mixes_whole_and_real(table.sample(), roles)) {}
 
   void read() {
-    if (layout_.header == TableLayout::Header::kKnown) {
-      name_columns();
-    } else {
-      count_columns();
-    }
-    const NodeColumns columns(node_ == kNone ? Titles() : layout_.titles);
-    NodeAttributes attributes(columns, NodeAttributes::Rows::kNodes, options_, draft_);
-    const std::vector<int> edge_columns{ends_.from, ends_.to, weight_};
+    NodeAttributes attributes(roles_, NodeAttributes::Rows::kNodes, options_, draft_);
+    const std::vector<int> edge_columns{roles_[Role::kFrom], roles_[Role::kTo], roles_[Role::kEnds],
+                                        roles_[Role::kWeight]};
+    const int node = roles_[Role::kNode];
     std::vector<int> listed;
     while (table_.next()) {
-      if (node_ == kNone || !table_.is_blank_in(edge_columns)) read_edge();
-      if (table_.text(node_).empty()) continue;
-      listed.push_back(draft_.add_node(table_.name(node_)));
+      if (node == kNone || !table_.is_blank_in(edge_columns)) read_edge();
+      if (table_.text(node).empty()) continue;
+      listed.push_back(draft_.add_node(table_.name(node)));
       attributes.read(listed.back(), table_, input_.line());
-      if (!table_.text(columns.scope).empty()) draft_.set_attribute("scope", table_.name(columns.scope));
+      if (!table_.text(roles_[Role::kScope]).empty()) draft_.set_attribute("scope", table_.name(roles_[Role::kScope]));
     }
     attributes.finish(input_);
+    read_terminal_list(table_.trailer());
     if (!listed.empty()) draft_.reorder_nodes(listed);
-    if (layout_.header == TableLayout::Header::kUnknown) check_header_was_no_edge();
+    if (table_.layout().header == TableLayout::Header::kUnknown) check_header_was_no_edge();
+    if (respells_) draft_.note("ends such as 2 and 2.0 are read as one node");
     if (static_cast<int>(listed.size()) < draft_.nodes.size()) note_lookalikes(draft_);
   }
 
  private:
+  int add_end(std::string_view name) {
+    if (name.empty()) throw InputError("an end of the edge is missing; remove any row of totals, units or remarks");
+    const std::optional<std::string> whole = respells_ ? whole_spelling(name) : std::nullopt;
+    return draft_.add_node(whole ? *whole : name);
+  }
+
   void read_edge() {
-    if (table_.text(ends_.from).empty() || table_.text(ends_.to).empty()) {
-      throw InputError("an end of the edge is missing; remove any row of totals, units or remarks");
+    const bool joined = roles_.has(Role::kEnds);
+    const auto ends = joined ? split_ends(table_.text(roles_[Role::kEnds]), table_.text(link_)) : std::nullopt;
+    if (joined && !ends) {
+      throw InputError(fmt::format("{} is not two nodes as in 'a (link) b'", shown(table_.text(roles_[Role::kEnds]))));
     }
-    const int from = draft_.add_node(table_.name(ends_.from));
-    const int to = draft_.add_node(table_.name(ends_.to));
-    draft_.add_edge(from, to, table_.number(weight_), input_.line());
+    const int from = add_end(ends ? ends->first : table_.name(roles_[Role::kFrom]));
+    const int to = add_end(ends ? ends->second : table_.name(roles_[Role::kTo]));
+    add_edge_row(draft_, from, to, roles_, table_, input_.line());
   }
 
-  void name_columns() {
-    Titles others = layout_.titles;
-    ends_ = find_end_columns(others);
-    std::vector<int> used{ends_.from, ends_.to};
-    for (const int column : used) {
-      check_unique(layout_.titles, column);
-      others[column].clear();
-    }
-    node_ = find_column(others, {"node"});
-    if (node_ != kNone) {
-      const NodeColumns columns(layout_.titles);
-      if (columns.sink == ends_.to) node_ = kNone;
-      used = columns.all();
-      used.push_back(find_column(others, {"node"}));
-      for (const int column : used) others[column].clear();
-    }
-    weight_ = choose_weight_column(others, options_.weight, draft_);
-    if (weight_ != kNone) return;
-    std::vector<int> numeric;
-    for (int column = 0; column < static_cast<int>(others.size()); ++column) {
-      if (may_hold_weights(others[column]) && table_.holds_numbers(column)) numeric.push_back(column);
-    }
-    if (numeric.size() != 1 || !options_.missing_weight.empty()) return;
-    weight_ = numeric[0];
-    draft_.no_weights.clear();
-    draft_.note(fmt::format("the edge weights are column {}", shown(others[weight_])));
-  }
-
-  /// With no header that we know, the first two columns are the ends.
-  void count_columns() {
-    ends_ = {0, 1};
-    const bool titled = layout_.header == TableLayout::Header::kUnknown;
-    const auto width = static_cast<int>(layout_.width);
-    const Titles& first = titled ? layout_.titles : layout_.sample[0];
-    const Titles ends(first.begin(), first.begin() + std::min<std::size_t>(2, first.size()));
-    const bool misplaced = find_column(ends, {"cost", "weight", "length", "demand"}) != kNone ||
-                           (titled && !NodeColumns(first).all().empty());
-    const bool numbers_follow = std::any_of(layout_.sample.begin(), layout_.sample.end(), [](const Fields& row) {
-      return std::any_of(row.begin() + std::min<std::size_t>(2, row.size()), row.end(), is_local_number);
-    });
-    if (width < 2 || (misplaced && (titled || width == 2)) || (width > 2 && !numbers_follow)) {
-      if (!titled) table_.next();  // A line past the length limit is refused as that.
+  /// OR-Library's Steiner files end with the number of terminals, and then those.
+  void read_terminal_list(const Fields& words) {
+    if (words.empty()) return;
+    if (parse_count(words[0], "number of terminals") + 1 != words.size()) {
       throw InputError(
-          fmt::format("the format is not recognised: {} is neither a header such as from,to,cost or "
-                      "id,x,y nor an edge with a numeric weight; --format names another format",
-                      listed_titles(first)));
+          fmt::format("{} terminals are announced after the edges, but {} follow; the file may be truncated", words[0],
+                      words.size() - 1));
     }
-    weight_ = counted_weight_column(width);
-    if (weight_ == kNone) draft_.no_weights = "the table has no column of weights";
-    draft_.note(fmt::format("{}, so columns 1 and 2 are read as the ends of an edge{}",
-                            titled ? "the header does not say 'from' and 'to'" : "the table has no header",
-                            weight_ == kNone ? "" : fmt::format(" and column {} as its weight", weight_ + 1)));
-  }
-
-  int counted_weight_column(int width) {
-    const std::int64_t number = plain_digits(options_.weight);
-    if (number >= 3 && number <= width) return static_cast<int>(number - 1);
-    if (layout_.header == TableLayout::Header::kUnknown) {
-      Titles others = layout_.titles;
-      others[0] = others[1] = "";
-      if (!options_.weight.empty() || find_weight_column(others) != kNone) {
-        return choose_weight_column(others, options_.weight, draft_);
-      }
-    }
-    if (width <= 3 && options_.weight.empty()) return width == 3 ? 2 : kNone;
-    throw InputError(
-        fmt::format("the table has {} columns and no header such as from,to,cost; --weight N takes the "
-                    "weights from column N, and --format points reads id, x, y, demand",
-                    width));
+    std::vector<TerminalLine> lines;
+    for (std::size_t at = 1; at < words.size(); ++at) lines.push_back({draft_.find_node(words[at], "terminal"), {}, 0});
+    draft_.set_terminals(lines, input_);
   }
 
   void check_header_was_no_edge() {
-    if (!draft_.known_node(layout_.titles[0]) && !draft_.known_node(layout_.titles[1])) return;
-    input_.blame(layout_.first_line);
-    throw InputError(fmt::format("edge weight {} is not a number", shown(layout_.titles[weight_])));
+    const Titles& titles = table_.sample().titles;
+    if (!roles_.has(Role::kFrom) || !roles_.has(Role::kWeight)) return;
+    if (!draft_.known_node(titles[roles_[Role::kFrom]]) && !draft_.known_node(titles[roles_[Role::kTo]])) return;
+    input_.blame(table_.layout().first_line);
+    throw InputError(fmt::format("edge weight {} is not a number", shown(titles[roles_[Role::kWeight]])));
   }
 
   CsvTable& table_;
-  const TableLayout& layout_;
+  const Roles& roles_;
   TextInput& input_;
   const ReadOptions& options_;
   Draft& draft_;
-  EdgeEnds ends_;
-  int weight_ = kNone;
-  int node_ = kNone;
+  int link_;
+  bool respells_;
 };
+
+TableShape network_shape(const ReadOptions& options) {
+  const auto header_score = [choices = ColumnChoices(options)](const Titles& titles) {
+    return network_header_score(titles, choices);
+  };
+  const auto is_data = [](const Fields& row) {
+    return row.size() >= 3 && !row[1].empty() &&
+           (is_local_number(row[0]) || std::any_of(row.begin() + 2, row.end(), is_local_number));
+  };
+  return {header_score, is_data, true};
+}
 
 }  // namespace
 
 Draft read_csv(TextInput& input, const ReadOptions& options) {
   Draft draft;
-  const auto is_data = [](const Fields& row) {
-    return row.size() >= 3 && !row[1].empty() && std::any_of(row.begin() + 2, row.end(), is_local_number);
-  };
-  CsvTable table(input, {network_header_score, is_data}, options, draft);
-  const TableLayout& layout = table.layout();
-  if (layout.header == TableLayout::Header::kKnown && find_end_columns(layout.titles).from == kNone) {
-    read_point_rows(table, input, options, draft);
-  } else {
-    EdgeTableReader(table, input, options, draft).read();
+  CsvTable table(input, network_shape(options), options, draft);
+  if (options.weight.empty() && ColumnChoices(options)[Role::kFrom].empty() && is_matrix(table)) {
+    read_matrix_rows(table, input, draft);
+    return draft;
   }
+  if (table.layout().width < 2) table.next();  // A line past the length limit is refused as that.
+  const Roles roles = network_table_roles(table.sample(), options, draft);
+  if (roles.has(Role::kFrom) || roles.has(Role::kEnds)) {
+    EdgeTableReader(table, roles, input, options, draft).read();
+  } else {
+    read_point_rows(table, roles, input, options, draft);
+  }
+  return draft;
+}
+
+Draft read_matrix_csv(TextInput& input, const ReadOptions& options) {
+  Draft draft;
+  CsvTable table(input, network_shape(options), options, draft);
+  read_matrix_rows(table, input, draft);
   return draft;
 }
 

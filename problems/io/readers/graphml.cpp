@@ -4,9 +4,10 @@
 #include <map>
 #include <utility>
 
-#include "io/draft/node_attributes.hpp"
+#include "io/draft/attribute_rows.hpp"
 #include "io/limits.hpp"
 #include "io/readers/readers.hpp"
+#include "io/text/numbers.hpp"
 #include "io/text/words.hpp"
 #include "io/text/xml.hpp"
 #include "support/text.hpp"
@@ -18,14 +19,16 @@ namespace {
 struct GraphmlDomain {
   Titles titles;
   std::vector<std::string> defaults;
+  std::vector<bool> weighs;  // By the title alone.
   std::map<std::string, int, std::less<>> column_of_key;
   std::map<std::string, int, std::less<>> column_of_title;
 
-  int declare(std::string_view key, std::string_view title) {
+  int declare(std::string_view key, std::string_view title, const std::string& weight) {
     const auto [entry, is_new] = column_of_title.emplace(title, titles.size());
     if (is_new) {
       titles.emplace_back(title);
       defaults.emplace_back();
+      weighs.push_back(weight.empty() ? weight_rank(title) != kNone : find_title({titles.back()}, weight) != kNone);
     }
     if (column_of_key.size() >= kMaxColumns)
       throw InputError(fmt::format("more keys than the limit of {}", kMaxColumns));
@@ -61,7 +64,13 @@ class GraphmlReader : public XmlHandler {
       if (undeclared_line_[node] == 0) continue;
       throw InputError(fmt::format("an edge ends at {}, which no <node> declares", shown(draft_.nodes[node])));
     }
-    attributes_->finish(input_);
+    attributes_->finish();
+    if (sink_ && options_.sinks.empty()) {
+      input_.blame(graph_line_);
+      draft_.sinks = {draft_.find_node(*sink_, "sink")};
+    }
+    draft_.geographic = draft_.geographic || in_degrees_;
+    remove_groups();
     if (has_arcs_) draft_.note_arcs();
     return std::move(draft_);
   }
@@ -79,6 +88,7 @@ class GraphmlReader : public XmlHandler {
     } else if (parent == Kind::kKey && name == "default") {
       element.kind = Kind::kDefault;
     } else if (name == "graph" && (parent == Kind::kDocument || holder)) {
+      if (parent == Kind::kNode) groups_.push_back(open_[open_.size() - 2].first);
       start_graph(element, attributes, parent == Kind::kDocument);
     } else if (parent == Kind::kGraph && name == "node") {
       start_node(element, attributes);
@@ -86,6 +96,8 @@ class GraphmlReader : public XmlHandler {
       start_edge(element, attributes);
     } else if (holder && name == "data") {
       start_data(element, attributes["key"]);
+    } else if (is_drawn_label(name)) {
+      element.kind = Kind::kLabel;
     } else if (parent == Kind::kGraph && name == "hyperedge") {
       throw InputError("a <hyperedge> makes this a different problem; only edges with two ends are read");
     } else if (parent != Kind::kOther && parent != Kind::kData && (name == "node" || name == "edge")) {
@@ -95,7 +107,8 @@ class GraphmlReader : public XmlHandler {
   }
 
   void text(std::string_view piece) override {
-    if (open_.back().kind != Kind::kData && open_.back().kind != Kind::kDefault) return;
+    const Kind kind = open_.back().kind;
+    if (kind != Kind::kData && kind != Kind::kDefault && kind != Kind::kLabel) return;
     text_ += piece;
     if (text_.size() > kMaxLineBytes) {
       throw InputError(fmt::format("a value is longer than the limit of {} MiB", kMaxLineBytes >> 20));
@@ -110,10 +123,10 @@ class GraphmlReader : public XmlHandler {
     } else if (element.kind == Kind::kData) {
       end_data(element, open_[open_.size() - 2]);
     } else if (element.kind == Kind::kNode && attributes_) {
-      attributes_->read(element.first, element.row, element.line);
+      attributes_->add_node(element.first, element.row, element.line);
     } else if (element.kind == Kind::kEdge) {
-      if (element.weight_line != 0) input_.blame(element.weight_line);
-      draft_.add_edge(element.first, element.second, element.row.text(weight_), element.line);
+      attributes_->add_edge(element.first, element.second, element.row,
+                            element.weight_line != 0 ? element.weight_line : element.line);
     } else if (element.kind == Kind::kGraph && open_.size() == 2) {
       end_graph(element.row);
     }
@@ -121,7 +134,7 @@ class GraphmlReader : public XmlHandler {
   }
 
  private:
-  enum class Kind { kOther, kDocument, kKey, kDefault, kGraph, kNode, kEdge, kData };
+  enum class Kind { kOther, kDocument, kKey, kDefault, kGraph, kNode, kEdge, kData, kLabel };
 
   struct Element {
     Kind kind = Kind::kOther;
@@ -137,11 +150,15 @@ class GraphmlReader : public XmlHandler {
     if (attributes_) return;  // It belongs to a later graph.
     element.kind = Kind::kKey;
     const std::string_view owner = attributes["for"];
-    const std::string_view title = attributes["attr.name"].empty() ? attributes["id"] : attributes["attr.name"];
+    std::string_view title = attributes["attr.name"];
+    const std::string_view drawn = attributes["yfiles.type"];
+    if (drawn == "nodegraphics" || drawn == "edgegraphics") title = kDrawnLabel;
+    // --weight may name a key, to tell it from another of the same attribute.
+    if (title.empty() || (owner != "node" && attributes["id"] == weight_title_)) title = attributes["id"];
     current_key_.clear();
     for (const auto& [name, domain] : {std::pair("graph", &graphs_), {"node", &nodes_}, {"edge", &edges_}}) {
       if (owner != name && owner != "all" && !owner.empty()) continue;
-      current_key_.emplace_back(domain, domain->declare(attributes["id"], title));
+      current_key_.emplace_back(domain, domain->declare(attributes["id"], title, weight_title_));
     }
   }
 
@@ -150,8 +167,8 @@ class GraphmlReader : public XmlHandler {
       graph_ids_.emplace_back(attributes["id"]);
       if (!options_.instance.empty() && options_.instance != graph_ids_.back()) return;
       if (attributes_) throw InputError("the file holds several graphs; --instance chooses one by its id");
-      attributes_.emplace(NodeColumns(nodes_.titles), NodeAttributes::Rows::kNodes, options_, draft_);
-      weight_ = choose_weight_column(edges_.titles, options_.weight, draft_);
+      attributes_.emplace(nodes_.titles, edges_.titles, input_, options_, draft_);
+      graph_line_ = element.line;
     } else {
       draft_.note("nested graphs are read as parts of one graph");
     }
@@ -170,6 +187,7 @@ class GraphmlReader : public XmlHandler {
     element.kind = Kind::kNode;
     element.row.domain = &nodes_;
     element.first = mention(attributes["id"]);
+    if (!attributes["yfiles.foldertype"].empty()) groups_.push_back(element.first);
     if (std::exchange(undeclared_line_[element.first], 0) == 0) {
       throw InputError(fmt::format("two nodes are named {}", shown(attributes["id"])));
     }
@@ -192,19 +210,47 @@ class GraphmlReader : public XmlHandler {
       if (owner.kind == Kind::kGraph) return;
       throw InputError(fmt::format("no <key> before the graph declares {} for this element", shown(key)));
     }
-    if (owner.kind == Kind::kEdge && found->second != weight_) return;
+    if (owner.kind == Kind::kEdge && !attributes_->reads_of_edges(found->second)) return;
     element.kind = Kind::kData;
     element.first = found->second;
+    data_key_ = key;
+  }
+
+  /// yEd keeps the text on a node or an edge among its graphics. The first that is not blank counts.
+  bool is_drawn_label(std::string_view name) const {
+    const auto is_data = [](const Element& element) { return element.kind == Kind::kData; };
+    return (name == "NodeLabel" || name == "EdgeLabel" || name == "Label.Text") && trimmed(text_).empty() &&
+           std::any_of(open_.begin(), open_.end(), is_data);
+  }
+
+  /// A node that only frames others is no part of the network.
+  void remove_groups() {
+    if (groups_.empty()) return;
+    std::vector<bool> used(draft_.nodes.size(), false);
+    for (const WeightedEdge& edge : draft_.edges) used[edge.u] = used[edge.v] = true;
+    for (const NodeDemand& terminal : draft_.terminals) used[terminal.node] = true;
+    for (const int sink : draft_.sinks) used[sink] = true;
+    groups_.erase(std::remove_if(groups_.begin(), groups_.end(), [&](int node) { return used[node]; }), groups_.end());
+    if (groups_.empty()) return;
+    draft_.remove_nodes(groups_);
+    draft_.note("nodes that only group others are left out");
   }
 
   void end_data(const Element& element, Element& owner) {
-    for (const auto& [column, value] : owner.row.values) {
+    for (auto& [column, value] : owner.row.values) {
       if (column != element.first) continue;
-      if (value == text_) return;
-      throw InputError(fmt::format("{} is given twice", shown(owner.row.domain->titles[column])));
+      const std::optional<double> number = try_number(trimmed(value));
+      if (is_missing_value(trimmed(value))) value = text_;
+      if (value == text_ || is_missing_value(trimmed(text_)) || (number && number == try_number(trimmed(text_))))
+        return;
+      const std::string& title = owner.row.domain->titles[column];
+      if (owner.kind == Kind::kEdge && !edges_.weighs[column]) return;
+      throw InputError(
+          fmt::format("{} is given twice, as {} and {}{}", shown(title), shown(value), shown(text_),
+                      owner.kind == Kind::kEdge ? "; --weight takes a key's id, such as " + data_key_ : ""));
     }
     owner.row.values.emplace_back(element.first, text_);
-    owner.weight_line = element.line;
+    if (owner.kind == Kind::kEdge && edges_.weighs[element.first]) owner.weight_line = element.line;
   }
 
   void end_graph(const Row& row) {
@@ -212,12 +258,10 @@ class GraphmlReader : public XmlHandler {
     for (const std::string_view name : {"kappa", "lambda", "scope"}) {
       if (!value(name).empty()) draft_.set_attribute(name, value(name));
     }
-    if (!value("sink").empty() && options_.sink.empty()) draft_.sinks = {draft_.find_node(value("sink"), "sink")};
+    if (!value("sink").empty()) sink_ = value("sink");
     // OSMnx calls longitude and latitude x and y.
     const std::string crs = lower_case(value("crs"));
-    if (crs.find("epsg:4326") != std::string::npos || crs.find("proj=longlat") != std::string::npos) {
-      draft_.geographic = true;
-    }
+    in_degrees_ = crs.find("epsg:4326") != std::string::npos || crs.find("proj=longlat") != std::string::npos;
   }
 
   TextInput& input_;
@@ -230,8 +274,13 @@ class GraphmlReader : public XmlHandler {
   std::vector<Element> open_;
   std::string text_;
   std::vector<std::string> graph_ids_;
-  std::optional<NodeAttributes> attributes_;  // Set once the chosen graph has started.
-  int weight_ = kNone;
+  std::optional<AttributeRows> attributes_;  // Set once the chosen graph has started.
+  std::string weight_title_ = ColumnChoices(options_)[Role::kWeight];
+  std::string data_key_;
+  std::optional<std::string> sink_;
+  std::int64_t graph_line_ = 0;
+  std::vector<int> groups_;
+  bool in_degrees_ = false;
   bool has_arcs_ = false;
   std::vector<std::int64_t> undeclared_line_;  // Where a node was first used, or 0 once it is declared.
 };

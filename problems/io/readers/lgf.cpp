@@ -1,6 +1,6 @@
 #include <fmt/format.h>
 
-#include "io/draft/node_attributes.hpp"
+#include "io/draft/attribute_rows.hpp"
 #include "io/limits.hpp"
 #include "io/readers/readers.hpp"
 #include "io/text/numbers.hpp"
@@ -12,7 +12,8 @@ namespace {
 /// Reads the LEMON graph format. LEMON's own reader needs the maps' names beforehand, and has no limits.
 class LgfReader {
  public:
-  LgfReader(TextInput& input, const ReadOptions& options) : input_(input), options_(options) {}
+  LgfReader(TextInput& input, const ReadOptions& options)
+      : input_(input), options_(options), attributes_(node_titles_, edge_titles_, input, options, draft_) {}
 
   Draft read() {
     advance();
@@ -69,15 +70,14 @@ class LgfReader {
     if (has_nodes_) throw InputError("a second @nodes section; a file holds one network");
     has_nodes_ = true;
     if (!next_row()) return;
-    const Titles titles = row_.values;
+    const Titles& titles = node_titles_ = row_.values;
     const int label = find_column(titles, {"label"});
     if (label == kNone) throw InputError("the header of @nodes has no column 'label'");
-    NodeAttributes attributes(NodeColumns(titles), NodeAttributes::Rows::kNodes, options_, draft_);
+    node_titles_[label].clear();
     while (next_row()) {
       check_width(titles.size());
-      attributes.read(draft_.add_new_node(row_.text(label)), row_, input_.line());
+      attributes_.add_node(draft_.add_new_node(row_.text(label)), row_, input_.line());
     }
-    attributes.finish(input_);
   }
 
   void read_edges(bool directed) {
@@ -85,14 +85,13 @@ class LgfReader {
     has_edges_ = true;
     if (!next_row()) return;
     // The header names the columns after the two ends, and is "-" if there are none.
-    Titles titles(2);
-    if (row_.values != Titles{"-"}) titles.insert(titles.end(), row_.values.begin(), row_.values.end());
-    const int weight = choose_weight_column(titles, options_.weight, draft_);
+    if (row_.values != Titles{"-"}) edge_titles_ = row_.values;
     while (next_row()) {
-      check_width(titles.size());
+      check_width(2 + edge_titles_.size());
       const int from = draft_.find_node(row_.text(0), "end");
       const int to = draft_.find_node(row_.text(1), "end");
-      draft_.add_edge(from, to, row_.text(weight), input_.line());
+      row_.values.erase(row_.values.begin(), row_.values.begin() + 2);
+      attributes_.add_edge(from, to, row_, input_.line());
       ++listed_edges_;
     }
     if (directed) draft_.note_arcs();
@@ -122,14 +121,18 @@ class LgfReader {
       throw InputError(fmt::format("the file is truncated: its edge_count is {}, but it lists {} edges",
                                    edge_count_.value_or(0), listed_edges_));
     }
+    attributes_.finish();
     draft_.check_count("edges", edge_count_, listed_edges_);
     input_.blame(sink_line_);
-    if (sink_line_ != 0 && options_.sink.empty()) draft_.sinks = {draft_.find_node(sink_, "sink")};
+    if (sink_line_ != 0 && options_.sinks.empty()) draft_.sinks = {draft_.find_node(sink_, "sink")};
   }
 
   TextInput& input_;
   const ReadOptions& options_;
   Draft draft_;
+  Titles node_titles_;
+  Titles edge_titles_;
+  AttributeRows attributes_;
   std::string_view line_;
   bool more_ = true;
   PlainRow row_;

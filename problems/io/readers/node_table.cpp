@@ -2,146 +2,94 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
 #include "io/csv/csv.hpp"
 #include "io/draft/node_attributes.hpp"
 #include "io/readers/readers.hpp"
+#include "io/text/numbers.hpp"
 #include "io/text/words.hpp"
 
 namespace treeroute {
 namespace {
-
-/// The columns of a table in which each row is a node.
-struct NodeTableColumns : NodeColumns {
-  explicit NodeTableColumns(const Titles& titles)
-      : NodeColumns(titles),
-        id(find_column(titles, {"node", "nodes", "nodeid", "nodename", "id", "osmid", "vertex", "terminalid", "siteid",
-                                "customerid", "name", "label", "site", "sitename", "customer", "location", "point"})) {
-    if (id == kNone) id = find_column(titles, {"terminal", "terminals"});
-    if (id == terminal) terminal = kNone;
-    if (demand == kNone) demand = find_column_by_word(titles, {"demand", "load", "quantity", "qty"});
-  }
-
-  int score() const { return static_cast<int>(all().size()) + (id == kNone ? 0 : 1); }
-
-  int id;
-};
-
-/// Checks the header, and finds the demands where no title says "demand".
-NodeTableColumns settle_columns(const Titles& titles, const CsvTable& table, const TextInput& input, Draft& draft) {
-  NodeTableColumns columns(titles);
-  Titles others = titles;
-  std::vector<int> used = columns.all();
-  if (columns.id != kNone) used.push_back(columns.id);
-  for (const int column : used) {
-    check_unique(titles, column);
-    others[column].clear();
-  }
-  if (columns.demand != kNone) {
-    if (plain_title(titles[columns.demand]) != "demand") {
-      draft.note(fmt::format("{}: the demands are column {}", input.name(), shown(titles[columns.demand])));
-    }
-    return columns;
-  }
-  if (titles.size() == 2 && used.size() == 1 && columns.id != kNone && table.holds_numbers(1 - columns.id)) {
-    columns.demand = 1 - columns.id;
-    draft.note(fmt::format("{}: the demands are column {}", input.name(), shown(titles[columns.demand])));
-  } else if (!listed_titles(others).empty()) {
-    draft.note(fmt::format("{}: no column is named 'demand', so each demand is 1; not read: {}", input.name(),
-                           listed_titles(others)));
-  }
-  return columns;
-}
-
-Titles positional_titles(const TableLayout& layout, Titles titles, const TextInput& input, Draft& draft) {
-  if (layout.width > titles.size()) {
-    throw InputError(fmt::format("the table has {} columns and no header that names them; expected are {}",
-                                 layout.width, listed_titles(titles)));
-  }
-  titles.resize(layout.width);
-  if (layout.header == TableLayout::Header::kUnknown) {
-    draft.note(fmt::format("{}: line {} is taken for a header, and its columns {} for {}", input.name(),
-                           layout.first_line, listed_titles(layout.titles), listed_titles(titles)));
-  }
-  return titles;
-}
 
 bool is_totals_label(std::string_view name) {
   const std::string plain = plain_title(name);
   return plain == "total" || plain == "totals" || plain == "sum" || plain == "grandtotal" || plain == "subtotal";
 }
 
-}  // namespace
-
-int points_header_score(const Titles& titles) {
-  const NodeTableColumns columns(titles);
-  return columns.x != kNone && columns.y != kNone ? columns.score() : 0;
+bool names_a_node(const Draft& draft, std::string_view field) {
+  for (int naming = kNone; naming < static_cast<int>(draft.labels.size()); ++naming) {
+    if (draft.meant_node(name_in_csv(field), naming)) return true;
+  }
+  return false;
 }
 
-void read_point_rows(CsvTable& table, TextInput& input, const ReadOptions& options, Draft& draft) {
-  const TableLayout& layout = table.layout();
-  const bool known = layout.header == TableLayout::Header::kKnown;
-  const Titles titles = known ? layout.titles : positional_titles(layout, {"id", "x", "y", "demand"}, input, draft);
-  if (titles.size() < 3 && !known) throw InputError("a table of points needs the columns id, x and y");
-  const NodeTableColumns columns = settle_columns(titles, table, input, draft);
-  if (columns.id == kNone) draft.note("no column is named 'id' or 'node', so the points are numbered from 1");
-  NodeAttributes attributes(columns, NodeAttributes::Rows::kPoints, options, draft);
-  std::vector<std::int64_t> lines;
+TableShape terminals_shape(const ReadOptions& options, const Draft& draft) {
+  const auto header_score = [choices = ColumnChoices(options)](const Titles& titles) {
+    return terminals_header_score(titles, choices);
+  };
+  const auto is_data = [&draft, header_score](const Fields& row) {
+    if (row.size() == 1) return names_a_node(draft, row[0]);
+    const auto is_node = [&](const std::string& field) { return names_a_node(draft, field); };
+    if (std::none_of(row.begin(), row.end(), is_node)) return false;
+    return std::any_of(row.begin(), row.end(), is_local_number) || header_score(row) == 0;
+  };
+  return {header_score, is_data};
+}
+
+}  // namespace
+
+TerminalTable::TerminalTable(TextInput& input, const ReadOptions& options, Draft& draft)
+    : CsvTable(input, terminals_shape(options, draft), options, draft),
+      network_(draft),
+      roles_(terminal_roles(sample(), options, draft)) {
+  if (layout().header != TableLayout::Header::kUnknown || !roles_.has(Role::kNode)) return;
+  draft.note(fmt::format("{}: line {} is taken for a header", input.name(), layout().first_line));
+}
+
+void read_point_rows(CsvTable& table, const Roles& roles, TextInput& input, const ReadOptions& options, Draft& draft) {
+  const int id = roles[Role::kNode];
+  if (id == kNone) draft.note("no column is named 'id' or 'node', so the points are numbered from 1");
+  NodeAttributes attributes(roles, NodeAttributes::Rows::kPoints, options, draft);
   while (table.next()) {
     const int node =
-        columns.id == kNone ? draft.add_node(std::to_string(lines.size() + 1)) : draft.add_node(table.name(columns.id));
-    if (node < static_cast<int>(lines.size())) {
-      throw InputError(fmt::format("point {} is listed here and on line {}", shown(draft.nodes[node]), lines[node]));
+        id == kNone ? draft.add_node(std::to_string(draft.nodes.size() + 1)) : draft.add_node(table.name(id));
+    if (is_totals_label(table.text(id))) throw InputError("this is a row of totals, not a point; remove it");
+    if (is_missing_value(table.text(roles.east())) && is_missing_value(table.text(roles.north()))) {
+      throw InputError("the coordinates are missing");
     }
-    if (is_totals_label(table.text(columns.id))) throw InputError("this is a row of totals, not a point; remove it");
-    lines.push_back(input.line());
-    if (table.is_blank_in({columns.x, columns.y})) throw InputError("the coordinates are missing");
     attributes.read(node, table, input.line());
   }
   attributes.finish(input);
+  input.blame(0);
+  check_not_degrees(draft);
   draft.metric = Metric::of_points(draft.points, draft.geographic);
   draft.note("the table is read as points, and an edge costs " + draft.metric->description());
   if (!options.weight.empty()) draft.note("--weight has no effect on a table of points");
-  if (draft.sinks.empty() && options.sink.empty() && options.terminals.empty() && !draft.terminals.empty()) {
-    draft.note(fmt::format("the sink is the first point, {}; --sink chooses another",
-                           shown(draft.nodes[draft.terminals[0].node])));
-  }
 }
 
 Draft read_points_csv(TextInput& input, const ReadOptions& options) {
   Draft draft;
-  const auto is_data = [](const Fields& row) {
-    return row.size() >= 3 && is_local_number(row[1]) && is_local_number(row[2]);
+  const auto header_score = [choices = ColumnChoices(options)](const Titles& titles) {
+    return points_header_score(titles, choices);
   };
-  CsvTable table(input, {points_header_score, is_data}, options, draft);
-  read_point_rows(table, input, options, draft);
+  const auto is_data = [](const Fields& row) { return std::count_if(row.begin(), row.end(), is_local_number) >= 2; };
+  CsvTable table(input, {header_score, is_data}, options, draft);
+  read_point_rows(table, point_roles(table.sample(), options, draft), input, options, draft);
   return draft;
 }
 
 void read_terminals(TextInput& input, const ReadOptions& options, Draft& draft) {
-  const auto header_score = [](const Titles& titles) {
-    const NodeTableColumns columns(titles);
-    return columns.id == kNone ? 0 : columns.score();
-  };
-  const auto is_data = [&](const Fields& row) {
-    return draft.known_node(name_in_csv(row[0])) && (row.size() == 1 || is_local_number(row[1]));
-  };
-  CsvTable table(input, {header_score, is_data}, options, draft);
-  const TableLayout& layout = table.layout();
-  // A row that starts with a node's name is no header, but a terminal whose demand is faulty.
-  if (layout.header == TableLayout::Header::kUnknown && draft.known_node(layout.titles[0])) {
-    throw InputError(fmt::format("demand {} is not a number", shown(layout.titles[1])));
-  }
-  const bool known = layout.header == TableLayout::Header::kKnown;
-  const Titles titles = known ? layout.titles : positional_titles(layout, {"node", "demand"}, input, draft);
-  const NodeTableColumns columns = settle_columns(titles, table, input, draft);
-  if (columns.kappa != kNone) draft.kappa.reset();
-  if (columns.lambda != kNone) draft.lambda.reset();
-  NodeAttributes attributes(columns, NodeAttributes::Rows::kReplacing, options, draft);
-  std::vector<int> used = columns.all();
-  used.push_back(columns.id);
+  TerminalTable table(input, options, draft);
+  const Roles& roles = table.roles();
+  if (!roles.has(Role::kNode)) throw InputError("no column holds nodes of the network; --columns node=TITLE names one");
+  if (roles.has(Role::kKappa)) draft.kappa.reset();
+  if (roles.has(Role::kLambda)) draft.lambda.reset();
+  NodeAttributes attributes(roles, NodeAttributes::Rows::kReplacing, options, draft);
+  const std::vector<int> used = roles.used();
   while (table.next()) {
-    if (table.is_blank_in(used)) continue;
-    attributes.read(draft.find_node(table.name(columns.id), "terminal"), table, input.line());
+    if (!table.is_blank_in(used)) attributes.read(table.node(), table, input.line());
   }
   attributes.finish(input);
   if (draft.terminals.empty()) draft.note(input.name() + " lists no terminals");

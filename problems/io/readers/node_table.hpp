@@ -5,10 +5,21 @@
 
 namespace treeroute {
 
-/// The number of titles that a table of points would understand, or 0 if they name no coordinates.
-int points_header_score(const Titles& titles);
+/// A table of terminals or sinks for the draft's network, with the roles of its columns.
+class TerminalTable : public CsvTable {
+ public:
+  TerminalTable(TextInput& input, const ReadOptions& options, Draft& draft);
 
-/// Reads the rows as points. Without a header they are id, x, y and perhaps demand.
-void read_point_rows(CsvTable& table, TextInput& input, const ReadOptions& options, Draft& draft);
+  const Roles& roles() const { return roles_; }
+  /// The node that the current row names. Throws if the network has none such.
+  int node() { return network_.find_node(name(roles_[Role::kNode]), "terminal", roles_.naming); }
+
+ private:
+  Draft& network_;
+  Roles roles_;
+};
+
+/// Reads the rows as points.
+void read_point_rows(CsvTable& table, const Roles& roles, TextInput& input, const ReadOptions& options, Draft& draft);
 
 }  // namespace treeroute

@@ -8,9 +8,13 @@ namespace treeroute {
 // One reader a format. Each runs inside TextInput::located().
 
 Draft read_stp(TextInput& input, const ReadOptions& options);
-/// An edge list or a table of points, as its header says.
+/// An edge list, a matrix or a table of points, as its titles and values say.
 Draft read_csv(TextInput& input, const ReadOptions& options);
 Draft read_points_csv(TextInput& input, const ReadOptions& options);
+Draft read_matrix_csv(TextInput& input, const ReadOptions& options);
+Draft read_networkx(TextInput& input, const ReadOptions& options);
+Draft read_matrix_market(TextInput& input, const ReadOptions& options);
+Draft read_tntp(TextInput& input, const ReadOptions& options);
 Draft read_graphml(TextInput& input, const ReadOptions& options);
 Draft read_lgf(TextInput& input, const ReadOptions& options);
 Draft read_dimacs(TextInput& input, const ReadOptions& options);

@@ -77,6 +77,11 @@ class StpReader {
     }
     const std::set<std::string> harmless{"comment", "comments", "tree", "solution", "solutions", "run"};
     if (harmless.count(section) > 0) return nullptr;
+    section_ = section;
+    for (const char* word : {"weight", "degree", "budget", "obstacle", "prize", "profit", "revenue", "penalt", "hop",
+                             "delay", "group", "cost", "limit", "constraint", "diameter"}) {
+      if (section.find(word) != std::string::npos) return &StpReader::variant_line;
+    }
     std::string hint;
     for (const auto& known : readers) {
       if (edit_distance(section, known.first) <= 3) hint = did_you_mean(section, {known.first});
@@ -111,6 +116,16 @@ class StpReader {
     throw InputError(fmt::format("unknown keyword {} in this section{}", shown(key), did_you_mean(key, known)));
   }
 
+  [[noreturn]] static void refuse_variant(const std::string& what) {
+    throw InputError(fmt::format("{} makes this a different problem; remove it to solve the network without it", what));
+  }
+
+  /// A line of a section that adds costs or constraints. Only nodes' weights of 0 change nothing.
+  void variant_line(std::string_view key, Words& words) {
+    if (!is_keyword(key, "nw") || try_number(words.next()) != 0.0 || !words.done())
+      refuse_variant("section " + shown(section_));
+  }
+
   void graph_line(std::string_view key, Words& words) {
     const bool edge = is_keyword(key, "e");
     if (edge || is_keyword(key, "a") || is_keyword(key, "aa")) {
@@ -127,8 +142,7 @@ class StpReader {
       edge_count_ = std::min(edge_count_.value_or(0), INT64_MAX / 2) + parse_count(words.next(), "number of edges");
       draft_.expect_edges(*edge_count_);
     } else if (is_keyword(key, "obstacles") || is_keyword(key, "hoplimit")) {
-      notes_.insert(fmt::format("{} is ignored", shown(lower_case(key))));
-      words.next();
+      if (words.next() != "0" || is_keyword(key, "hoplimit")) refuse_variant(shown(key));
     } else {
       refuse_keyword(key, {"Nodes", "Edges", "Arcs", "E", "A", "END"});
     }
@@ -141,8 +155,7 @@ class StpReader {
     } else if (word == "terminals") {
       terminal_count_ = parse_count(words.next(), "number of terminals");
     } else if (word == "root" || word == "rootp") {
-      if (!draft_.sinks.empty()) throw InputError("a second Root; a network has one sink");
-      draft_.sinks = {numbers_.key(words)};
+      draft_.sinks.push_back(numbers_.key(words));
     } else if (word == "tp" && !options_.terminals.empty()) {
       terminal_count_.reset();
       words = Words("");
@@ -150,6 +163,8 @@ class StpReader {
       throw InputError(
           "TP lines make this a prize-collecting Steiner problem, which is a different problem; "
           "--terminals FILE or --terminals all uses its graph without the prizes");
+    } else if (word == "groups" || word == "tg" || word == "tf" || word == "tl" || word == "tr" || word == "tb") {
+      refuse_variant(shown(key));
     } else {
       refuse_keyword(key, {"Terminals", "T", "Root", "END"});
     }
@@ -206,6 +221,7 @@ class StpReader {
     for (const int sink : draft_.sinks) others.push_back(sink);
     numbers_.settle(draft_, others);
     for (int& sink : draft_.sinks) sink = numbers_.node(sink);
+    draft_.drop_repeated_sinks();
     for (std::size_t i = 0; i < positions_.size(); ++i) draft_.set_point(numbers_.node(positioned_[i]), positions_[i]);
     if (!names_.empty()) rename_nodes();
     draft_.check_count("edges", edge_count_, draft_.edges.size());
@@ -215,17 +231,18 @@ class StpReader {
   }
 
   void finish_terminals() {
-    // Some files count the root among the terminals.
-    if (draft_.sinks.empty() || terminal_count_ != terminals_.size() + 1) {
+    // Some files count the roots among the terminals.
+    if (terminal_count_ != terminals_.size() + draft_.sinks.size()) {
       draft_.check_count("terminals", terminal_count_, terminals_.size());
     }
     draft_.check_count("demands", demand_count_, demands_.size());
     std::vector<bool> listed(draft_.nodes.size(), false);
     for (TerminalLine& terminal : terminals_) listed[terminal.node = numbers_.node(terminal.node)] = true;
+    for (const int sink : draft_.sinks) listed[sink] = true;
     terminals_.reserve(terminals_.size() + demands_.size());
     for (TerminalLine demand : demands_) {
       demand.node = numbers_.node(demand.node);
-      if (!listed[demand.node] && draft_.sinks != std::vector{demand.node}) {
+      if (!listed[demand.node]) {
         notes_.insert("nodes that have a D line but no T line are read as terminals");
       }
       terminals_.push_back(demand);
@@ -254,6 +271,7 @@ class StpReader {
   const ReadOptions& options_;
   Draft draft_;
   NumberedNodes numbers_;
+  std::string section_;  // The last one that is not ours.
   bool has_graph_ = false;
   bool has_arcs_ = false;
   std::optional<std::int64_t> edge_count_;

@@ -33,10 +33,7 @@ class VrplibReader {
         read_data(words);
       }
     }
-    // EOF is optional, and by custom the depots come last.
-    if (!ended && !(depots_closed_ && !demands_.empty())) {
-      throw InputError("the file is truncated: it does not end with the line EOF");
-    }
+    if (!ended) check_whole();
     finish();
     return std::move(draft_);
   }
@@ -52,6 +49,23 @@ class VrplibReader {
     std::int64_t line;
   };
 
+  /// EOF is optional, so the counts must show that nothing is cut off. By custom the depots come last.
+  void check_whole() {
+    if (depots_closed_ && !demands_.empty()) return;
+    const bool routed = problem_.find("vrp") != std::string::npos || draft_.kappa || !demands_.empty();
+    const auto count = static_cast<std::size_t>(dimension_.value_or(0));
+    std::string lack;
+    if (type_ == "explicit" && problem_.empty() && !routed) lack = "a TYPE that says what follows the matrix";
+    if ((routed || section_ == Section::kDepots) && depots_.empty()) lack = "a depot";
+    if (routed && demands_.size() + 1 < count) lack = "a demand for each node";
+    if (type_ == "explicit" ? matrix_.empty() : positions_.size() < count)
+      lack = "the distances or coordinates of each node";
+    if (count == 0) lack = "a DIMENSION to check it by";
+    if (!lack.empty()) throw InputError(fmt::format("the file is truncated: it has neither the line EOF nor {}", lack));
+    if (input_.ended_mid_line())
+      draft_.note("the file has no line EOF and no last line end, so it may be truncated in its last number");
+  }
+
   void read_keyword(std::string_view line) {
     const std::size_t end = std::min(line.find_first_of(": \t"), line.size());
     const std::string key = lower_case(line.substr(0, end));
@@ -64,6 +78,8 @@ class VrplibReader {
       if (!words.done()) read_data(words);
     } else if (key == "dimension") {
       dimension_ = parse_count(value, "DIMENSION");
+    } else if (key == "type") {
+      problem_ = lower_case(value);
     } else if (key == "capacity") {
       draft_.set_attribute("kappa", value);
     } else if (key == "edge_weight_type") {
@@ -168,10 +184,7 @@ class VrplibReader {
     std::vector<bool> is_depot(draft_.nodes.size(), false);
     for (const auto& entry : depots_) {
       const int node = node_of(entry);
-      if (!draft_.sinks.empty() && draft_.sinks[0] != node && options_.sink.empty()) {
-        throw InputError("a second depot makes this a different problem; --sink chooses one");
-      }
-      draft_.sinks = {node};
+      if (!is_depot[node]) draft_.sinks.push_back(node);
       is_depot[node] = true;
     }
     std::vector<bool> covered = is_depot;
@@ -189,7 +202,6 @@ class VrplibReader {
       lines.push_back({node, std::nullopt, 0});
     }
     if (demands_.empty()) draft_.note("there is no DEMAND_SECTION, so each demand is 1");
-    if (depots_.empty() && options_.sink.empty()) draft_.note("there is no depot, so the first terminal is the sink");
     draft_.set_terminals(lines, input_);
   }
 
@@ -198,6 +210,7 @@ class VrplibReader {
   Draft draft_;
   Section section_ = Section::kNothing;
   std::optional<std::int64_t> dimension_;
+  std::string problem_;
   std::string type_;
   std::string format_;
   std::vector<double> matrix_;

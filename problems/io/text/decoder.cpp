@@ -6,6 +6,7 @@
 #include <array>
 #include <cerrno>
 #include <cstdint>
+#include <utility>
 
 #include "io/text/unicode.hpp"
 #include "io/text/words.hpp"
@@ -72,7 +73,7 @@ Decoder::~Decoder() {
 
 bool Decoder::append_to(std::string& text) {
   const bool last = !bytes_->append_to(pending_);
-  if (last && pending_.empty()) return false;
+  if (last && std::exchange(ended_, true)) return false;
   const std::size_t start = text.size();
   if (converter_ != nullptr) {
     convert(text, last);
@@ -101,6 +102,13 @@ void Decoder::convert(std::string& text, bool last) {
         fmt::format("the text after {} is not valid {}; --encoding names another", shown(before), shown(encoding_)));
   }
   pending_.erase(0, pending_.size() - left);
+  if (!last) return;
+  // Code pages with combining marks hold a letter back until they see what follows it.
+  std::array<char, 32> held{};
+  char* to = held.data();
+  std::size_t room = held.size();
+  iconv(converter_, nullptr, nullptr, &to, &room);
+  text.append(held.data(), to);
 }
 
 void Decoder::repair(std::string& text, bool last) {

@@ -21,6 +21,10 @@ class Decoder {
   bool append_to(std::string& text);
   /// True once a byte has been taken from Windows-1252.
   bool guessed() const { return guessed_; }
+  /// The encoding's name, as far as the text has shown it.
+  std::string name() const {
+    return guessed_ ? "Windows-1252, as it is not UTF-8" : encoding_.empty() ? "UTF-8" : encoding_;
+  }
 
  private:
   void convert(std::string& text, bool last);
@@ -32,6 +36,7 @@ class Decoder {
   std::string encoding_;
   iconv_t converter_ = nullptr;
   bool guessed_ = false;
+  bool ended_ = false;
   bool after_return_ = false;
 };
 

@@ -4,6 +4,8 @@
 #include <fmt/format.h>
 #include <treeroute/error.hpp>
 
+#include <algorithm>
+#include <array>
 #include <cmath>
 
 #include "io/text/words.hpp"
@@ -25,6 +27,30 @@ std::optional<double> try_number(std::string_view text) {
   double value = 0;
   const auto [end, error] = fast_float::from_chars(text.data(), text.data() + text.size(), value);
   return error == std::errc() && end == text.data() + text.size() ? std::optional(value) : std::nullopt;
+}
+
+bool is_missing_value(std::string_view text) {
+  if (text.empty()) return true;
+  if (text[0] >= '0' && text[0] <= '9') return false;
+  constexpr std::array<std::string_view, 19> kMissing{"na",   "n/a",    "n.a.",   "#n/a", "#nv", "<na>",    "nan",
+                                                      "null", "(null)", "<null>", "none", "nil", "missing", "\\n",
+                                                      "-",    "--",     "–",      "—",    "."};
+  return std::any_of(kMissing.begin(), kMissing.end(), [&](std::string_view word) { return is_keyword(text, word); });
+}
+
+std::optional<std::string> whole_spelling(std::string_view text) {
+  const std::size_t sign = text.substr(0, 1) == "-" ? 1 : 0;
+  if (text.size() < sign + 3 || text[sign] < '0' || text[sign] > '9') return std::nullopt;
+  const std::size_t mark = text.find_first_not_of("0123456789", sign);
+  if (mark == std::string_view::npos || (text[sign] == '0' && mark > sign + 1)) return std::nullopt;
+  const std::string_view rest = text.substr(mark + 1);
+  // "1.000" may be a thousand.
+  const bool zeros = !rest.empty() && rest.size() != 3 && rest.find_first_not_of('0') == std::string_view::npos;
+  if (zeros && (text[mark] == '.' || text[mark] == ',')) return std::string(text.substr(0, mark));
+  // Spreadsheets round long ids to a few digits in this form, with a capital E.
+  const double value = text.find("e+") == std::string_view::npos ? NAN : try_number(text).value_or(NAN);
+  if (value != std::floor(value) || std::abs(value) >= kMaxExactCost) return std::nullopt;
+  return fmt::format("{:.0f}", value);
 }
 
 std::int64_t parse_count(std::string_view text, std::string_view what) {

@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <optional>
+#include <string>
 #include <string_view>
 
 #include "model/decimal.hpp"
@@ -23,6 +24,11 @@ inline std::int64_t plain_digits(std::string_view text) {
 
 /// Any number, NaN and infinity included.
 std::optional<double> try_number(std::string_view text);
+
+/// True for an empty text, and for what R, pandas, SQL and spreadsheets write in place of a number that is missing.
+bool is_missing_value(std::string_view text);
+/// "12" for a whole number that was written as a real one: "12.0", "12,0" or "1.2e+01".
+std::optional<std::string> whole_spelling(std::string_view text);
 
 /// A whole number that is not negative.
 std::int64_t parse_count(std::string_view text, std::string_view what);

@@ -36,6 +36,7 @@ bool TextInput::read_more() {
   while (more && window_.size() == start) more = text_->append_to(window_);
   if (plain_spaces_) make_spaces_plain(window_, start);
   blamed_ = current;
+  exhausted_ = !more;
   return more;
 }
 

@@ -22,10 +22,13 @@ class TextInput {
   const std::string& name() const { return name_; }
   /// True if bytes that are not UTF-8 were read as Windows-1252.
   bool guessed_encoding() const { return text_->guessed(); }
+  std::string encoding() const { return text_->name(); }
   /// From here on no-break spaces, as in text copied from a web page, are plain ones.
   void use_plain_spaces();
   /// The start of what is still unread, cut at a line end unless that leaves little. Valid until the next read.
   std::string_view peek();
+  /// True if the last peek() came to the end of the file.
+  bool peeked_all() const { return exhausted_; }
 
   /// The next line without its end, valid until the next read. False at the end of the file.
   bool next_line(std::string_view& line) {
@@ -69,6 +72,7 @@ class TextInput {
   std::int64_t blamed_ = 0;
   bool ended_mid_line_ = false;
   bool plain_spaces_ = false;
+  bool exhausted_ = false;
 };
 
 }  // namespace treeroute

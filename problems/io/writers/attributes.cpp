@@ -1,5 +1,7 @@
 #include "io/writers/attributes.hpp"
 
+#include <map>
+
 #include "support/text.hpp"
 
 namespace treeroute {
@@ -16,6 +18,12 @@ std::vector<NodeColumn> node_columns(const Dataset& dataset) {
                          return place == 0 ? "0" : dataset.terminals[place - 1].demand.to_string();
                        }});
   }
+  if (dataset.sinks.size() > 1) {
+    const auto places = std::make_shared<std::map<int, std::size_t>>();
+    for (const int sink : dataset.sinks) places->emplace(sink, places->size() + 1);
+    columns.push_back(
+        {"sink", true, [places](int node) { return std::to_string(places->count(node) > 0 ? places->at(node) : 0); }});
+  }
   if (!dataset.points.empty()) {
     const auto coordinate = [&dataset](double Point::*axis) {
       return [&dataset, axis](int node) {
@@ -30,7 +38,7 @@ std::vector<NodeColumn> node_columns(const Dataset& dataset) {
 
 std::vector<std::pair<std::string, std::string>> graph_attributes(const Dataset& dataset) {
   std::vector<std::pair<std::string, std::string>> attributes;
-  if (!dataset.sinks.empty()) attributes.emplace_back("sink", (*dataset.names)[dataset.sinks[0]]);
+  if (dataset.sinks.size() == 1) attributes.emplace_back("sink", (*dataset.names)[dataset.sinks[0]]);
   if (dataset.kappa) attributes.emplace_back("kappa", dataset.kappa->to_string());
   if (dataset.lambda) attributes.emplace_back("lambda", dataset.lambda->to_string());
   if (!dataset.scope.empty()) attributes.emplace_back("scope", dataset.scope);

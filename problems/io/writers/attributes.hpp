@@ -14,11 +14,11 @@ struct NodeColumn {
   std::function<std::string(int node)> value;
 };
 
-/// What the dataset has of: terminal (the place in the list, from 1), demand, and x and y or lon and lat.
-/// The columns refer to the dataset.
+/// What the dataset has of: terminal (the place in the list, from 1), demand, sink (likewise, where there are
+/// several), and x and y or lon and lat. The columns refer to the dataset.
 std::vector<NodeColumn> node_columns(const Dataset& dataset);
 
-/// What the dataset has of sink, kappa, lambda and scope, as names and values.
+/// What the dataset has of a single sink, kappa, lambda and scope, as names and values.
 std::vector<std::pair<std::string, std::string>> graph_attributes(const Dataset& dataset);
 
 }  // namespace treeroute

@@ -115,7 +115,7 @@ BOOST_AUTO_TEST_CASE(a_comment_that_could_be_a_row_is_noted) {
 
 BOOST_AUTO_TEST_CASE(names_that_look_alike_are_noted) {
   BOOST_TEST(notes_once(parsed(quay_with("Depot,Old", "DEPOT,Old")), "look alike"));
-  BOOST_TEST(notes_once(parsed("from,to,cost\n1,2,1\n2.0,3,1\n"), "'2' and '2.0' look alike"));
+  BOOST_TEST(notes_once(parsed("from,to,cost\n1.5,2,1\n2.0,3,1\n"), "'2' and '2.0' look alike"));
   BOOST_TEST(parsed("from,to,cost\n9007199254740992,9007199254740993,1\n").notes.empty());
 }
 

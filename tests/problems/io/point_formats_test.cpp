@@ -22,7 +22,7 @@ BOOST_AUTO_TEST_CASE(vrplib_gives_the_depot_the_capacity_and_rounded_lengths) {
   BOOST_TEST(notes_once(parsed(with_replaced(vrp, "DIMENSION : 3", "DIMENSION : 2000000000")), "declares 2000000000"));
   BOOST_TEST(notes_once(parsed(with_replaced(vrp, "EOF", "TIME_WINDOW_SECTION\n1 0 9\nEOF")), "time_window_section"));
   BOOST_TEST(refuses(with_replaced(vrp, "3 2.5\n", ""), "no line for node 3"));
-  BOOST_TEST(refuses(with_replaced(vrp, "-1", "3\n-1"), "--sink chooses one"));
+  BOOST_TEST(demands_of(parsed(with_replaced(vrp, "-1", "3\n-1"))) == "sink=2 sink=3 1:4 kappa=10");
   BOOST_TEST(refuses(with_replaced(vrp, "3 1 1", "3 1 nan"), "line 10: coordinate 'nan'"));
   BOOST_TEST(refuses(with_replaced(vrp, "3 1 1", "3 1 1e300"), "beyond the limit"));
 }
@@ -65,7 +65,6 @@ BOOST_AUTO_TEST_CASE(each_matrix_format) {
 BOOST_AUTO_TEST_CASE(a_table_of_points_is_a_complete_graph) {
   const Dataset plane = parsed("Demand;Y;X;Name\n0;0;0;a\n2,5;4;3;b\n1;0;3;c\n");
   BOOST_TEST(describe(plane) == "a(0,0) b(3,4) c(3,0)\na-b:5 a-c:3 b-c:4\na:0 b:2.5 c:1\n");
-  BOOST_TEST(notes_once(plane, "the sink is the first point"));
   BOOST_TEST(describe(parsed("a,0,0,0\nb,3,4,2.5\nc,3,0,1\n", with_option(&ReadOptions::format, "points"))) ==
              describe(plane));
   const Dataset globe = parsed("id,lat,lon\npole,90,0\nequator,0,77\n");
@@ -124,7 +123,7 @@ BOOST_AUTO_TEST_CASE(many_clustered_points_keep_their_spanning_tree_and_the_sink
                std::to_string(y + random() % spread) + "\n";
     }
   }
-  const Dataset dataset = parsed(table, with_option(&ReadOptions::sink, std::to_string(count)));
+  const Dataset dataset = parsed(table, with_sinks({std::to_string(count)}));
   const Network& network = *dataset.network;
   BOOST_TEST(mentions(dataset.scope, "near-neighbour graph"));
   BOOST_TEST(network.edge_count() < 20 * count);

@@ -24,6 +24,11 @@ inline ReadOptions with_option(std::string ReadOptions::*option, const std::stri
   return options;
 }
 
+inline ReadOptions with_sinks(std::vector<std::string> sinks, ReadOptions options = {}) {
+  options.sinks = std::move(sinks);
+  return options;
+}
+
 /// The text with every `from` replaced, of which there must be one at least.
 inline std::string with_replaced(std::string text, const std::string& from, const std::string& to) {
   BOOST_TEST_REQUIRE(contains(text, from), "nothing to replace: " << from);

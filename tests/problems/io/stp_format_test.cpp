@@ -75,7 +75,7 @@ BOOST_AUTO_TEST_CASE(other_faults_are_named) {
   BOOST_TEST(refuses(quay_with("D 4 2.5", "D 4 -2"), "line 20: demand '-2' is negative"));
   BOOST_TEST(refuses(quay_with("Kappa", "Kapa"), "did you mean 'Kappa'"));
   BOOST_TEST(refuses(quay_with("Lambda 2", "Lambda 0"), "is not above 0"));
-  BOOST_TEST(refuses(quay_with("Root 1", "Root 1\nRoot 2"), "a second Root"));
+  BOOST_TEST(mentions(demands_of(parsed(quay_with("Root 1", "Root 1\nRoot 2\nRoot 1"))), "sink=1 sink=2 4:2.5"));
   BOOST_TEST(refuses(quay_with("END\nSECTION Terminals", "SECTION Terminals"), "section 'graph' of line 5 has no END"));
   BOOST_TEST(refuses(quay_with("EOF", "E 1 4 1\nEOF"), "outside any section"));
   BOOST_TEST(refuses(format_sample("quay.stp") + format_sample("quay.stp"), "a second SECTION Graph"));
@@ -109,8 +109,8 @@ BOOST_AUTO_TEST_CASE(geographic_coordinates_must_be_on_earth) {
 }
 
 BOOST_AUTO_TEST_CASE(the_sink_option_overrides_the_root) {
-  BOOST_TEST(parsed(format_sample("quay.stp"), with_option(&ReadOptions::sink, "3")).sinks.at(0) == 2);
-  BOOST_TEST(refuses(format_sample("quay.stp"), "--sink '5' is not a node", with_option(&ReadOptions::sink, "5")));
+  BOOST_TEST(parsed(format_sample("quay.stp"), with_sinks({"3"})).sinks.at(0) == 2);
+  BOOST_TEST(refuses(format_sample("quay.stp"), "--sink '5' is not a node", with_sinks({"5"})));
 }
 
 BOOST_AUTO_TEST_SUITE_END()

@@ -31,7 +31,7 @@ BOOST_FIXTURE_TEST_CASE(the_table_may_mark_the_sink_and_give_coordinates, QuayWi
   const Dataset dataset = read("id,type,demand,lat,lon\nQuay,home,0,53.5,8.5\nDepot,depot,,,\n");
   BOOST_TEST(demands_of(dataset) == "sink=Depot Quay:0");
   BOOST_TEST(nodes_of(dataset) == "geographic Depot Mühle Old Town Quay(8.5,53.5)");
-  BOOST_TEST(refuses(network, "line 3: a second sink", options("node,sink\nQuay,yes\nDepot,1\n")));
+  BOOST_TEST(demands_of(read("node,sink\nQuay,yes\nDepot,1\n")) == "sink=Quay sink=Depot Quay:1 Depot:1");
 }
 
 BOOST_FIXTURE_TEST_CASE(faults_name_the_table_and_the_line, QuayWithTable) {
@@ -39,13 +39,11 @@ BOOST_FIXTURE_TEST_CASE(faults_name_the_table_and_the_line, QuayWithTable) {
                      options("node,demand\nQauy,1\n")));
   BOOST_TEST(refuses(network, "line 1: terminal 'Qauy'", options("Qauy\nDepot\n")));
   BOOST_TEST(refuses(network, "line 1: terminal 'Qauy'", options("Qauy,1\nDepot,1\n")));
-  BOOST_TEST(refuses(network, "line 4: terminal 'Quay' has demand 3 here and 1 on line 2",
-                     options("node,demand\nQuay,1\nDepot,1\nQuay,3\n")));
   BOOST_TEST(refuses(network, "line 2: the demand is missing", options("node,demand\nQuay,\n")));
   BOOST_TEST(refuses(network, "line 1: demand 'many' is not a number", options("Quay,many\nDepot,1\n")));
   BOOST_TEST(
       refuses(network, "absent.csv: cannot be read", with_option(&ReadOptions::terminals, scratch.path("absent.csv"))));
-  BOOST_TEST(refuses(network, "did you mean 'Old Town'", with_option(&ReadOptions::sink, "old twon")));
+  BOOST_TEST(refuses(network, "did you mean 'Old Town'", with_sinks({"old twon"})));
 }
 
 BOOST_AUTO_TEST_CASE(unreachable_terminals_are_dropped_only_on_request) {
@@ -56,7 +54,7 @@ BOOST_AUTO_TEST_CASE(unreachable_terminals_are_dropped_only_on_request) {
   options.drop_unreachable = true;
   BOOST_TEST(demands_of(parsed(islands, options)) == "a:1 b:1 e:1");
   BOOST_TEST(mentions(parsed(islands, options).scope, "2 of the 5 terminals"));
-  options.sink = "d";
+  options.sinks = {"d"};
   BOOST_TEST(demands_of(parsed(islands, options)) == "sink=d c:1 d:1");
 }
 

@@ -1,0 +1,163 @@
+#include <fmt/format.h>
+#include <treeroute/error.hpp>
+
+#include <algorithm>
+#include <map>
+
+#include "cli/command.hpp"
+#include "cli/options/input_options.hpp"
+#include "cli/options/problem_options.hpp"
+#include "graph/disjoint_sets.hpp"
+#include "io/read_report.hpp"
+#include "io/text/words.hpp"
+#include "report/summary_table.hpp"
+#include "support/text.hpp"
+
+namespace treeroute {
+namespace {
+
+void print_inspected(std::string_view name, const std::string& value) {
+  fmt::print("  {:<13} {}\n", name, value);
+}
+
+/// The first few of `count` items.
+template <class Describe>
+std::string first_few(std::size_t count, const Describe& describe) {
+  std::vector<std::string> items;
+  while (items.size() < std::min(count, ReadReport::kRowsShown)) items.push_back(describe(items.size()));
+  if (count > items.size()) items.emplace_back("...");
+  return fmt::format("{}", fmt::join(items, ", "));
+}
+
+void print_column_roles(const ReadReport::Table& table) {
+  SummaryTable text{{"column", "title", "role", "why", "first values"}, {}, 5, {}};
+  for (const ReadReport::Column& column : table.columns) {
+    std::vector<std::string> values;
+    for (const std::string& value : column.values) values.push_back(shown(value));
+    text.rows.push_back({std::to_string(text.rows.size() + 1), column.title.empty() ? "" : shown(column.title),
+                         column.role.empty() ? "-" : column.role, column.why,
+                         fmt::format("{}", fmt::join(values, " "))});
+  }
+  fmt::print("\n  {}\n", table.subject);
+  const std::string lines = table_as_text(text);
+  for (std::string_view rest = lines; !rest.empty(); rest.remove_prefix(rest.find('\n') + 1)) {
+    fmt::print("    {}\n", trimmed(rest.substr(0, rest.find('\n'))));
+  }
+}
+
+void print_read_report(const ReadReport& report) {
+  std::vector<std::string> sources;
+  const auto list = [&](const std::string& source) {
+    if (std::count(sources.begin(), sources.end(), source) == 0) sources.push_back(source);
+  };
+  for (const ReadReport::Fact& fact : report.facts) list(fact.source);
+  for (const ReadReport::Table& table : report.tables) list(table.source);
+  for (const std::string& source : sources) {
+    fmt::print("{}\n", source);
+    for (const ReadReport::Fact& fact : report.facts) {
+      if (fact.source == source) print_inspected(fact.name, fact.value);
+    }
+    for (const ReadReport::Table& table : report.tables) {
+      if (table.source == source) print_column_roles(table);
+    }
+    fmt::print("\n");
+  }
+}
+
+void print_pieces(const Dataset& dataset) {
+  const Network& network = *dataset.network;
+  DisjointSets parts(network.node_count());
+  for (int edge = 0; edge < network.edge_count(); ++edge) parts.unite(network.u(edge), network.v(edge));
+  std::map<int, std::pair<int, int>> by_root;  // A piece's size and first node.
+  for (int node = 0; node < network.node_count(); ++node)
+    ++by_root.try_emplace(parts.find(node), 0, node).first->second.first;
+  std::vector<std::pair<int, int>> pieces;
+  for (const auto& entry : by_root) pieces.push_back(entry.second);
+  std::sort(pieces.begin(), pieces.end(),
+            [](auto a, auto b) { return std::pair(b.first, a.second) < std::pair(a.first, b.second); });
+  const auto piece = [&](std::size_t at) {
+    return fmt::format("{} nodes with {}", pieces[at].first, shown((*dataset.names)[pieces[at].second]));
+  };
+  print_inspected("pieces",
+                  pieces.size() == 1 ? "1" : fmt::format("{}: {}", pieces.size(), first_few(pieces.size(), piece)));
+  const std::vector<int> sinks = dataset.effective_sinks();
+  for (const int sink : sinks) parts.unite(sink, sinks[0]);
+  const auto cut_off = [&](const NodeDemand& terminal) { return parts.find(terminal.node) != parts.find(sinks[0]); };
+  const auto count = std::count_if(dataset.terminals.begin(), dataset.terminals.end(), cut_off);
+  if (count > 0) print_inspected("unreachable", fmt::format("{} terminals", count));
+}
+
+std::string total_demand(const Dataset& dataset) {
+  std::vector<bool> is_sink(dataset.names->size(), false);
+  for (const int sink : dataset.effective_sinks()) is_sink[sink] = true;
+  double total = 0;
+  double served = 0;
+  for (const NodeDemand& terminal : dataset.terminals) {
+    total += terminal.demand.to_double();
+    served += is_sink[terminal.node] ? terminal.demand.to_double() : 0;
+  }
+  return fmt::format("{:.12g}", total) + (served > 0 ? fmt::format(", of which {:.12g} is at a sink", served) : "");
+}
+
+void print_dataset(const Dataset& dataset) {
+  const Network& network = *dataset.network;
+  const auto name = [&](int node) { return shown((*dataset.names)[node]); };
+  const auto counted = [](std::size_t count, const auto& describe) {
+    return count == 0 ? "none" : fmt::format("{}: {}", count, first_few(count, describe));
+  };
+  fmt::print("as understood\n");
+  print_inspected("nodes", counted(network.node_count(), [&](int node) {
+                    if (dataset.points.empty() || !dataset.points[node].known()) return name(node);
+                    return fmt::format("{} at {:.10g} {:.10g}", name(node), dataset.points[node].x,
+                                       dataset.points[node].y);
+                  }));
+  if (!dataset.points.empty())
+    print_inspected("positions", dataset.geographic ? "longitude and latitude" : "on a plane");
+  print_inspected("edges", counted(network.edge_count(), [&](int edge) {
+                    return fmt::format("{} to {} for {:.10g}", name(network.u(edge)), name(network.v(edge)),
+                                       network.weight(edge));
+                  }));
+  print_pieces(dataset);
+  print_inspected("terminals", counted(dataset.terminals.size(), [&](std::size_t at) {
+                    return fmt::format("{} with demand {}", name(dataset.terminals[at].node),
+                                       dataset.terminals[at].demand.to_string());
+                  }));
+  if (!dataset.terminals.empty()) print_inspected("total demand", total_demand(dataset));
+  const bool defaulted = dataset.sinks.empty() && !dataset.terminals.empty();
+  print_inspected("sinks",
+                  defaulted ? "none is marked, so the first terminal, " + name(dataset.terminals[0].node)
+                            : counted(dataset.sinks.size(), [&](std::size_t at) { return name(dataset.sinks[at]); }));
+  if (dataset.kappa) print_inspected("kappa", dataset.kappa->to_string());
+  if (dataset.lambda) print_inspected("lambda", dataset.lambda->to_string());
+  for (const std::string& note : dataset.notes) print_inspected("note", note);
+}
+
+int run_inspect(const std::vector<std::string>& words) {
+  Arguments arguments("inspect", "FILE [options]",
+                      "Shows how a file is read: its format, each column's role and why, and the network that "
+                      "results. Of a file that is refused, it shows what was understood before the error.");
+  declare_input_options(arguments);
+  declare_problem_options(arguments);
+  const std::string path = arguments.parse(words, 1, 1).front();
+  ReadReport report;
+  ReadOptions options = input_options(arguments);
+  options.report = &report;
+  try {
+    const ProblemOptions problem = problem_options(arguments);
+    Dataset dataset = read_dataset(path, options);
+    if (problem.kappa) dataset.kappa = problem.kappa;
+    if (problem.lambda) dataset.lambda = problem.lambda;
+    print_read_report(report);
+    print_dataset(dataset);
+  } catch (const InputError&) {
+    print_read_report(report);
+    std::fflush(stdout);
+    throw;
+  }
+  return kExitDone;
+}
+
+const bool kInspectRegistered = register_command({"inspect", "Show how a file is read", run_inspect});
+
+}  // namespace
+}  // namespace treeroute
