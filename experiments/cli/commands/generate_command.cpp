@@ -17,11 +17,12 @@ Dataset read_for_overlay(const std::string& path, const Arguments& arguments) {
 }
 
 int run_generate(const std::vector<std::string>& words) {
-  Arguments arguments("generate", "FAMILY|overlay FILE [options]",
-                      "Writes a seeded instance, the same on every platform. The families are grid, geometric, "
-                      "clustered, sparse, path, star, caterpillar, hard, on which the paper's algorithm pays nearly "
-                      "three times the optimum, and joined, whose optimum is known at any size. 'overlay FILE' lays "
-                      "terminals, demands and capacities over a network.");
+  Arguments arguments(
+      "generate", "FAMILY|overlay FILE [options]",
+      "Writes a seeded instance, the same on every platform. The families are grid, geometric, "
+      "clustered, sparse, path, star, caterpillar, hard, on which the paper's algorithm pays nearly "
+      "three times the optimum, and joined, whose optimum is known at any size. 'overlay FILE' lays "
+      "terminals, demands and capacities over a network. A grid takes --columns N, by default its rows.");
   // --columns is declared with the input options. For a grid it is a number.
   for (const RecipeKey& key : recipe_keys()) {
     if (key.name != "columns") arguments.option(key.name, key.value_name, key.help);

@@ -99,7 +99,7 @@ std::string total_demand(const Dataset& dataset) {
   return fmt::format("{:.12g}", total) + (served > 0 ? fmt::format(", of which {:.12g} is at a sink", served) : "");
 }
 
-void print_dataset(const Dataset& dataset) {
+void print_dataset(const Dataset& dataset, const ProblemOptions& problem) {
   const Network& network = *dataset.network;
   const auto name = [&](int node) { return shown((*dataset.names)[node]); };
   const auto counted = [](std::size_t count, const auto& describe) {
@@ -129,6 +129,8 @@ void print_dataset(const Dataset& dataset) {
                             : counted(dataset.sinks.size(), [&](std::size_t at) { return name(dataset.sinks[at]); }));
   if (dataset.kappa) print_inspected("kappa", dataset.kappa->to_string());
   if (dataset.lambda) print_inspected("lambda", dataset.lambda->to_string());
+  if (!problem.cables.empty()) print_inspected("cables", describe(problem.cables));
+  if (problem.trench > 0) print_inspected("trench", format_number(problem.trench));
   for (const std::string& note : dataset.notes) print_inspected("note", note);
 }
 
@@ -143,12 +145,12 @@ int run_inspect(const std::vector<std::string>& words) {
   ReadOptions options = input_options(arguments);
   options.report = &report;
   try {
-    const ProblemOptions problem = problem_options(arguments);
     Dataset dataset = read_dataset(path, options);
+    const ProblemOptions problem = problem_options(arguments, &report);
     if (problem.kappa) dataset.kappa = problem.kappa;
     if (problem.lambda) dataset.lambda = problem.lambda;
     print_read_report(report);
-    print_dataset(dataset);
+    print_dataset(dataset, problem);
   } catch (const InputError&) {
     print_read_report(report);
     std::fflush(stdout);

@@ -1,6 +1,7 @@
 #include "cli/options/problem_options.hpp"
 
 #include "cli/command.hpp"
+#include "cli/options/input_options.hpp"
 #include "io/catalogue.hpp"
 
 namespace treeroute {
@@ -17,16 +18,17 @@ void declare_problem_options(Arguments& arguments) {
   arguments.option("trench", "COST", "Paid once for each unit of weight of an edge in use. Default: 0.");
 }
 
-ProblemOptions problem_options(const Arguments& arguments) {
+ProblemOptions problem_options(const Arguments& arguments, ReadReport* report) {
   ProblemOptions options;
   options.name = arguments.text("problem", options.name);
   if (arguments.has("kappa")) options.kappa = Decimal::parse(arguments.text("kappa"), "--kappa");
   if (arguments.has("lambda")) options.lambda = Decimal::parse(arguments.text("lambda"), "--lambda");
   options.trench = arguments.number("trench").value_or(0);
   if (arguments.has("cables")) {
+    ReadOptions reading = format_options(arguments);
+    reading.report = report;
     std::vector<std::string> notes;
-    options.cables =
-        read_catalogue(arguments.text("cables"), arguments.text("decimal"), arguments.text("encoding"), &notes);
+    options.cables = read_catalogue(arguments.text("cables"), reading, &notes);
     for (const std::string& note : notes) print_note(note);
   }
   return options;
