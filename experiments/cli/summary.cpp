@@ -12,8 +12,8 @@ namespace {
 /// From this gap on, the summary says how to narrow it.
 constexpr double kWideGap = 0.03;
 
-void print_row(const std::string& label, const std::string& value) {
-  fmt::print("{:<13}{}\n", label, value);
+std::string summary_row(const std::string& label, const std::string& value) {
+  return fmt::format("{:<13}{}\n", label, value);
 }
 
 /// Rounded up, so that it claims no more than is proven.
@@ -46,23 +46,26 @@ std::string worst_case(const Problem& problem, const Result& result) {
          (problem.has_prices() ? "with prices" : "for " + problem.name);
 }
 
-void print_materials(const Problem& problem, const Installation& installation) {
+std::string material_rows(const Problem& problem, const Installation& installation) {
   const auto amounts = [](const Material& material) {
     return fmt::format("length {}, cost {}", readable_cost(material.length), readable_cost(material.cost));
   };
   const Materials totals = materials(problem.instance, installation);
-  print_row("trench", amounts(totals.trench));
+  std::string text = summary_row("trench", amounts(totals.trench));
   for (std::size_t cable = 0; cable < totals.cables.size(); ++cable) {
-    print_row("cable",
-              (problem.cables.empty() ? "" : problem.cables[cable].name + ": ") + amounts(totals.cables[cable]));
+    text += summary_row(
+        "cable", (problem.cables.empty() ? "" : problem.cables[cable].name + ": ") + amounts(totals.cables[cable]));
   }
+  return text;
 }
 
-void print_sink_loads(const Problem& problem, const Design& design) {
+std::string sink_rows(const Problem& problem, const Design& design) {
+  std::string text;
   for (const auto& [node, routes, terminals, demand] : sink_loads(problem, design)) {
-    print_row("sink", fmt::format("{}: demand {}, terminals {}, routes {}", (*problem.instance.names)[node],
-                                  readable_cost(demand), terminals, routes));
+    text += summary_row("sink", fmt::format("{}: demand {}, terminals {}, routes {}", (*problem.instance.names)[node],
+                                            readable_cost(demand), terminals, routes));
   }
+  return text;
 }
 
 }  // namespace
@@ -71,25 +74,27 @@ std::string readable_cost(double cost) {
   return cost == std::floor(cost) || cost >= 1e11 ? format_number(cost) : fmt::format("{:.12g}", cost);
 }
 
-void print_summary(const Problem& problem, const Settings& settings, const Result& result) {
+std::string summary_text(const Problem& problem, const Settings& settings, const Result& result) {
   const Instance& instance = problem.instance;
-  print_row("proven", what_is_proven(result));
-  print_row("problem", describe(problem));
-  print_row("network", fmt::format("{} nodes, {} edges, {} terminals", instance.network->node_count(),
-                                   instance.network->edge_count(), instance.terminal_count()));
-  if (!problem.scope.empty()) print_row("scope", problem.scope);
-  print_row("oracle", fmt::format("{}, tree cost {}", settings.oracle, readable_cost(result.tree.cost)));
-  for (const auto& [name, value] : result.tree.details) print_row("", fmt::format("{}: {}", name, value));
-  print_row("cost", readable_cost(result.cost()));
-  print_row("lower bound", readable_cost(result.lower_bound));
-  print_row("gap", result.optimal ? "0% (optimal)" : percent_at_most(result.gap()));
-  if (result.gap() >= kWideGap) print_row("", how_to_narrow(settings));
-  print_row("guarantee", worst_case(problem, result));
-  print_row("routes", std::to_string(result.design.route_count()));
-  print_row("copies", fmt::format("{} on {} edges", result.installation.copies(), result.installation.edges.size()));
-  if (problem.has_prices()) print_materials(problem, result.installation);
-  if (!instance.other_sinks.empty()) print_sink_loads(problem, result.design);
-  print_row("time", fmt::format("{:.3f} s{}", result.seconds.total, result.interrupted ? " (interrupted)" : ""));
+  std::string text = summary_row("proven", what_is_proven(result));
+  text += summary_row("problem", describe(problem));
+  text += summary_row("network", fmt::format("{} nodes, {} edges, {} terminals", instance.network->node_count(),
+                                             instance.network->edge_count(), instance.terminal_count()));
+  if (!problem.scope.empty()) text += summary_row("scope", problem.scope);
+  text += summary_row("oracle", fmt::format("{}, tree cost {}", settings.oracle, readable_cost(result.tree.cost)));
+  for (const auto& [name, value] : result.tree.details) text += summary_row("", fmt::format("{}: {}", name, value));
+  text += summary_row("cost", readable_cost(result.cost()));
+  text += summary_row("lower bound", readable_cost(result.lower_bound));
+  text += summary_row("gap", result.optimal ? "0% (optimal)" : percent_at_most(result.gap()));
+  if (result.gap() >= kWideGap) text += summary_row("", how_to_narrow(settings));
+  text += summary_row("guarantee", worst_case(problem, result));
+  text += summary_row("routes", std::to_string(result.design.route_count()));
+  text += summary_row("copies",
+                      fmt::format("{} on {} edges", result.installation.copies(), result.installation.edges.size()));
+  if (problem.has_prices()) text += material_rows(problem, result.installation);
+  if (!instance.other_sinks.empty()) text += sink_rows(problem, result.design);
+  return text + summary_row("time", fmt::format("{:.3f} s{}", result.seconds.total,
+                                                result.interrupted ? " (interrupted)" : ""));
 }
 
 ProgressLine::ProgressLine() : on_terminal_(::isatty(STDERR_FILENO) != 0) {}

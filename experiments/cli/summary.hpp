@@ -8,8 +8,8 @@ namespace treeroute {
 /// A cost for people: whole numbers in full, others to twelve digits.
 std::string readable_cost(double cost);
 
-/// Prints a run's result for people.
-void print_summary(const Problem& problem, const Settings& settings, const Result& result);
+/// A run's result for people.
+std::string summary_text(const Problem& problem, const Settings& settings, const Result& result);
 
 /// One line on standard error that follows a long run, where that is a terminal. It is wiped at the end.
 class ProgressLine {

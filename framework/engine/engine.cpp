@@ -12,7 +12,6 @@
 #include "improve/packing/packing.hpp"
 #include "model/merged_sinks.hpp"
 #include "model/routes.hpp"
-#include "steiner/registry.hpp"
 #include "support/parallel.hpp"
 #include "support/text.hpp"
 #include "verify/verifier.hpp"
@@ -48,7 +47,7 @@ class Run {
 
   Result solve() {
     check_settings(settings_);
-    const auto oracle = find_oracle(settings_.oracle);
+    const auto oracle = chosen_oracle(settings_);
     OracleOptions options = resolve_options(oracle->info(), settings_.oracle_options);
     if (settings_.algorithm == Algorithm::kLightTree && instance_.rules.unit != LoadUnit::kDemand) {
       throw InputError("the algorithm 'last' routes paths, not trees: it needs a problem whose load is demand");

@@ -1,5 +1,6 @@
 #include "engine/settings.hpp"
 
+#include "steiner/registry.hpp"
 #include "support/text.hpp"
 
 namespace treeroute {
@@ -33,6 +34,10 @@ const std::string& name_of(Improvement improvement) {
 
 const std::string& name_of(BoundEffort bound) {
   return kBoundNames[static_cast<int>(bound)];
+}
+
+std::shared_ptr<const SteinerOracle> chosen_oracle(const Settings& settings) {
+  return settings.own_oracle ? settings.own_oracle : find_oracle(settings.oracle);
 }
 
 void check_settings(const Settings& settings) {

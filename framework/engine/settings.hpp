@@ -30,6 +30,8 @@ constexpr int kMaxThreads = 1024;
 /// How to solve an instance.
 struct Settings {
   std::string oracle = "mehlhorn";
+  /// If set, it is used, and `oracle` is only its name.
+  std::shared_ptr<const SteinerOracle> own_oracle;
   OracleOptions oracle_options;
   Algorithm algorithm = Algorithm::kCover;
   Improvement improvement = Improvement::kQuick;
@@ -48,6 +50,9 @@ struct Settings {
   /// Told the seconds so far, the best cost and the best bound, on the thread that called solve().
   std::function<void(double seconds, double cost, double lower_bound)> progress;
 };
+
+/// Throws InputError for a name that is not registered.
+std::shared_ptr<const SteinerOracle> chosen_oracle(const Settings& settings);
 
 /// Throws InputError if a setting is out of range or contradicts another.
 void check_settings(const Settings& settings);

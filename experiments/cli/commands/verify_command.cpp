@@ -18,7 +18,10 @@ void compare_terms(const Problem& solved, const Dataset& dataset, const Argument
   const auto compare = [&](const std::string& term, const std::string& in_solution, const std::string& expected) {
     if (in_solution == expected) return;
     const std::string message = fmt::format("the solution is for {} {}, not ", term, in_solution);
-    if (arguments.has(term)) throw Fault(message + expected);
+    const auto given = [&](const Arguments::Option& option) {
+      return option.name.rfind(term, 0) == 0 && !option.values.empty();  // --sinks and --sink-at name sinks too.
+    };
+    if (std::any_of(arguments.options().begin(), arguments.options().end(), given)) throw Fault(message + expected);
     print_note(message + "the file's " + expected);
   };
   if (arguments.has("problem")) compare("problem", solved.name, asked.name);

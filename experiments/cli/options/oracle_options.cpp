@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <filesystem>
+#include <mutex>
 #include <set>
 
 #include "steiner/plugin_loader.hpp"
@@ -15,10 +16,15 @@ void declare_oracle_options(Arguments& arguments) {
 }
 
 void load_plugins(const Arguments& arguments) {
-  std::set<std::filesystem::path> loaded;
+  // A program that solves again and again may name the same plugin each time.
+  static std::set<std::filesystem::path> loaded;
+  static std::mutex mutex;
+  const std::lock_guard lock(mutex);
   for (const std::string& path : arguments.texts("plugin")) {
     std::error_code ignored;
-    if (loaded.insert(std::filesystem::canonical(path, ignored)).second) load_plugin(path);
+    const std::filesystem::path file = std::filesystem::canonical(path, ignored);
+    if (loaded.count(file) == 0) load_plugin(path);
+    if (!file.empty()) loaded.insert(file);
   }
 }
 

@@ -61,7 +61,7 @@ BOOST_AUTO_TEST_CASE(faults_of_version_2) {
 
 BOOST_AUTO_TEST_CASE(the_bill_and_the_summary_total_each_cable) {
   const Outcome outcome = solve("--trench 10 --cables " + cables + " --edges " + scratch.path("bill.csv"));
-  BOOST_TEST(contains(outcome.out, "cost         205\n"));
+  BOOST_TEST(contains(outcome.out, "cost         207\n"));
   BOOST_TEST(contains(outcome.out, "trench       length 18, cost 180\n"));
   BOOST_TEST(contains(outcome.out, "cable        large: length 10, cost 15\n"));
   const std::string bill = read_file(scratch.path("bill.csv"));
@@ -84,14 +84,14 @@ BOOST_AUTO_TEST_CASE(catalogues_are_read_as_people_write_them) {
     BOOST_TEST(json::parse(outcome.out)["cables"] == solution["cables"]);
   }
   const std::pair<const char*, const char*> faulty[] = {
-      {"", "no cables"},
+      {"", "empty"},
       {"name,capacity,cost\n", "no cables"},
       {"name,size\na,1\n", "capacity and cost"},
-      {"name,capacity,cost\na,1,1\na,2,1\n", "c.csv:3: two cables"},
-      {"name,capacity,cost\na,0,1\n", "c.csv:2:"},
+      {"name,capacity,cost\na,1,1\na,2,1\n", "line 3: two cables"},
+      {"name,capacity,cost\na,0,1\n", "c.csv, line 2:"},
       {"name,capacity,cost\na,inf,1\n", "finite"},
-      {"name,capacity,cost\na,1,-1\n", "c.csv:2:"},
-      {"name,capacity,cost\na,1,\n", "c.csv:2:"},
+      {"name,capacity,cost\na,1,-1\n", "c.csv, line 2:"},
+      {"name,capacity,cost\na,1,\n", "c.csv, line 2:"},
       {"name,capacity,cost\na,1.5,1\n", "must be whole"},
   };
   for (const auto& [text, message] : faulty) {

@@ -1,0 +1,127 @@
+#include <fmt/format.h>
+#include <tclap/CmdLine.h>
+#include <treeroute/error.hpp>
+
+#include <memory>
+#include <sstream>
+
+#include "cli/arguments.hpp"
+#include "cli/command.hpp"
+
+namespace treeroute {
+namespace {
+
+constexpr std::size_t kHelpIndent = 30;
+constexpr std::size_t kHelpWidth = 100;
+
+/// Prints `start`, then the text wrapped in a column that begins at `indent`.
+void print_wrapped(std::string start, const std::string& text, std::size_t indent) {
+  std::string line = std::move(start);
+  std::istringstream words(text);
+  bool first = true;
+  for (std::string word; words >> word; first = false) {
+    if (first ? !line.empty() && line.size() >= indent : line.size() + 1 + word.size() > kHelpWidth) {
+      fmt::print("{}\n", line);
+      line.clear();
+    }
+    line.resize(line.size() <= indent ? indent : line.size() + 1, ' ');
+    line += word;
+  }
+  fmt::print("{}\n", line);
+}
+
+}  // namespace
+
+class Arguments::Parser : public TCLAP::StdOutput {
+ public:
+  explicit Parser(Arguments& arguments) : arguments_(arguments), line_(arguments.description_, ' ', TREEROUTE_VERSION) {
+    line_.setOutput(this);
+    line_.setExceptionHandling(false);
+    for (const Option& known : arguments.options_) {
+      if (known.value_name.empty()) {
+        declared_.push_back(std::make_unique<TCLAP::SwitchArg>("", known.name, known.help));
+      } else {
+        declared_.push_back(
+            std::make_unique<TCLAP::MultiArg<std::string>>("", known.name, known.help, false, known.value_name));
+      }
+      line_.add(*declared_.back());
+    }
+  }
+
+  /// TCLAP would take a mistyped option for a file, so the other words are set aside first.
+  std::vector<std::string> parse(const std::vector<std::string>& words) {
+    std::vector<std::string> options{"treeroute"};
+    std::vector<std::string> others;
+    for (auto word = words.begin(); word != words.end(); ++word) {
+      if (*word == "--") {
+        others.insert(others.end(), word + 1, words.end());
+        break;
+      }
+      if (word->size() < 2 || word->front() != '-') {
+        others.push_back(*word);
+      } else if (*word == "--help" || *word == "-h" || *word == "--version") {
+        options = {"treeroute", *word};
+        break;
+      } else {
+        word += take_option(*word, word + 1 == words.end() ? nullptr : &word[1], options);
+      }
+    }
+    try {
+      line_.parse(options);
+    } catch (const TCLAP::ArgException& error) {
+      throw InputError(fmt::format("{} {}", error.argId(), error.error()));
+    }
+    return others;
+  }
+
+  void usage(TCLAP::CmdLineInterface& line) override {
+    fmt::print("Usage: treeroute {} {}\n\n", arguments_.command_, arguments_.usage_);
+    print_wrapped("", line.getMessage(), 0);
+    fmt::print("\nOptions:\n");
+    for (const Option& known : arguments_.options_) {
+      print_wrapped(fmt::format("  --{} {}", known.name, known.value_name), known.help, kHelpIndent);
+    }
+    print_wrapped("  --help", "Show this text.", kHelpIndent);
+  }
+
+  void version(TCLAP::CmdLineInterface& line) override { fmt::print("treeroute {}\n", line.getVersion()); }
+
+ private:
+  /// Sets an option, and appends it and its value. Returns 1 if that value was the following word.
+  int take_option(const std::string& word, const std::string* following, std::vector<std::string>& options) {
+    const std::size_t equals = word.find('=');
+    const std::string spelled = word.substr(0, equals);
+    if (spelled.rfind("--", 0) != 0) {
+      throw InputError(fmt::format("unknown option '{}'; options start with --", spelled));
+    }
+    const std::string name = spelled.substr(2);
+    const bool is_flag = arguments_.options_[arguments_.position(name)].value_name.empty();
+    const bool attached = equals != std::string::npos;
+    if (is_flag && attached) throw InputError(spelled + " takes no value");
+    const bool follows = !is_flag && !attached && following != nullptr && following->rfind("--", 0) != 0;
+    const std::string value = attached ? word.substr(equals + 1) : follows ? *following : "";
+    arguments_.set(name, value);
+    options.push_back(spelled);
+    if (!is_flag) options.push_back(value);
+    return follows ? 1 : 0;
+  }
+
+  Arguments& arguments_;
+  std::vector<std::unique_ptr<TCLAP::Arg>> declared_;
+  TCLAP::CmdLine line_;
+};
+
+std::vector<std::string> Arguments::parse(const std::vector<std::string>& words, std::size_t least, std::size_t most) {
+  note = &print_note;
+  try {
+    std::vector<std::string> others = Parser(*this).parse(words);
+    if (others.size() < least) throw InputError("an argument is missing");
+    if (others.size() > most) throw InputError(fmt::format("unexpected argument '{}'", others[most]));
+    return others;
+  } catch (const InputError& error) {
+    throw InputError(
+        fmt::format("{}\nUsage: treeroute {} {}  (--help lists the options)", error.what(), command_, usage_));
+  }
+}
+
+}  // namespace treeroute

@@ -1,0 +1,68 @@
+#include "cli/options/solve_options.hpp"
+
+#include <fmt/format.h>
+
+#include "cli/options/input_options.hpp"
+#include "cli/options/oracle_options.hpp"
+#include "cli/options/problem_options.hpp"
+#include "io/solution/read_solution.hpp"
+#include "verify/verifier.hpp"
+
+namespace treeroute {
+
+void declare_solve_options(Arguments& arguments) {
+  declare_problem_options(arguments);
+  declare_input_options(arguments);
+  arguments.option("oracle", "NAME", "The Steiner oracle, or exec:COMMAND. Default: mehlhorn.");
+  declare_oracle_options(arguments);
+  arguments.option("algorithm", "NAME",
+                   "cover (the default): Morsy and Nagamochi's method. last: one light shortest-path tree, for cnd. "
+                   "exact: branch and cut, to prove optimality.");
+  arguments.option("improve", "LEVEL",
+                   "none: the algorithm's own output. quick (the default): a descent of bounded work. "
+                   "search: search until the limit.");
+  arguments.option("bound", "LEVEL",
+                   "quick (the default): near-linear bounds. strong: dual ascent and LP within the limit.");
+  arguments.option("time-limit", "SECONDS", "For the whole run. Default: 10 s for the steps that are open-ended.");
+  arguments.option("iterations", "N",
+                   "End the search after N moves. With a seed and a thread count, this reproduces a run.");
+  arguments.option("start", "SOLUTION.json", "Continue from a saved solution.");
+  arguments.option("seed", "N", "Default: 1.");
+  arguments.option("threads", "N", "Default: one a core.");
+}
+
+Settings solve_settings(const Arguments& arguments, std::shared_ptr<const SteinerOracle> oracle) {
+  Settings settings;
+  settings.oracle = oracle ? oracle->info().name : arguments.text("oracle", settings.oracle);
+  settings.oracle_options = prepare_oracles(arguments);
+  settings.own_oracle = std::move(oracle);
+  resolve_options(chosen_oracle(settings)->info(), settings.oracle_options);
+  settings.algorithm = algorithm_named(arguments.text("algorithm", "cover"));
+  settings.improvement = improvement_named(arguments.text("improve", "quick"));
+  settings.bound = bound_named(arguments.text("bound", "quick"));
+  settings.time_limit = arguments.number("time-limit");
+  settings.iterations = arguments.whole("iterations", 0, UINT64_MAX);
+  settings.seed = arguments.whole("seed", 0, UINT64_MAX).value_or(settings.seed);
+  settings.threads = static_cast<int>(arguments.whole("threads", 1, kMaxThreads).value_or(0));
+  if (arguments.has("start")) settings.start.emplace();  // Filled in once the network is read.
+  check_settings(settings);
+  const ProblemKind& kind = problem_kind(arguments.text("problem", ProblemOptions().name));
+  if (settings.algorithm == Algorithm::kLightTree && kind.unit != LoadUnit::kDemand) {
+    throw InputError(fmt::format("--algorithm last is for --problem cnd, not {}", kind.name));
+  }
+  return settings;
+}
+
+std::optional<Design> start_design(const Arguments& arguments, const Dataset& dataset, const Problem& problem) {
+  if (!arguments.has("start")) return std::nullopt;
+  const std::string path = arguments.text("start");
+  try {
+    StoredSolution start = read_solution(path, dataset);
+    if (same_terms(start.problem, problem)) return std::move(start.design);
+    throw InputError(fmt::format("{} solves {}; this run solves {}", path, describe(start.problem), describe(problem)));
+  } catch (const Fault& fault) {
+    throw InputError(fmt::format("{}: cannot start from it: {}", path, fault.what()));
+  }
+}
+
+}  // namespace treeroute
