@@ -117,7 +117,7 @@ NodeKind NodeAttributes::sink_kind() const {
   for (const Entry& entry : entries_) {
     marked += entry.kind == top ? 1 : 0;
     loaded += entry.kind == top && entry.has_load() ? 1 : 0;
-    others += entry.kind != top && entry.kind != NodeKind::kJunction ? 1 : 0;
+    others += entry.kind != top && (entry.kind != NodeKind::kJunction || entry.has_load()) ? 1 : 0;
   }
   const bool served =
       takes_terminals_ && ((others == 0 && rows_ != Rows::kNodes) || loaded > std::max<std::size_t>(1, others));
@@ -151,6 +151,7 @@ std::vector<NodeAttributes::Entry> NodeAttributes::terminal_entries(TextInput& i
   });
   std::set<std::optional<int>> given_sinks;
   for (const std::string& name : options_.sinks) given_sinks.insert(draft_.meant_node(name, roles_.naming));
+  if (options_.sinks.empty()) given_sinks.insert(draft_.sinks.begin(), draft_.sinks.end());
   std::vector<Entry> terminals;
   std::size_t junctions = 0;
   for (const Entry& entry : entries_) {
@@ -171,6 +172,11 @@ std::vector<NodeAttributes::Entry> NodeAttributes::terminal_entries(TextInput& i
     }
     if (!entry.demand && has_demands) {
       if (is_sink) continue;
+      if (rows_ != Rows::kNodes && given_sinks.empty() && &entry == &entries_.front() && entries_.size() > 1) {
+        draft_.sinks = {entry.node};
+        draft_.note(fmt::format("{}: the first row has no demand, so {} is the sink", input.name(), shown(draft_.nodes[entry.node])));
+        continue;
+      }
       input.blame(entry.line);
       if (rows_ != Rows::kNodes) throw InputError("the demand is missing; only a sink or a junction may have none");
       draft_.note("terminals that have no demand get demand 1");

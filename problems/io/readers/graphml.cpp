@@ -236,7 +236,18 @@ class GraphmlReader : public XmlHandler {
     draft_.note("nodes that only group others are left out");
   }
 
+  /// Labels such as "12 m" are weights, as long as they keep to one unit.
+  void drop_unit() {
+    const std::string_view label = trimmed(text_);
+    const std::size_t end = label.find_first_not_of("0123456789.");
+    const std::string_view unit = end == 0 || end == std::string_view::npos ? "" : trimmed(label.substr(end));
+    if (!is_length_title(unit) || (!unit_.empty() && unit != unit_)) return;
+    unit_ = unit;
+    text_ = std::string(label.substr(0, end));
+  }
+
   void end_data(const Element& element, Element& owner) {
+    if (owner.kind == Kind::kEdge && edges_.titles[element.first] == kDrawnLabel) drop_unit();
     for (auto& [column, value] : owner.row.values) {
       if (column != element.first) continue;
       const std::optional<double> number = try_number(trimmed(value));
@@ -277,6 +288,7 @@ class GraphmlReader : public XmlHandler {
   std::optional<AttributeRows> attributes_;  // Set once the chosen graph has started.
   std::string weight_title_ = ColumnChoices(options_)[Role::kWeight];
   std::string data_key_;
+  std::string unit_;
   std::optional<std::string> sink_;
   std::int64_t graph_line_ = 0;
   std::vector<int> groups_;

@@ -58,10 +58,12 @@ int network_header_score(const Titles& titles, const ColumnChoices& choices) {
   const std::vector<TitledEnds> ends = titled_ends(titles);
   const bool chosen =
       find_title(titles, choices[Role::kFrom]) != kNone || find_title(titles, choices[Role::kEnds]) != kNone;
-  const bool cytoscape = find_column(titles, {"sharedname", "interaction"}) != kNone && titles.size() > 1;
-  if (!chosen && !cytoscape && (ends.empty() || !ends[0].certain)) return points_header_score(titles, choices);
   const auto weighs = [](const std::string& title) { return weight_rank(title) != kNone; };
-  return std::any_of(titles.begin(), titles.end(), weighs) ? 3 : 2;
+  const bool weighted = std::any_of(titles.begin(), titles.end(), weighs);
+  const bool cytoscape = titles.size() > 1 && (find_column(titles, {"sharedname", "interaction"}) != kNone ||
+                                               (titles.size() == 2 && weighted && find_column(titles, {"name"}) != kNone));
+  if (!chosen && !cytoscape && (ends.empty() || !ends[0].certain)) return points_header_score(titles, choices);
+  return weighted ? 3 : 2;
 }
 
 }  // namespace treeroute

@@ -1,9 +1,11 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <set>
 
 #include "io/roles/casting.hpp"
 #include "io/roles/vocabulary.hpp"
+#include "io/text/numbers.hpp"
 
 namespace treeroute {
 namespace {
@@ -24,7 +26,8 @@ struct EndPair : EndsValues {
     const ColumnValues& right = casting.values(to);
     const bool words = !left.numeric() && !right.numeric();
     const bool alike = shared > 0 || (left.numeric() == right.numeric() && left.measures + right.measures == 0);
-    plausible = alike && (!casting.sample.whole || (loops <= kMostLoops && (connected || shared >= kSharedNames)));
+    const bool few_loops = loops <= std::max(kMostLoops, 1.5 / static_cast<double>(casting.sample.rows.size()));
+    plausible = alike && (!casting.sample.whole || (few_loops && (connected || shared >= kSharedNames)));
     convincing = loops <= kMostLoops && (casting.sample.whole ? connected && (words || shared >= kSharedNames) : alike);
   }
 
@@ -113,6 +116,19 @@ bool may_be_edge_list(Casting& casting) {
          std::any_of(columns.begin(), columns.end(), [&](int column) { return casting.values(column).numbers > 0; });
 }
 
+/// Some files start with the numbers of nodes, edges and terminals, which look like an edge.
+void check_first_row_is_edge(const Casting& casting) {
+  const std::vector<Fields>& rows = casting.sample.rows;
+  if (casting.sample.has_header() || !casting.sample.whole || rows[0].size() != 3) return;
+  const std::int64_t edges = plain_digits(rows[0][1]);
+  if (edges < 3 || (edges + 1 != rows.size() && edges + 2 != rows.size())) return;
+  std::set<std::string_view> names;
+  for (std::int64_t row = 1; row <= edges; ++row) names.insert({casting.sample.cell(row, 0), casting.sample.cell(row, 1)});
+  if (plain_digits(rows[0][0]) != names.size() || rows[0][0] == rows[0][1]) return;
+  Casting::ask("the first line may be an edge, or the numbers of nodes and edges",
+               {{"an edge", casting.option({{Role::kFrom, 0}, {Role::kTo, 1}})}, {"those numbers", "remove its third number"}});
+}
+
 }  // namespace
 
 bool cast_titled_ends(Casting& casting) {
@@ -133,6 +149,7 @@ bool cast_titled_ends(Casting& casting) {
 
 void cast_untitled_ends(Casting& casting) {
   if (!may_be_edge_list(casting)) refuse_table(casting);
+  check_first_row_is_edge(casting);
   for (const TitledEnds& ends : titled_ends(casting.free_titles())) {
     const EndPair pair(casting, ends.from, ends.to);
     if (pair.plausible)
@@ -143,15 +160,19 @@ void cast_untitled_ends(Casting& casting) {
   const EndPair usual(casting, columns[0], columns[1]);
   const std::optional<EndPair> rival = rival_ends(casting, columns);
   const ColumnValues& first = casting.values(usual.from);
-  if (rival && !usual.plausible) {
+  const bool may_number_rows = first.counts_rows && casting.roles.width > 3;
+  const std::string& title = casting.titles[usual.from];
+  const bool numbers_rows = casting.sample.has_header() ? casting.roles.width > 3 && first.all_distinct() && (is_edge_title(title) || is_identifier_title(title))
+                                                        : may_number_rows && casting.roles.width == 4 && !casting.roles.has(Role::kWeight);
+  if (rival && (!usual.plausible || numbers_rows || (usual.loops > 0 && may_number_rows))) {
     return give_ends(casting, rival->from, rival->to, "the two columns share their names, and form a network");
   }
-  const bool may_number_rows = first.counts_rows && casting.roles.width > 3;
   if (rival && (may_number_rows || (casting.sample.whole && !usual.connected && rival->shared > usual.shared))) {
     Casting::ask("two pairs of columns may be the ends of the edges",
                  {reading_of(casting, usual), reading_of(casting, *rival)});
   }
-  if (!usual.plausible && columns.size() >= 3 && first.filled >= 3 && first.all_distinct() &&
+  const bool doubtful = !usual.plausible || (casting.sample.whole && !usual.connected && first.counts_rows);
+  if (doubtful && columns.size() >= 3 && first.filled >= 3 && first.all_distinct() &&
       casting.values(columns[1]).numeric() && casting.values(columns[2]).numeric()) {
     Casting::ask("the rows look more like points than like edges",
                  {{fmt::format("points at {} and {}", casting.called(columns[1]), casting.called(columns[2])),

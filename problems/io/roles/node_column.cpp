@@ -102,7 +102,7 @@ std::vector<NodeMatch> node_candidates(Casting& casting) {
 const NodeMatch& weigh_candidates(Casting& casting, const std::vector<NodeMatch>& matches) {
   const NodeMatch& best = matches[0];
   const ColumnValues& values = casting.values(best.column);
-  if (best.says == NodeTitle::kNode || !casting.sample.has_header()) return best;
+  if (best.says == NodeTitle::kNode) return best;
   for (const NodeMatch& other : matches) {
     if (!other.full() || other.nodes == best.nodes) continue;
     const ColumnValues& others = casting.values(other.column);
@@ -121,7 +121,8 @@ const NodeMatch& weigh_candidates(Casting& casting, const std::vector<NodeMatch>
       }
     } else if (values.counts_rows && static_cast<int>(best.hits) < casting.draft.nodes.size()) {
       if (!others.numeric()) return other;
-      if (others.all_distinct() || !best.full()) ask_node_column(casting, best.column, other.column);
+      if (!casting.sample.has_header() && !others.all_distinct()) continue;
+      if (casting.sample.has_header() && (others.all_distinct() || !best.full())) ask_node_column(casting, best.column, other.column);
       casting.note(fmt::format("the nodes are {}, though it only counts the rows; {} takes another column",
                                casting.called(best.column), casting.option({{Role::kNode, other.column}})));
     }

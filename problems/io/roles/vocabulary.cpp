@@ -210,6 +210,10 @@ bool is_identifier_title(std::string_view title) {
   return plain.empty() ? title.empty() || title == "#" : ends_in_id || has_listed(kIdentifierWords, title_words(title));
 }
 
+bool is_edge_title(std::string_view title) {
+  return is_listed(" edge link arc pipe duct cable line segment section span street road way branch kante ", plain_title(title));
+}
+
 bool is_property_title(std::string_view title) {
   return has_listed(kPropertyWords, title_words(title));
 }
@@ -253,11 +257,11 @@ NodeKind node_kind(std::string_view word) {
        {NodeKind::kSource,
         " source plant exchange centraloffice co headend olt supply supplier producer powerstation powerplant "
         "heatplant energycentre energycenter chp reservoir quelle kraftwerk heizwerk "},
-       {NodeKind::kStation, " substation oss hub gateway transformer pop warehouse umspannwerk "},
+       {NodeKind::kStation, " substation oss hub gateway transformer pop warehouse central datacentre datacenter origin slack umspannwerk "},
        {NodeKind::kJunction,
         " junction junctions steiner intersection crossing crossroads waypoint transit transshipment intermediate "
         "nonterminal passthrough fork tee bend corner joint splice manhole handhole chamber pole node vertex "
-        "streetnode roadnode branchpoint kreuzung abzweig "},
+        "streetnode roadnode branchpoint street road auxiliary optional via kreuzung abzweig "},
        {NodeKind::kCustomer,
         " customer terminal client consumer subscriber demand load house home household building premises turbine "
         "wtg kunde "}}};

@@ -28,6 +28,8 @@ bool is_length_rate_title(std::string_view title);
 bool is_reverse_of(std::string_view title, std::string_view weight);
 /// "osmid", "pipe_no" or "name".
 bool is_identifier_title(std::string_view title);
+/// "pipe" or "segment": the edge's own name or number.
+bool is_edge_title(std::string_view title);
 /// "diameter" or "capacity": a number, but no cost.
 bool is_property_title(std::string_view title);
 /// "homes" or "kW".

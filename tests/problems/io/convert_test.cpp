@@ -60,7 +60,10 @@ Dataset awkward_dataset(std::mt19937& random) {
     if (random() % 2 == 0) dataset.terminals.push_back({i, Decimal::from_scaled(random() % 3 * 1234, random() % 20)});
   }
   std::shuffle(dataset.terminals.begin(), dataset.terminals.end(), random);
-  if (random() % 2 == 0) dataset.sinks = {node()};
+  for (auto draws = random() % 4; draws > 0; --draws) {
+    const int sink = node();
+    if (std::count(dataset.sinks.begin(), dataset.sinks.end(), sink) == 0) dataset.sinks.push_back(sink);
+  }
   if (random() % 2 == 0) dataset.kappa = random() % 2 == 0 ? Decimal::infinity() : Decimal::from_scaled(1250, 2);
   if (random() % 2 == 0) dataset.lambda = Decimal(3);
   if (random() % 2 == 0) {
