@@ -1,5 +1,4 @@
 #include "bounds/dual_ascent.hpp"
-#include "bounds/pacing.hpp"
 #include "lp/branch_and_cut.hpp"
 #include "lp/guided_tree.hpp"
 #include "mehlhorn.hpp"
@@ -36,7 +35,7 @@ class LpOracle : public SteinerOracle {
     };
 
     std::string state = "cut short";
-    if (!has_time_for(network, kSearchSecondsAnEdge, deadline)) {
+    if (!has_time_for(kSearchWork * network.edge_count(), deadline)) {
       state = "not started";
     } else if (CutProgram::fits(cuts, deadline)) {
       CutProgram program(cuts, shortest_paths(network, {cuts.root}), deadline, gap);

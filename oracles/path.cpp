@@ -1,10 +1,8 @@
 #include "path.hpp"
 
+#include "bounds/arc_searches.hpp"
 #include "common/incumbent.hpp"
 #include "common/options.hpp"
-#include "common/pacer.hpp"
-#include "graph/min_heap.hpp"
-#include "graph/shortest_paths.hpp"
 #include "steiner/finish.hpp"
 #include "support/random.hpp"
 
@@ -12,34 +10,11 @@ namespace treeroute {
 
 std::optional<std::vector<int>> path_tree(const Network& network, const std::vector<int>& terminals, int start,
                                           const Deadline& deadline) {
-  // One search serves all rounds: nodes that join the tree re-enter it at distance 0 and correct the labels near them.
-  ShortestPaths to_tree(network.node_count());
-  std::vector<bool> outside(network.node_count(), false);
-  for (const int terminal : terminals) outside[terminal] = true;
-  std::size_t missing = terminals.size();
-  std::vector<int> edges;
-  MinHeap heap;
-  heap.push(to_tree[start].distance = 0, start);
-  for (Pacer pacer(deadline); missing > 0;) {
-    const auto [distance, node] = heap.pop();
-    if (distance > to_tree[node].distance) continue;
-    if (pacer.late(network.arcs(node).size())) return std::nullopt;
-    if (outside[node]) {
-      outside[node] = false;
-      --missing;
-      for (int step = node; to_tree[step].edge != kNone; step = network.opposite(edges.back(), step)) {
-        edges.push_back(std::exchange(to_tree[step].edge, kNone));
-        heap.push(to_tree[step].distance = 0, step);
-      }
-      if (distance > 0) continue;
-    }
-    for (const auto& [head, edge, weight] : network.arcs(node)) {
-      if (distance + weight >= to_tree[head].distance) continue;
-      to_tree[head] = {distance + weight, edge};
-      heap.push(distance + weight, head);
-    }
-  }
-  return finish_tree(network, edges, terminals);
+  auto edges =
+      grow_arborescence(network, terminals, start, deadline, [](int /*arc*/, double weight) { return weight; });
+  if (!edges) return std::nullopt;
+  for (int& arc : *edges) arc /= 2;
+  return finish_tree(network, *edges, terminals);
 }
 
 namespace {

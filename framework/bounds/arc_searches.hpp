@@ -1,8 +1,10 @@
 #pragma once
 
+#include <optional>
+
 #include "bounds/cut_problem.hpp"
-#include "bounds/pacing.hpp"
 #include "graph/min_heap.hpp"
+#include "support/pacer.hpp"
 
 namespace treeroute {
 
@@ -15,10 +17,10 @@ std::vector<double> arc_distances(const Network& network, const std::vector<int>
   std::vector<double> distances(network.node_count(), limit);
   MinHeap heap;
   for (const int source : sources) heap.push(distances[source] = 0, source);
-  for (DeadlinePoll poll(deadline); !heap.empty();) {
+  for (Pacer pacer(deadline); !heap.empty();) {
     const auto [distance, node] = heap.pop();
     if (distance > distances[node]) continue;
-    if (poll.expired()) {
+    if (pacer.late(network.arcs(node).size())) {
       for (double& other : distances) other = std::min(other, distance);
       break;
     }
@@ -30,33 +32,34 @@ std::vector<double> arc_distances(const Network& network, const std::vector<int>
   return distances;
 }
 
-/// The arcs of a tree that leads the terminals to the root, by the shortest-path heuristic: the nearest terminal joins
-/// next. None if the deadline passes or a terminal has no path of finite length.
+/// The arcs of a tree that leads distinct terminals to the root, by Takahashi and Matsuyama's heuristic: the nearest
+/// terminal joins next. Nothing if the deadline passes or a terminal has no path of finite length.
 template <class Length>
-std::vector<int> grow_arborescence(const CutProblem& problem, const Deadline& deadline, Length length) {
-  const Network& network = problem.network;
+std::optional<std::vector<int>> grow_arborescence(const Network& network, const std::vector<int>& terminals, int root,
+                                                  const Deadline& deadline, Length length) {
   std::vector<bool> waiting(network.node_count(), false);
-  for (const Terminal& terminal : problem.terminals) waiting[terminal.node] = true;
+  for (const int terminal : terminals) waiting[terminal] = true;
   std::vector<double> distances(network.node_count(), kInfinity);
   std::vector<int> first_arc(network.node_count(), kNone);
   std::vector<int> arcs;
   // One search serves throughout: each path that joins the tree goes back on the heap at distance 0.
   MinHeap heap;
-  heap.push(distances[problem.root] = 0, problem.root);
-  DeadlinePoll poll(deadline);
-  for (std::size_t left = problem.terminals.size(); left > 0;) {
-    if (heap.empty() || poll.expired()) return {};
+  heap.push(distances[root] = 0, root);
+  Pacer pacer(deadline);
+  for (std::size_t left = terminals.size(); left > 0;) {
+    if (heap.empty()) return std::nullopt;
     const auto [distance, node] = heap.pop();
     if (distance > distances[node]) continue;
+    if (pacer.late(network.arcs(node).size())) return std::nullopt;
     if (waiting[node]) {
       waiting[node] = false;
       --left;
       for (int step = node; first_arc[step] != kNone; step = arc_head(network, arcs.back())) {
         arcs.push_back(first_arc[step]);
         first_arc[step] = kNone;
-        if (distances[step] > 0 || step == node) heap.push(distances[step] = 0, step);
+        if (distances[step] > 0) heap.push(distances[step] = 0, step);
       }
-      continue;
+      if (distance > 0) continue;
     }
     for (const Arc& arc : network.arcs(node)) {
       const int inward = arc_from(node, arc) ^ 1;

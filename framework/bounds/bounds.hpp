@@ -8,18 +8,24 @@
 
 namespace treeroute {
 
-// Both take a feasible instance with at least one terminal, and the shortest paths from its sink. They raise the gap's
-// bound as they go, so it is valid whenever they stop.
+// These take a feasible instance with one sink, at least one terminal and any prices, and the shortest paths from that
+// sink. They raise the gap's bound as they go, so it is valid whenever they stop.
+
+enum class QuickEffort {
+  kLight,  ///< About as long as the algorithm itself takes.
+  kFull,   ///< About as long as the quick improvement takes.
+};
 
 /// The bounds of near-linear work. Deterministic unless the deadline cuts it short.
-void raise_quick_bound(const Instance& instance, const ShortestPaths& from_sink, const Deadline& deadline, Gap& gap);
+void raise_quick_bound(const Instance& instance, const ShortestPaths& from_sink, const Deadline& deadline, Gap& gap,
+                       QuickEffort effort = QuickEffort::kFull);
 
-/// Full dual ascent, cutting planes and branching, until the relaxation is solved, the gap closes or the deadline
-/// passes. `known` is the installation of a feasible design, whose cost limits the search.
+/// The search for potentials, cutting planes and branching, until the relaxation is solved, the gap closes or the
+/// deadline passes. `known` is the installation of a feasible design, whose cost limits the search.
 void raise_strong_bound(const Instance& instance, const ShortestPaths& from_sink, const Installation& known,
                         const Deadline& deadline, Gap& gap);
 
-/// The part of the strong bound that needs no linear program: full ascents and the search for potentials.
+/// The part of the strong bound that needs no linear program: the search for potentials, while it narrows the gap well.
 void raise_ascent_bound(const CutProblem& problem, const ShortestPaths& from_root, const Deadline& deadline, Gap& gap);
 
 }  // namespace treeroute

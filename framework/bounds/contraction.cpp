@@ -91,7 +91,8 @@ Contraction::Contraction(const CutProblem& original) {
     terminals[position[image]].demand += demand;
   }
   network_ = std::make_unique<Network>(count, std::move(edges));
-  problem_ = std::make_unique<CutProblem>(CutProblem{*network_, root, std::move(terminals), original.capacity});
+  problem_ = std::make_unique<CutProblem>(
+      CutProblem{*network_, root, std::move(terminals), original.capacity, original.trench, original.scale});
 }
 
 }  // namespace treeroute

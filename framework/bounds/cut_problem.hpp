@@ -2,6 +2,7 @@
 
 #include <vector>
 
+#include "graph/shortest_paths.hpp"
 #include "model/instance.hpp"
 
 namespace treeroute {
@@ -19,6 +20,9 @@ inline int arc_head(const Network& network, int arc) {
   return arc_tail(network, arc ^ 1);
 }
 
+/// The product of two numbers that are not negative, rounded down.
+double product_below(double first, double second);
+
 /// The relaxation behind every bound: buy copies of arcs so that each set of nodes that holds a terminal but not the
 /// root has at least copies(its demand) of them leaving it.
 struct CutProblem {
@@ -29,15 +33,32 @@ struct CutProblem {
   std::vector<Terminal> terminals;
   /// The most demand that one copy carries.
   Amount capacity;
+  /// An arc in use costs its weight times `scale` times (`trench` + its copies). Bounds leave out the scale.
+  double trench = 0;
+  double scale = 1;
+  /// True if each copy is one route's own, and there is no trench.
+  bool single_routes = false;
 
   Amount copies(Amount demand) const { return demand <= capacity ? 1 : (demand - 1) / capacity + 1; }
+  /// The same without rounding.
+  double fill(Amount demand) const { return static_cast<double>(demand) / static_cast<double>(capacity); }
+  /// A bound times the scale, rounded down.
+  double scaled(double bound) const { return product_below(bound, scale); }
   Amount total_demand() const;
+  std::vector<int> terminal_nodes() const;
   /// No arc needs more copies. Where this is 1, the problem is that of a Steiner tree.
   Amount most_copies() const { return copies(total_demand()); }
 };
 
-/// The relaxation of a feasible instance: no design costs less than its optimum.
+/// The relaxation of a feasible instance whose prices count copies: no design costs less than its optimum.
 CutProblem cut_problem(const Instance& instance);
+
+/// The relaxation of a feasible instance with any prices. It puts a trench and copies of one size under them, chosen to
+/// suit the terminals' distances.
+CutProblem priced_cut_problem(const Instance& instance, const ShortestPaths& from_sink);
+
+/// The bound that the sum of each demand in copies times its distance is.
+double distance_sum(const CutProblem& problem, const ShortestPaths& from_root);
 
 /// The Steiner tree problem. The root may be among the terminals.
 CutProblem steiner_cut_problem(const Network& network, const std::vector<int>& terminals, int root);

@@ -3,7 +3,6 @@
 #include <numeric>
 #include <utility>
 
-#include "bounds/pacing.hpp"
 #include "bounds/potentials/level_sets.hpp"
 
 namespace treeroute {
@@ -15,6 +14,8 @@ constexpr double kAscentPatience = 1.25;
 constexpr double kAscentStride = 1.1;
 /// What an arc inside a set counts, beside 1 for an arc that leaves it.
 constexpr double kInnerArcScore = 0.02;
+/// Scores between 1/2 and 1 are rounded to multiples of the inverse of this, and others in proportion.
+constexpr double kScoreSteps = 16;
 /// The scans of each arc after which an ascent counts as slow.
 constexpr std::int64_t kScansBeforeStandIns = 4;
 
@@ -36,19 +37,40 @@ DualAscent::DualAscent(const CutProblem& problem, const Ticks& ticks)
   for (int terminal = 0; terminal < count; ++terminal) {
     const int node = problem.terminals[terminal].node;
     terminal_at_[node] = terminal;
-    waiting_.push(problem.network.arcs(node).size(), terminal);
+    wait(terminal, problem.network.arcs(node).size());
   }
   terminal_at_[problem.root] = count;
 }
 
-void DualAscent::start_from(const std::vector<double>& heights, const Deadline& deadline) {
-  gain_ = level_set_gain(problem_, ticks_, heights, deadline);
-  if (gain_ == 0) return;
+// Scores are rounded up to a few bits, and ties go by position. Terminals that are near in the input tend to be near in
+// the network, so the ascent then sweeps through memory instead of leaping about.
+void DualAscent::wait(int terminal, double score) {
+  int exponent = 0;
+  const double steps = std::ceil(std::frexp(score, &exponent) * kScoreSteps);
+  waiting_.push(std::ldexp((steps + terminal * 0x1p-34) / kScoreSteps, exponent), terminal);
+}
+
+void DualAscent::raise_cut(const std::vector<int>& arcs, Amount copies, double price) {
+  for (const int arc : arcs) price = std::min(price, reduced_[arc]);
+  price = ticks_.floor(std::min(price, ticks_.horizon()));
+  for (const int arc : arcs) reduced_[arc] = ticks_.minus(reduced_[arc], price);
+  gain_ += static_cast<WideAmount>(ticks_.count(price)) * copies;
+}
+
+void DualAscent::raise_levels(const std::vector<double>& heights, const Deadline& deadline) {
+  gain_ += level_set_gain(problem_, ticks_, heights, deadline);
   for (int node = 0; node < problem_.network.node_count(); ++node) {
     for (const Arc& arc : problem_.network.arcs(node)) {
       double& cost = reduced_[arc_from(node, arc)];
       if (heights[node] > heights[arc.head]) cost = ticks_.minus(cost, heights[node] - heights[arc.head]);
     }
+  }
+}
+
+void DualAscent::add_trench() {
+  for (std::size_t arc = 0; arc < reduced_.size(); ++arc) {
+    const double trench = product_below(problem_.network.weight(static_cast<int>(arc / 2)), problem_.trench);
+    reduced_[arc] = std::min(reduced_[arc] + ticks_.floor(trench), ticks_.horizon());
   }
 }
 
@@ -71,21 +93,17 @@ bool DualAscent::recall_followers() {
     const int node = problem_.terminals[terminal].node;
     if (terminal_at_[node] == root) continue;
     terminal_at_[node] = follows_[terminal] = terminal;
-    waiting_.push(network.arcs(node).size(), terminal);
+    wait(terminal, network.arcs(node).size());
   }
   return !waiting_.empty();
 }
 
 bool DualAscent::run(std::int64_t work_limit, const Deadline& deadline, const SetListener& listener) {
-  constexpr std::int64_t kWorkBetweenClocks = 20'000;
-  for (std::int64_t next_clock = 0; !waiting_.empty() || recall_followers();) {
-    if (work_ >= work_limit) return false;
-    if (work_ >= next_clock) {
-      if (deadline.expired()) return false;
-      next_clock = work_ + kWorkBetweenClocks;
-    }
+  if (problem_.trench > 0 && !std::exchange(has_trench_, true)) add_trench();
+  for (Pacer pacer(deadline); !waiting_.empty() || recall_followers();) {
+    if (work_ >= work_limit || pacer.late()) return false;
     const auto [key, terminal] = waiting_.pop();
-    grow(terminal, key, work_limit, deadline, listener);
+    grow(terminal, key, work_limit, pacer, listener);
   }
   return true;
 }
@@ -96,8 +114,7 @@ int DualAscent::leader(int terminal) {
 }
 
 // Many steps of the ascent at once: Dijkstra's search by reduced cost passes through the same nested sets.
-void DualAscent::grow(int terminal, double key, std::int64_t work_limit, const Deadline& deadline,
-                      const SetListener& listener) {
+void DualAscent::grow(int terminal, double key, std::int64_t work_limit, Pacer& pacer, const SetListener& listener) {
   const double tolerated = kAscentPatience * std::max(key, waiting_.empty() ? kInfinity : waiting_.top().key);
   double radius = 0;
   double least_volume = 0;
@@ -106,8 +123,8 @@ void DualAscent::grow(int terminal, double key, std::int64_t work_limit, const D
   Amount demand = 0;
   level_.assign(1, problem_.terminals[terminal].node);
   frontier_.clear();
-  for (DeadlinePoll poll(deadline);;) {
-    if (poll.expired()) {
+  for (;;) {
+    if (pacer.late()) {
       waiting_.push(key, terminal);
       break;
     }
@@ -116,10 +133,10 @@ void DualAscent::grow(int terminal, double key, std::int64_t work_limit, const D
       if (frontier_.empty() || frontier_.top().key >= ticks_.horizon()) break;
       const auto [next_radius, node] = frontier_.pop();
       if (next_radius > radius) {
-        const Amount copies = problem_.copies(demand);
+        const Amount copies = has_trench_ ? 1 : problem_.copies(demand);
         const double score = (leaving + kInnerArcScore * volume) / static_cast<double>(copies);
         if ((score > tolerated && volume >= least_volume) || (radius > 0 && work_ + volume > work_limit)) {
-          waiting_.push(score, terminal);
+          wait(terminal, score);
           break;
         }
         if (radius == 0) least_volume = kAscentStride * volume;

@@ -6,7 +6,7 @@
 
 #include "bounds/ticks.hpp"
 #include "graph/min_heap.hpp"
-#include "support/deadline.hpp"
+#include "support/pacer.hpp"
 
 namespace treeroute {
 
@@ -23,9 +23,10 @@ class DualAscent {
   /// The problem must outlive the ascent.
   DualAscent(const CutProblem& problem, const Ticks& ticks);
 
-  /// Before the first run: raises the level sets of a potential, which must descend by no more than any arc's weight.
-  /// See level_set_gain().
-  void start_from(const std::vector<double>& heights, const Deadline& deadline);
+  /// Before the first run: raises the set that these arcs leave by a price, or by as much as they have left.
+  void raise_cut(const std::vector<int>& arcs, Amount copies, double price);
+  /// Before the first run: raises the level sets of heights that fit the reduced costs. See fit_heights().
+  void raise_levels(const std::vector<double>& heights, const Deadline& deadline);
 
   /// Grows the terminals' sets until each reaches the root, and then returns true, or until a limit is reached.
   bool run(std::int64_t work_limit, const Deadline& deadline, const SetListener& listener = {});
@@ -36,7 +37,10 @@ class DualAscent {
   std::int64_t work() const { return work_; }
 
  private:
-  void grow(int terminal, double key, std::int64_t work_limit, const Deadline& deadline, const SetListener& listener);
+  void grow(int terminal, double key, std::int64_t work_limit, Pacer& pacer, const SetListener& listener);
+  /// An arc pays for its trench once, so from here on every set counts once.
+  void add_trench();
+  void wait(int terminal, double score);
   void charge(double radius);
   int leader(int terminal);
   /// Starts the second phase, for the terminals that do not reach the root yet. False if there are none.
@@ -47,6 +51,7 @@ class DualAscent {
   std::vector<double> reduced_;
   WideAmount gain_ = 0;
   std::int64_t work_ = 0;
+  bool has_trench_ = false;
 
   /// By node: its position among the terminals, one past them for the root, or kNone.
   std::vector<int> terminal_at_;

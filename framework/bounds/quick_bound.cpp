@@ -1,59 +1,117 @@
 #include "bounds/bounds.hpp"
-#include "bounds/dual_ascent.hpp"
-#include "bounds/pacing.hpp"
-#include "bounds/potentials/distance_potentials.hpp"
+#include "bounds/contraction.hpp"
+#include "bounds/own_arcs.hpp"
+#include "bounds/potentials/heights.hpp"
+#include "bounds/potentials/level_sets.hpp"
 #include "bounds/potentials/potential_search.hpp"
-#include "cover/approx_ctr.hpp"
 
 namespace treeroute {
 namespace {
 
-/// The arcs that the ascents may scan together. A network with more arcs gets one scan of each.
-constexpr std::int64_t kQuickAscentWork = 4'000'000;
-/// Beyond this many edges, that work cannot make up for the set-up of an ascent on top of the level sets.
-constexpr int kMostEdgesToCombine = 300'000;
-/// The rounds of the potential search times the edges. Too few rounds gain nothing over the ascents.
-constexpr int kQuickPotentialWork = 10'000;
-constexpr int kFewestPotentialRounds = 4;
-constexpr int kMostPotentialRounds = 10;
+/// The work that an effort may spend. A round of the potential search counts one for each edge.
+struct QuickBudget {
+  double fixed_rounds;
+  /// The improvement, beside which the bound runs, takes time for each terminal.
+  double rounds_a_terminal;
+  /// The arcs that an ascent may scan for each edge, if that is more than kLeastAscentWork.
+  std::int64_t scans_an_edge;
+  /// The edges that an ascent may be set up for, if the levels have left it little to gain.
+  double edges_for_an_ascent;
+};
+constexpr QuickBudget kLightBudget{10'000, 0, 2, 300'000};
+constexpr QuickBudget kFullBudget{700'000, 12, 8, kInfinity};
+constexpr std::int64_t kLeastAscentWork = 4'000'000;
+/// Later rounds each gain about a thousandth, and are left to the strong bound.
+constexpr double kMostQuickRounds = 10;
+/// The first answer to the guess often falls below it, so fewer rounds do not repay their set-up.
+constexpr int kFewestQuickRounds = 3;
 
-/// The level sets, and then a short ascent where it has a chance to beat them: it gains less than a tree weighs.
-void raise_large_bound(const CutProblem& problem, const Ticks& ticks, const ShortestPaths& from_sink,
-                       const Deadline& deadline, Gap& gap) {
-  const double levels = problem.most_copies() == 1 ? 0 : distance_level_bound(problem, ticks, from_sink, deadline);
-  gap.raise_bound(levels);
-  if (levels > 0 && shortest_paths_weight(problem, from_sink, deadline) <= levels) return;
-  if (!has_time_for(problem.network, kSweepSecondsAnEdge, deadline)) return;
-  DualAscent ascent(problem, ticks);
-  ascent.run(std::max(kQuickAscentWork, 2 * std::int64_t{problem.network.edge_count()}), deadline);
-  gap.raise_bound(ascent.bound());
-}
+class QuickBound {
+ public:
+  QuickBound(const CutProblem& problem, const ShortestPaths& from_sink, const QuickBudget& budget,
+             const Deadline& deadline, Gap& gap)
+      : problem_(problem),
+        from_sink_(from_sink),
+        ticks_(problem, from_sink),
+        budget_(budget),
+        edges_(problem.network.edge_count()),
+        ascent_work_(std::max(kLeastAscentWork, budget.scans_an_edge * edges_)),
+        deadline_(deadline),
+        gap_(gap) {}
+
+  void raise() {
+    if (problem_.most_copies() == 1) return ascend(false);
+    const double levels =
+        ticks_.length(level_set_gain(problem_, ticks_, distance_heights(ticks_, from_sink_), deadline_));
+    prove(levels);
+    // An ascent gains less than a tree weighs, so the work is in proportion to that.
+    const double tree = (1 + problem_.trench) * shortest_paths_weight(problem_, from_sink_, deadline_);
+    const double promise = tree < levels ? tree / levels : 1;
+    if (edges_ > budget_.edges_for_an_ascent) {
+      if (promise == 1) ascend(false);
+      return;
+    }
+    const auto rounds = [&](double rounds_a_terminal) {
+      const double work = budget_.fixed_rounds + rounds_a_terminal * static_cast<double>(problem_.terminals.size());
+      return static_cast<int>(std::min(kMostQuickRounds, promise * work / edges_));
+    };
+    if (problem_.single_routes || rounds(budget_.rounds_a_terminal) < kFewestQuickRounds) ascend(true);
+    const int count = rounds(own_arcs_lead_ ? 0 : budget_.rounds_a_terminal);
+    if (count >= kFewestQuickRounds) search(count);
+  }
+
+ private:
+  void prove(double bound) { gap_.raise_bound(problem_.scaled(bound)); }
+
+  /// One ascent, from the guessed heights or from none.
+  void ascend(bool from_guess) {
+    if (!has_time_for((from_guess ? kSearchWork : kSweepWork) * edges_, deadline_)) return;
+    std::vector<double> heights;
+    if (from_guess) heights = guess_heights(problem_, ticks_, from_sink_, deadline_);
+    DualAscent ascent(problem_, ticks_);
+    if (from_guess) {
+      heights = fit_heights(problem_, ticks_, std::move(heights), ascent.reduced_costs(), deadline_);
+      ascent.raise_levels(heights, deadline_);
+    }
+    const double levels = ascent.bound();
+    ascent.run(ascent_work_, deadline_);
+    prove(ascent.bound());
+    if (!from_guess || !problem_.single_routes) return;
+    const double own_arcs = own_arc_bound(problem_, heights, ascent.reduced_costs(), deadline_);
+    own_arcs_lead_ = own_arcs > levels;
+    if (own_arcs_lead_) prove((ascent.bound() + (own_arcs - levels)) * (1 - 0x1p-49));
+  }
+
+  void search(int rounds) {
+    if (!has_time_for(kBuildWork * edges_, deadline_)) return;
+    const Contraction contraction(problem_);
+    const CutProblem& smaller = contraction.problem();
+    const ShortestPaths from_root = shortest_paths(smaller.network, {smaller.root});
+    PotentialSearch potentials(smaller, from_root, ascent_work_);
+    while (potentials.rounds() < rounds && potentials.can_go_on()) prove(potentials.play(deadline_));
+  }
+
+  const CutProblem& problem_;
+  const ShortestPaths& from_sink_;
+  const Ticks ticks_;
+  const QuickBudget& budget_;
+  const int edges_;
+  const std::int64_t ascent_work_;
+  const Deadline& deadline_;
+  Gap& gap_;
+  /// True if own arcs have beaten the ascent. The search does not know them, and needs many rounds to catch up.
+  bool own_arcs_lead_ = false;
+};
 
 }  // namespace
 
-void raise_quick_bound(const Instance& instance, const ShortestPaths& from_sink, const Deadline& deadline, Gap& gap) {
-  const Network& network = *instance.network;
-  // Each distance is a sum of fewer terms than there are nodes.
-  const Cable& bulk = instance.rules.tariff.bulk_cable();
-  const double least_price =
-      bulk.cost * (static_cast<double>(instance.rules.copy_capacity) / static_cast<double>(bulk.capacity));
-  gap.raise_bound(least_price * distance_term(instance, from_sink) * (1 - 0x1p-52 * (network.node_count() + 8)));
-  if (!instance.rules.tariff.counts_copies()) return;
+void raise_quick_bound(const Instance& instance, const ShortestPaths& from_sink, const Deadline& deadline, Gap& gap,
+                       QuickEffort effort) {
+  const CutProblem problem = priced_cut_problem(instance, from_sink);
+  gap.raise_bound(problem.scaled(distance_sum(problem, from_sink)));
   const auto is_free = [&](const Terminal& terminal) { return from_sink[terminal.node].distance == 0; };
   if (deadline.expired() || std::all_of(instance.terminals.begin(), instance.terminals.end(), is_free)) return;
-  const CutProblem problem = cut_problem(instance);
-  const Ticks ticks(problem, from_sink);
-  if (network.edge_count() > kMostEdgesToCombine) {
-    raise_large_bound(problem, ticks, from_sink, deadline, gap);
-    return;
-  }
-  ascend_from_distances(problem, ticks, from_sink, kQuickAscentWork, deadline, gap);
-  const int rounds = std::min(kMostPotentialRounds, kQuickPotentialWork / network.edge_count());
-  if (rounds < kFewestPotentialRounds) return;
-  // A gap of its own keeps the number of rounds independent of other threads.
-  Gap own(gap.has_whole_costs());
-  search_potentials(problem, ticks, rounds, deadline, own);
-  gap.raise_bound(own.bound());
+  QuickBound(problem, from_sink, effort == QuickEffort::kLight ? kLightBudget : kFullBudget, deadline, gap).raise();
 }
 
 }  // namespace treeroute

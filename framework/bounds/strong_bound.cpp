@@ -1,52 +1,65 @@
 #include "bounds/bounds.hpp"
 #include "bounds/contraction.hpp"
-#include "bounds/dual_ascent.hpp"
-#include "bounds/pacing.hpp"
-#include "bounds/potentials/distance_potentials.hpp"
 #include "bounds/potentials/potential_search.hpp"
 #include "lp/branch_and_cut.hpp"
 
 namespace treeroute {
 namespace {
 
-/// Beyond this many edges, the flows of the potential search take too long and too much memory.
-constexpr int kMostEdgesForFlows = 600'000;
-/// Up to this many nodes, cutting planes overtake the potential search within seconds, so it gets only a start.
-constexpr int kNodesForEarlyCuts = 1'500;
-constexpr int kRoundsBeforeEarlyCuts = 20;
-constexpr double kTimeBeforeEarlyCuts = 0.2;
+/// The search gives way to cutting planes once doubling its rounds has closed less than this share of the gap. If
+/// those do not overtake it within their share of the time, it goes on until it closes less than the second.
+constexpr double kSlowSearch = 0.05;
+constexpr double kStalledSearch = 0.001;
+constexpr double kTimeToOvertake = 0.4;
+/// The first rounds swing too much to be judged.
+constexpr int kFewestStrongRounds = 12;
+
+void search_while_it_gains(const CutProblem& problem, PotentialSearch& search, double share, const Deadline& deadline,
+                           Gap& gap) {
+  while (search.can_go_on() && !gap.closed()) {
+    const double bound = problem.scaled(search.play(deadline));
+    gap.raise_bound(bound);
+    const double gain = problem.scaled(search.late_gain());
+    if (search.rounds() >= kFewestStrongRounds && gain <= share * (gap.cost() - bound)) return;
+  }
+}
+
+void raise_cut_bound(const CutProblem& problem, const ShortestPaths& from_root, const Deadline& deadline, Gap& gap) {
+  PotentialSearch search(problem, from_root, kUnlimitedWork);
+  search_while_it_gains(problem, search, kSlowSearch, deadline, gap);
+  if (gap.closed()) return;
+  if (!CutProgram::fits(problem, deadline))
+    return search_while_it_gains(problem, search, kStalledSearch, deadline, gap);
+
+  CutProgram program(problem, from_root, deadline, gap);
+  const int columns = program.lp().column_count();
+  if (search.can_go_on()) {
+    const double searched = gap.bound();
+    run_cutting_planes(program, {}, deadline.share(kTimeToOvertake), Patience::kWhileGaining);
+    if (gap.bound() == searched) search_while_it_gains(problem, search, kStalledSearch, deadline, gap);
+  }
+  if (!gap.closed()) branch_and_cut(program, {}, columns, deadline);
+}
 
 }  // namespace
 
 void raise_ascent_bound(const CutProblem& problem, const ShortestPaths& from_root, const Deadline& deadline, Gap& gap) {
-  if (!has_time_for(problem.network, kSweepSecondsAnEdge, deadline)) return;
-  const Ticks ticks(problem, from_root);
-  ascend_from_distances(problem, ticks, from_root, kUnlimitedWork, deadline, gap);
-  if (gap.closed() || problem.network.edge_count() > kMostEdgesForFlows) return;
-  if (problem.network.node_count() <= kNodesForEarlyCuts) {
-    search_potentials(problem, ticks, kRoundsBeforeEarlyCuts, deadline.share(kTimeBeforeEarlyCuts), gap);
-  } else {
-    search_potentials(problem, ticks, std::numeric_limits<int>::max(), deadline, gap);
-  }
+  PotentialSearch search(problem, from_root, kUnlimitedWork);
+  search_while_it_gains(problem, search, kSlowSearch, deadline, gap);
 }
 
 void raise_strong_bound(const Instance& instance, const ShortestPaths& from_sink, const Installation& known,
                         const Deadline& deadline, Gap& gap) {
   gap.lower_cost(known.cost);
-  if (gap.closed() || deadline.expired() || !instance.rules.tariff.counts_copies()) return;
-  const CutProblem whole = cut_problem(instance);
-  if (!has_time_for(whole.network, kBuildSecondsAnEdge, deadline.share(0.5))) {
-    raise_ascent_bound(whole, from_sink, deadline, gap);
-    return;
+  if (gap.closed() || deadline.expired()) return;
+  const CutProblem whole = priced_cut_problem(instance, from_sink);
+  if (!has_time_for(kBuildWork * whole.network.edge_count(), deadline.share(0.5))) {
+    return raise_ascent_bound(whole, from_sink, deadline, gap);
   }
   const Contraction contraction(whole);
   const CutProblem& problem = contraction.problem();
   if (problem.terminals.empty()) return;
-  const ShortestPaths from_root = shortest_paths(problem.network, {problem.root});
-  raise_ascent_bound(problem, from_root, deadline, gap);
-  if (gap.closed() || !CutProgram::fits(problem, deadline)) return;
-  CutProgram program(problem, from_root, deadline, gap);
-  branch_and_cut(program, {}, program.lp().column_count(), deadline);
+  raise_cut_bound(problem, shortest_paths(problem.network, {problem.root}), deadline, gap);
 }
 
 }  // namespace treeroute

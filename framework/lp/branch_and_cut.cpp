@@ -159,10 +159,11 @@ class CutSearch {
 
 }  // namespace
 
-bool run_cutting_planes(CutProgram& program, const SearchHooks& hooks, const Deadline& deadline) {
+bool run_cutting_planes(CutProgram& program, const SearchHooks& hooks, const Deadline& deadline, Patience patience) {
   if (program.closed()) return true;
   double bound = 0;
-  const CutsEnded ended = CutSearch(program, hooks, deadline).cut(true, std::numeric_limits<std::size_t>::max(), bound);
+  const std::size_t rounds = patience == Patience::kEndless ? std::numeric_limits<std::size_t>::max() : kPatienceAtRoot;
+  const CutsEnded ended = CutSearch(program, hooks, deadline).cut(true, rounds, bound);
   return ended == CutsEnded::kConverged || program.closed();
 }
 

@@ -71,11 +71,8 @@ double dearest_weight(const Network& network, double budget) {
 std::vector<double> bounds_with_arc(const CutProblem& problem, const DualAscent& ascent, const Deadline& deadline) {
   const Network& network = problem.network;
   const std::vector<double>& reduced = ascent.reduced_costs();
-  std::vector<int> terminals;
-  terminals.reserve(problem.terminals.size());
-  for (const Terminal& terminal : problem.terminals) terminals.push_back(terminal.node);
-  const auto before =
-      arc_distances(network, terminals, kInfinity, deadline, [&](int arc, double) { return reduced[arc]; });
+  const auto before = arc_distances(network, problem.terminal_nodes(), kInfinity, deadline,
+                                    [&](int arc, double) { return reduced[arc]; });
   const auto after =
       arc_distances(network, {problem.root}, kInfinity, deadline, [&](int arc, double) { return reduced[arc ^ 1]; });
   const double rounding = 1 - 0x1p-52 * (network.node_count() + 4);
@@ -92,7 +89,8 @@ std::vector<double> bounds_with_arc(const CutProblem& problem, const DualAscent&
 
 bool CutProgram::fits(const CutProblem& problem, const Deadline& deadline) {
   return problem.network.node_count() <= kMostProgramNodes && problem.network.edge_count() <= kMostProgramEdges &&
-         problem.most_copies() <= kMostProgramCopies && has_time_for(problem.network, kBuildSecondsAnEdge, deadline);
+         problem.most_copies() <= kMostProgramCopies && problem.trench == 0 && problem.scale == 1 &&
+         has_time_for(kBuildWork * problem.network.edge_count(), deadline);
 }
 
 CutProgram::CutProgram(const CutProblem& problem, const ShortestPaths& from_root, const Deadline& deadline, Gap& gap)

@@ -11,7 +11,7 @@ namespace treeroute {
 class CutProgram {
  public:
   /// False if the program would be too large to be of use, its numbers too large for the simplex method, or the time
-  /// too short to build it.
+  /// too short to build it. It takes no prices but copies.
   static bool fits(const CutProblem& problem, const Deadline& deadline = {});
 
   /// Runs a dual ascent, whose bound goes to the gap, whose sets become the first rows and whose reduced costs rule out

@@ -2,9 +2,9 @@
 
 #include <vector>
 
-#include "common/pacer.hpp"
 #include "graph/spanning_forest.hpp"
 #include "model/network.hpp"
+#include "support/pacer.hpp"
 
 namespace treeroute {
 

@@ -3,10 +3,10 @@
 #include <utility>
 
 #include "common/key_index.hpp"
-#include "common/pacer.hpp"
 #include "exact/remainder_bound.hpp"
 #include "graph/min_heap.hpp"
 #include "graph/shortest_paths.hpp"
+#include "support/pacer.hpp"
 
 namespace treeroute {
 namespace {

@@ -1,9 +1,9 @@
 #include <algorithm>
 
 #include "common/bottleneck_table.hpp"
-#include "common/pacer.hpp"
 #include "local/moves.hpp"
 #include "steiner/finish.hpp"
+#include "support/pacer.hpp"
 
 namespace treeroute {
 namespace {

@@ -1,7 +1,6 @@
 #include <algorithm>
 #include <utility>
 
-#include "common/pacer.hpp"
 #include "graph/common_ancestors.hpp"
 #include "graph/min_heap.hpp"
 #include "graph/voronoi.hpp"
@@ -9,6 +8,7 @@
 #include "local/moves.hpp"
 #include "steiner/finish.hpp"
 #include "support/marks.hpp"
+#include "support/pacer.hpp"
 
 namespace treeroute {
 namespace {

@@ -4,9 +4,9 @@
 
 #include "bounds/arc_searches.hpp"
 #include "common/bottleneck_table.hpp"
-#include "common/pacer.hpp"
 #include "graph/voronoi.hpp"
 #include "support/marks.hpp"
+#include "support/pacer.hpp"
 
 namespace treeroute {
 namespace {

@@ -4,11 +4,11 @@
 #include <numeric>
 
 #include "graph/disjoint_sets.hpp"
+#include "support/pacer.hpp"
 
 namespace treeroute {
-namespace {
 
-/// The nodes of positive height, highest first: a bucket sort, as heights tend to be spread evenly.
+// A bucket sort, as heights tend to be spread evenly.
 std::vector<int> by_falling_height(const std::vector<double>& heights) {
   const double top = *std::max_element(heights.begin(), heights.end());
   if (top == 0) return {};
@@ -31,9 +31,9 @@ std::vector<int> by_falling_height(const std::vector<double>& heights) {
   return order;
 }
 
-WideAmount sweep_levels(const CutProblem& problem, const Ticks& ticks, const std::vector<double>& heights,
-                        const Deadline& deadline, std::vector<Amount>* slopes) {
-  constexpr std::size_t kNodesBetweenClocks = 1 << 14;
+WideAmount level_set_gain(const CutProblem& problem, const Ticks& ticks, const std::vector<double>& heights,
+                          const Deadline& deadline) {
+  if (deadline.expired()) return 0;
   constexpr std::size_t kLookAhead = 8;
   constexpr Amount kNoTerminal = -1;
   const Network& network = problem.network;
@@ -47,12 +47,11 @@ WideAmount sweep_levels(const CutProblem& problem, const Ticks& ticks, const std
   WideAmount gain = 0;
   WideAmount overdraft = 0;
   Amount copies_above = 0;
-  for (std::size_t index = 0; index < order.size(); ++index) {
-    if (index % kNodesBetweenClocks == 0 && deadline.expired()) break;
+  Pacer pacer(deadline);
+  for (std::size_t index = 0; index < order.size() && !pacer.late(); ++index) {
     if (index + kLookAhead < order.size()) __builtin_prefetch(network.arcs(order[index + kLookAhead]).begin());
     const int node = order[index];
     const double height = heights[node];
-    const Amount before = copies_above;
     Amount demand = demands[node];
     for (const Arc& arc : network.arcs(node)) {
       if (!above[arc.head]) {
@@ -68,26 +67,11 @@ WideAmount sweep_levels(const CutProblem& problem, const Ticks& ticks, const std
     above[node] = true;
     demands[components.find(node)] = demand;
     copies_above += copies(demand);
-    if (slopes != nullptr) (*slopes)[node] = copies_above - before;
     const double next_height = index + 1 < order.size() ? heights[order[index + 1]] : 0;
     gain += static_cast<WideAmount>(ticks.count(height - next_height)) * copies_above;
   }
   // No arc needs more than most_copies(), so that is the most that its overdraft can have added.
   return overdraft > gain / problem.most_copies() ? 0 : gain - overdraft * problem.most_copies();
-}
-
-}  // namespace
-
-WideAmount level_set_gain(const CutProblem& problem, const Ticks& ticks, const std::vector<double>& heights,
-                          const Deadline& deadline) {
-  return deadline.expired() ? 0 : sweep_levels(problem, ticks, heights, deadline, nullptr);
-}
-
-std::vector<Amount> level_set_slopes(const CutProblem& problem, const Ticks& ticks, const std::vector<double>& heights,
-                                     const Deadline& deadline) {
-  std::vector<Amount> slopes(heights.size(), 0);
-  sweep_levels(problem, ticks, heights, deadline, &slopes);
-  return slopes;
 }
 
 }  // namespace treeroute

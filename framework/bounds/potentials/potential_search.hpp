@@ -1,15 +1,52 @@
 #pragma once
 
-#include "bounds/ticks.hpp"
-#include "model/gap.hpp"
-#include "support/deadline.hpp"
+#include <optional>
+
+#include "bounds/dual_ascent.hpp"
+#include "bounds/potentials/flow_balance.hpp"
 
 namespace treeroute {
 
-/// Raises the bound by dividing each arc's weight between a potential, which pays for carrying the demand, and a dual
-/// ascent on the rest, which pays for connecting the terminals. The two add up. Each round improves the division, until
-/// the bound stalls, the gap closes or a limit is reached. Where one copy carries all demand, there is nothing to do.
-void search_potentials(const CutProblem& problem, const Ticks& ticks, int most_rounds, const Deadline& deadline,
-                       Gap& gap);
+/// Divides each arc's weight between heights and cuts, which pay for carrying the demand, and a dual ascent on the
+/// rest, which pays for connecting the terminals. The parts add up to a bound.
+///
+/// It is a game of two players. One picks a Steiner tree under the weights that are left. The other balances a flow of
+/// the demand, for which the mean of those trees is capacity already paid for. Each round takes near-linear time.
+class PotentialSearch {
+ public:
+  /// The problem and the paths must outlive the search. `ascent_work` limits each round's ascent.
+  PotentialSearch(const CutProblem& problem, const ShortestPaths& from_root, std::int64_t ascent_work);
+
+  /// Plays a round, and returns the best bound so far. Deterministic unless the deadline cuts it short.
+  double play(const Deadline& deadline);
+
+  /// False once a round could not answer the last: a limit has cut an ascent short, or one copy carries all demand.
+  bool can_go_on() const { return can_go_on_; }
+  int rounds() const { return static_cast<int>(bounds_.size()); }
+  /// What the latter half of the rounds has gained.
+  double late_gain() const { return bounds_.back() - bounds_[(bounds_.size() - 1) / 2]; }
+
+ private:
+  void answer_tree(const Deadline& deadline);
+  void raise_cuts(DualAscent& ascent) const;
+
+  const CutProblem& problem_;
+  const ShortestPaths& from_root_;
+  const Ticks ticks_;
+  const std::int64_t ascent_work_;
+  std::optional<FlowBalance> balance_;
+  /// The best bound after each round.
+  std::vector<double> bounds_;
+  bool can_go_on_ = true;
+
+  /// Of the last round: the heights, what the cuts gained, and by arc what was left to the ascent, and whether it used
+  /// that up.
+  std::vector<double> heights_;
+  double cut_gain_ = 0;
+  std::vector<double> unpaid_;
+  std::vector<bool> saturated_;
+  /// By arc: the share of the trees that used it, in which later ones count more.
+  std::vector<float> mean_tree_;
+};
 
 }  // namespace treeroute

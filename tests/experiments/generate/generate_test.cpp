@@ -2,6 +2,7 @@
 
 #include <set>
 
+#include "bounds/bounds.hpp"
 #include "engine/engine.hpp"
 #include "generate/generate.hpp"
 #include "graph/shortest_paths.hpp"
@@ -48,6 +49,19 @@ BOOST_AUTO_TEST_CASE(joined_blocks_have_the_optimum_that_they_state) {
   BOOST_TEST(result.cost() == dataset.optimum.value());
   BOOST_TEST(!overlay(dataset, {}).optimum);
   BOOST_CHECK_THROW(generated("joined", {{"kappa", "5"}}), InputError);
+}
+
+BOOST_AUTO_TEST_CASE(the_bounds_come_near_a_joined_optimum_and_stay_below_it) {
+  const Dataset dataset = generated("joined", {{"terminals", "600"}});
+  const Instance instance = configure(dataset, {}).instance;
+  const ShortestPaths from_sink = shortest_paths(*instance.network, {instance.sink});
+  const double optimum = dataset.optimum.value();
+  Gap gap(true);
+  raise_quick_bound(instance, from_sink, {}, gap);
+  BOOST_TEST((gap.bound() > 0.97 * optimum && gap.bound() <= optimum), gap.bound() / optimum);
+  gap.lower_cost(1.05 * optimum);
+  raise_ascent_bound(cut_problem(instance), from_sink, {}, gap);
+  BOOST_TEST((gap.bound() > 0.985 * optimum && gap.bound() <= optimum), gap.bound() / optimum);
 }
 
 BOOST_AUTO_TEST_CASE(shapes_have_their_degrees) {

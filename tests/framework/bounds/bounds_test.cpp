@@ -3,9 +3,11 @@
 #include <boost/test/unit_test.hpp>
 
 #include "bounds/contraction.hpp"
-#include "bounds/potentials/distance_potentials.hpp"
+#include "bounds/own_arcs.hpp"
+#include "bounds/potentials/heights.hpp"
 #include "bounds/potentials/level_sets.hpp"
 #include "bounds/potentials/potential_search.hpp"
+#include "bounds/price_floor.hpp"
 #include "cover/approx_ctr.hpp"
 #include "framework/bounds/small_case.hpp"
 #include "support/solving.hpp"
@@ -18,7 +20,8 @@ BOOST_AUTO_TEST_SUITE(bounds_test)
 BOOST_AUTO_TEST_CASE(the_distance_levels_lie_between_the_distance_term_and_the_optimum) {
   for_small_cases(1, 1000, [](const Instance& instance, SmallCase& small, Random& /*random*/) {
     const CutProblem problem = cut_problem(instance);
-    const double bound = distance_level_bound(problem, Ticks(problem, small.from_sink), small.from_sink, {});
+    const Ticks ticks(problem, small.from_sink);
+    const double bound = ticks.length(level_set_gain(problem, ticks, distance_heights(ticks, small.from_sink), {}));
     BOOST_REQUIRE(small.admits(bound));
     if (problem.most_copies() < 1000) BOOST_REQUIRE(at_most(distance_term(instance, small.from_sink), bound));
   });
@@ -44,9 +47,90 @@ BOOST_AUTO_TEST_CASE(any_potential_gives_a_bound) {
 BOOST_AUTO_TEST_CASE(the_potential_search_is_valid_after_any_round) {
   for_small_cases(3, 1000, [](const Instance& instance, SmallCase& small, Random& random) {
     const CutProblem problem = cut_problem(instance);
-    search_potentials(problem, Ticks(problem, small.from_sink), random.between(1, 12), {}, small.gap);
-    BOOST_REQUIRE(small.admits(small.gap.bound()));
+    PotentialSearch search(problem, small.from_sink, kUnlimitedWork);
+    for (int left = random.between(1, 6); left > 0 && search.can_go_on(); --left) {
+      BOOST_REQUIRE(small.admits(search.play({})));
+    }
   });
+}
+
+BOOST_AUTO_TEST_CASE(own_arcs_bound_single_routes) {
+  int beat_the_distances = 0;
+  for_small_cases(7, 1600, [&](const Instance& instance, SmallCase& small, Random& random) {
+    const CutProblem problem = cut_problem(instance);
+    if (!problem.single_routes) return;
+    const Ticks ticks(problem, small.from_sink);
+    DualAscent ascent(problem, ticks);
+    std::vector<double> heights = distance_heights(ticks, small.from_sink);
+    const double slope = random.pick<double>({1, 1, 0.8, 0.3});
+    for (double& height : heights) height *= slope;
+    heights = fit_heights(problem, ticks, heights, ascent.reduced_costs(), {});
+    ascent.raise_levels(heights, {});
+    const double bound = own_arc_bound(problem, heights, ascent.reduced_costs(), {});
+    BOOST_REQUIRE(small.admits(bound));
+    beat_the_distances += bound > 1.01 * distance_sum(problem, small.from_sink) ? 1 : 0;
+  });
+  BOOST_TEST(beat_the_distances > 100);
+}
+
+BOOST_AUTO_TEST_CASE(own_arcs_see_that_a_chain_is_half_empty) {
+  // Twenty terminals fill one route. The chain through them costs 20, and their distances give only 10.5.
+  std::vector<WeightedEdge> edges;
+  std::vector<Terminal> terminals;
+  for (int node = 1; node <= 20; ++node) {
+    edges.push_back({node - 1, node, 1});
+    terminals.push_back({node, 1});
+  }
+  const Instance instance = make_instance(21, edges, terminals, {LoadUnit::kTrees, 20, 1});
+  const CutProblem problem = cut_problem(instance);
+  const ShortestPaths from_sink = shortest_paths(problem.network, {0});
+  const Ticks ticks(problem, from_sink);
+  const std::vector<double> heights = distance_heights(ticks, from_sink);
+  DualAscent ascent(problem, ticks);
+  ascent.raise_levels(heights, {});
+  const double bound = own_arc_bound(problem, heights, ascent.reduced_costs(), {});
+  BOOST_TEST((bound > 15 && bound <= 20), bound);
+}
+
+Tariff random_tariff(Random& random, Amount scale) {
+  std::vector<Cable> cables(random.between(1, 3));
+  const double unit = random.pick<double>({1, 1, 0.1});
+  for (Cable& cable : cables) cable = {"", random.between(1, 6) * scale, unit * random.between(0, 7)};
+  return {cables, unit * random.pick<int>({0, 0, 1, 20})};
+}
+
+BOOST_AUTO_TEST_CASE(a_price_floor_lies_under_every_price) {
+  Random random(8);
+  for (int trial = 0; trial < 300; ++trial) {
+    const Tariff tariff = random_tariff(random, random.between(1, 5));
+    const Amount most_load = random.below(100);
+    const auto [trench, copy, capacity] = price_floor(tariff, most_load, 1, 50 * random.unit() * random.unit());
+    BOOST_REQUIRE(trench >= 0 && copy >= 0);
+    for (Amount load = 0; load <= most_load; ++load) {
+      const long double copies = std::max<Amount>(1, (load + capacity - 1) / capacity);
+      BOOST_REQUIRE_LE(trench + copy * copies, tariff.price(load));
+    }
+  }
+  const PriceFloor floor = price_floor({{{"", 1, 1}, {"", 4, 2}, {"", 12, 4}}, 20}, 1000, 1, 10);
+  BOOST_TEST(floor.capacity == 3);
+  BOOST_TEST(std::abs(floor.copy - 1) + std::abs(floor.trench - 20) < 1e-9);
+}
+
+BOOST_AUTO_TEST_CASE(both_bounds_hold_under_prices) {
+  Random random(9);
+  double tightness = 0;
+  constexpr int kTrials = 500;
+  for (int trial = 0; trial < kTrials; ++trial) {
+    Instance instance = random_instance(random, trial % 2 == 0 ? Kind::kCtr : Kind::kCnd, random.between(2, 8), 4, 5);
+    instance.rules.set_tariff(random_tariff(random, 1));
+    SmallCase small(instance);
+    raise_quick_bound(instance, small.from_sink, {}, small.gap,
+                      trial % 4 < 2 ? QuickEffort::kFull : QuickEffort::kLight);
+    raise_strong_bound(instance, small.from_sink, install(instance, small.start), {}, small.gap);
+    BOOST_REQUIRE_MESSAGE(small.admits(small.gap.bound()), "trial " << trial);
+    tightness += small.optimum > 0 ? small.gap.bound() / small.optimum : 1;
+  }
+  BOOST_TEST(tightness / kTrials > 0.95);
 }
 
 BOOST_AUTO_TEST_CASE(contraction_does_not_raise_the_optimum) {

@@ -2,7 +2,7 @@
 
 #include <boost/test/unit_test.hpp>
 
-#include "bounds/potentials/distance_potentials.hpp"
+#include "bounds/potentials/heights.hpp"
 #include "framework/bounds/small_case.hpp"
 
 using namespace treeroute;
@@ -28,7 +28,9 @@ BOOST_AUTO_TEST_CASE(adds_to_a_potential_at_every_work_limit) {
     const CutProblem problem = cut_problem(instance);
     const Ticks ticks(problem, small.from_sink);
     DualAscent ascent(problem, ticks);
-    ascent.start_from(distance_potential(problem, ticks, random.unit() * ticks.horizon(), {}), {});
+    std::vector<double> heights = distance_heights(ticks, small.from_sink);
+    for (double& height : heights) height *= random.pick<double>({NAN, -1, 0.5, 1, 1, 1, 1.5, kInfinity});
+    ascent.raise_levels(fit_heights(problem, ticks, heights, ascent.reduced_costs(), {}), {});
     while (!ascent.run(ascent.work() + 1, {})) BOOST_REQUIRE(small.admits(ascent.bound()));
     BOOST_REQUIRE(small.admits(ascent.bound()));
     const std::vector<double>& reduced = ascent.reduced_costs();

@@ -28,7 +28,7 @@ struct SmallCase {
   explicit SmallCase(const Instance& instance)
       : from_sink(shortest_paths(*instance.network, {instance.sink})),
         start(separate_paths(instance, from_sink)),
-        gap(instance.network->has_whole_weights()),
+        gap(instance.has_whole_costs()),
         optimum(brute_force_optimum(instance)) {}
 
   /// True if a bound is at most the optimum. Only the brute force's own rounding is allowed for, and whole costs below

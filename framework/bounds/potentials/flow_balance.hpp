@@ -1,0 +1,76 @@
+#pragma once
+
+#include "bounds/potentials/cut_pool.hpp"
+#include "bounds/potentials/node_clusters.hpp"
+#include "bounds/ticks.hpp"
+
+namespace treeroute {
+
+/// Seeks the heights and cut prices that go with a cheapest flow of the demand, if some copies are paid for by trees.
+///
+/// It is the primal-dual method of Chambolle and Pock. A node rises while more flows into it than out, and a cut's
+/// price while too few copies leave it. An arc's flow and copies follow what the heights and cuts pay for it. All of
+/// this is floating point that only steers: nothing here needs to be feasible, or to have converged.
+class FlowBalance {
+ public:
+  /// Starts with the demand on its shortest paths.
+  FlowBalance(const CutProblem& problem, const Ticks& ticks, const ShortestPaths& from_root,
+              const std::vector<double>& heights);
+
+  /// Says that the trees give each arc so many copies while `unpaid` of its weight is left to them, and `elasticity`
+  /// more for each span of it that is paid. An arc that is paid for in full has any number.
+  void expect(const std::vector<float>& tree_copies, const std::vector<double>& unpaid, float elasticity);
+  /// Changes the cuts to suit the present copies.
+  void find_cuts(const Deadline& deadline);
+  void sweep();
+
+  std::vector<double> heights() const;
+  const std::vector<PricedCut>& cuts() const { return cuts_; }
+
+ private:
+  /// Lengths are shares of the horizon. Arc 0 leads from u to v.
+  struct Edge {
+    int u;
+    int v;
+    float flow;
+    /// The inverse of its span, and its weight in spans.
+    float per_span;
+    float spans;
+    /// By arc: the copies that the trees would give it if nothing were paid. May be negative.
+    float unpaid_copies[2];
+    bool in_cut;
+  };
+  /// An arc of an edge that is in some cut.
+  struct CutArc {
+    float copies;
+    float step;
+    /// The sum of its cuts' prices.
+    float paid;
+  };
+
+  static std::vector<Edge> list_edges(const CutProblem& problem, double horizon, const ShortestPaths& from_root);
+  static std::vector<Conductor> conductors(const std::vector<Edge>& edges);
+  /// The copies that an arc settles at, if a step of this size has pushed them to `wanted`.
+  float settle(const Edge& edge, int side, float wanted, float step) const;
+  float settle_in_cut(int edge, int side, float wanted_flow);
+  void move_prices();
+
+  const CutProblem& problem_;
+  const double horizon_;
+  std::vector<Edge> edges_;
+  const NodeClusters clusters_;
+  float elasticity_ = 0;
+
+  std::vector<float> demands_;
+  std::vector<double> heights_;
+  /// The heights as they will be if they go on as they move.
+  std::vector<double> foreseen_;
+  std::vector<float> surplus_;
+
+  std::vector<PricedCut> cuts_;
+  std::vector<float> cut_steps_;
+  std::vector<CutArc> cut_arcs_;
+  Random random_{1};
+};
+
+}  // namespace treeroute

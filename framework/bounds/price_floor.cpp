@@ -1,0 +1,82 @@
+#include "bounds/price_floor.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "bounds/ticks.hpp"
+
+namespace treeroute {
+namespace {
+
+/// The capacities to try beside the cables' own: the bulk cable's, divided by up to this.
+constexpr Amount kMostCableParts = 32;
+
+/// The floors of one capacity. If every cable costs at least `copy` for each copy that it holds, so does every mix, and
+/// what the cheapest has to spare is paid once, like the trench.
+class FloorFamily {
+ public:
+  FloorFamily(const Tariff& tariff, Amount most_load, Amount capacity) : tariff_(tariff), capacity_(capacity) {
+    for (const Cable& cable : tariff.cables()) {
+      copies_.push_back((std::min(cable.capacity, most_load) - 1) / capacity + 1);
+      const long double each = cable.cost / static_cast<long double>(copies_.back());
+      dearest_copy_ = std::min(dearest_copy_, rounded_down(each * (1 - kSlack)));
+    }
+  }
+
+  double dearest_copy() const { return dearest_copy_; }
+
+  PriceFloor with(double copy) const {
+    long double spare = kInfinity;
+    for (std::size_t index = 0; index < copies_.size(); ++index) {
+      const long double cost = tariff_.cables()[index].cost;
+      spare = std::min(spare, cost * (1 - kSlack) - copy * static_cast<long double>(copies_[index]));
+    }
+    // A trench of mere rounding error would rule out the methods that need none.
+    if (spare < 0x1p-40L * copy) spare = 0;
+    return {rounded_down(tariff_.trench() * (1 - kSlack) + spare), copy, capacity_};
+  }
+
+ private:
+  /// Covers the rounding here, and in the sums that make a price.
+  static constexpr long double kSlack = 0x1p-50L;
+
+  const Tariff& tariff_;
+  Amount capacity_;
+  std::vector<Amount> copies_;
+  double dearest_copy_ = kInfinity;
+};
+
+}  // namespace
+
+PriceFloor price_floor(const Tariff& tariff, Amount most_load, double tree_weight, double load_length) {
+  most_load = std::max<Amount>(most_load, 1);
+  std::vector<Amount> capacities{1};
+  for (const Cable& cable : tariff.cables()) capacities.push_back(cable.capacity);
+  for (Amount parts = 2; parts <= kMostCableParts; ++parts) {
+    capacities.push_back((tariff.bulk_cable().capacity - 1) / parts + 1);
+  }
+  // Copies cost more than either a tree or the lengths that they fill, and less than both.
+  const auto promise = [&](const PriceFloor& floor) {
+    const double filled = floor.capacity < most_load ? load_length / static_cast<double>(floor.capacity) : 0;
+    return floor.trench * tree_weight + floor.copy * std::hypot(tree_weight, filled);
+  };
+  PriceFloor best = FloorFamily(tariff, most_load, most_load).with(0);
+  for (const Amount capacity : capacities) {
+    const FloorFamily family(tariff, most_load, capacity);
+    // The promise is concave in the price of a copy.
+    double low = 0;
+    double high = family.dearest_copy();
+    for (int step = 0; step < 40; ++step) {
+      const double third = (high - low) / 3;
+      if (promise(family.with(low + third)) <= promise(family.with(high - third))) {
+        low += third;
+      } else {
+        high -= third;
+      }
+    }
+    if (promise(family.with(high)) > promise(best)) best = family.with(high);
+  }
+  return best;
+}
+
+}  // namespace treeroute
