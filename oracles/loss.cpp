@@ -2,17 +2,16 @@
 #include <cmath>
 
 #include "common/options.hpp"
+#include "contraction/component_run.hpp"
 #include "contraction/greedy.hpp"
 
 namespace treeroute {
 namespace {
 
 /// Robins and Zelikovsky bound their tree by opt_k + loss_k ln(1 + (mst - opt_k) / loss_k), where opt_k is the best
-/// k-restricted tree. With loss_k <= opt_k / 2, mst <= 2 opt and opt_k <= rho opt, that gives this ratio. For
-/// k = 2^r + s with s < 2^r, Borchers and Du's rho is ((r + 1) 2^r + s) / (r 2^r + s).
+/// k-restricted tree. With loss_k <= opt_k / 2, mst <= 2 opt and opt_k <= rho opt, that gives this ratio.
 double loss_ratio(int k) {
-  const int r = std::ilogb(k);
-  const double rho = 1 + static_cast<double>(1 << r) / (r * (1 << r) + k - (1 << r));
+  const double rho = restricted_ratio(k);
   return rho * (1 + std::log(4 / rho - 1) / 2) * (1 + 1e-14);
 }
 

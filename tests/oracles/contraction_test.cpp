@@ -1,20 +1,21 @@
 #include <boost/test/unit_test.hpp>
 
 #include "common/bottleneck_table.hpp"
-#include "contraction/components.hpp"
+#include "contraction/component_lp.hpp"
+#include "contraction/component_run.hpp"
 #include "graph/voronoi.hpp"
 #include "oracles/asking.hpp"
 
 namespace treeroute::test {
 namespace {
 
-struct Hyperedge {
+struct TerminalMask {
   unsigned terminals;
   double cost;
 };
 
 /// The cheapest connected hypergraph that spans the terminals.
-double cheapest_hypertree(int count, const std::vector<Hyperedge>& hyperedges) {
+double cheapest_hypertree(int count, const std::vector<TerminalMask>& hyperedges) {
   std::vector<double> best(1U << count, kInfinity);
   best[1] = 0;
   for (unsigned joined = 1; joined < best.size(); joined += 2) {
@@ -27,7 +28,7 @@ double cheapest_hypertree(int count, const std::vector<Hyperedge>& hyperedges) {
 
 double best_k_restricted(const Trial& trial, int k) {
   const int count = static_cast<int>(trial.terminals.size());
-  std::vector<Hyperedge> hyperedges;
+  std::vector<TerminalMask> hyperedges;
   for (unsigned subset = 1; subset < 1U << count; ++subset) {
     Trial part{trial.nodes, trial.edges, {}};
     for (int index = 0; index < count; ++index) {
@@ -43,7 +44,7 @@ double best_from_listed_components(const Trial& trial, int k) {
   const int count = static_cast<int>(trial.terminals.size());
   const auto tree = minimum_spanning_forest(count, region_bridges(network, shortest_paths(network, trial.terminals)));
   BottleneckForest closure(count);
-  std::vector<Hyperedge> hyperedges;
+  std::vector<TerminalMask> hyperedges;
   for (const Candidate& edge : tree) {
     closure.link(edge.u, edge.v, edge.weight);
     hyperedges.push_back({1U << edge.u | 1U << edge.v, edge.weight});
@@ -95,6 +96,49 @@ BOOST_AUTO_TEST_CASE(each_k_has_its_ratio_and_finds_a_star_of_its_size) {
   const Trial edge{2, {{0, 1, 1}}, {0, 1}};
   BOOST_TEST(ask("zelikovsky", edge).ratio.value_or(0) * 6.0L >= 11);
   for (const char* bad : {"2", "7", "3.5", "", "x"}) BOOST_CHECK_THROW(ask("loss", edge, {{"k", bad}}), InputError);
+}
+
+std::string detail_of(const CheckedTree& tree, const std::string& name) {
+  for (const auto& [key, value] : tree.details) {
+    if (key == name) return value;
+  }
+  return "";
+}
+
+BOOST_AUTO_TEST_CASE(the_component_lp_takes_halves_of_triples_that_overlap) {
+  // Any two of the four triples connect the terminals, but one and a half suffice in the relaxation.
+  const ComponentLp lp = solve_component_lp(4, {{{0, 1, 2}, 1}, {{0, 1, 3}, 1}, {{0, 2, 3}, 1}, {{1, 2, 3}, 1}}, {});
+  BOOST_TEST(lp.solved);
+  BOOST_TEST((lp.bound <= 1.5 && lp.bound > 1.5 - 1e-9), lp.bound);
+}
+
+BOOST_AUTO_TEST_CASE(lp_rounding_proves_its_ratio) {
+  Random random(3);
+  int fractional = 0;
+  for (int round = 0; round < 150; ++round) {
+    const Trial trial = round % 5 != 0 ? covering_trial(random, 6, 4) : random_trial(random, 11, 7, 6);
+    const int k = round % 3 == 0 ? 4 : 3;
+    const CheckedTree tree = ask("lp-round", trial, {{"k", std::to_string(k)}});
+    const double value = std::stod(detail_of(tree, "lp value"));
+    const double restricted = best_k_restricted(trial, k);
+    BOOST_TEST_CONTEXT("round " << round) {
+      BOOST_TEST(value <= restricted * (1 + 1e-8));
+      BOOST_TEST(tree.lower_bound <= trial_optimum(trial));
+      if (value > 0)
+        BOOST_TEST(std::abs(tree.ratio.value() - std::min(2.0, restricted_ratio(k) * tree.cost / value)) < 1e-6);
+      if (detail_of(tree, "integral") == "yes") {
+        BOOST_TEST(value >= restricted * (1 - 1e-6));
+        BOOST_TEST(tree.cost <= value * (1 + 1e-6));
+        BOOST_TEST(detail_of(tree, "rounds") == "1");
+      } else {
+        fractional += value < restricted * (1 - 1e-6) && detail_of(tree, "rounds") != "1" ? 1 : 0;
+      }
+    }
+  }
+  BOOST_TEST(fractional >= 3);
+  const CheckedTree late = ask("lp-round", covering_trial(random, 30, 20), {}, Deadline(0));
+  BOOST_TEST(late.ratio.value() == 2);
+  BOOST_TEST(!detail_of(late, "stopped").empty());
 }
 
 BOOST_AUTO_TEST_CASE(the_dynamic_forest_and_the_table_agree) {

@@ -1,0 +1,133 @@
+#include "contraction/component_lp.hpp"
+
+#include <algorithm>
+#include <set>
+
+#include "lp/cuts/arc_layer.hpp"
+#include "support/marks.hpp"
+#include "support/pacer.hpp"
+
+namespace treeroute {
+namespace {
+
+double dearest_cost(const std::vector<Hyperedge>& hyperedges) {
+  double dearest = 0;
+  for (const Hyperedge& hyperedge : hyperedges) dearest = std::max(dearest, hyperedge.cost);
+  return dearest;
+}
+
+class ComponentProgram {
+ public:
+  ComponentProgram(int terminal_count, const std::vector<Hyperedge>& hyperedges)
+      : count_(terminal_count), hyperedges_(hyperedges), lp_(dearest_cost(hyperedges)), as_tail_(terminal_count) {
+    for (int index = 0; index < static_cast<int>(hyperedges.size()); ++index) {
+      const auto& [terminals, cost] = hyperedges[index];
+      const bool has_root = std::count(terminals.begin(), terminals.end(), 0) > 0;
+      for (const int head : terminals) {
+        if (has_root && head != 0) continue;
+        const int column = lp_.add_column(cost, 1, terminals.size() == 2);
+        columns_.push_back({index, head});
+        for (const int tail : terminals) {
+          if (tail != head) as_tail_[tail].push_back(column);
+        }
+      }
+    }
+  }
+
+  ComponentLp solve(const Deadline& deadline) {
+    ComponentLp result{0, std::vector<double>(hyperedges_.size(), 0)};
+    Marks counted(columns_.size());
+    std::set<std::vector<int>> sets;
+    for (int terminal = 1; terminal < count_; ++terminal) sets.insert({terminal});
+    while (!sets.empty()) {
+      for (const std::vector<int>& set : sets) {
+        if (lp_.full() || deadline.expired()) return result;
+        lp_.add_cut(leaving(set, counted));
+      }
+      const LazyProgram::Outcome outcome = lp_.solve(kInfinity, deadline);
+      if (lp_.bound() < kInfinity) result.bound = std::max(result.bound, lp_.bound());
+      if (outcome != LazyProgram::Outcome::kSolved) return result;
+      std::fill(result.values.begin(), result.values.end(), 0);
+      for (int column = 0; column < lp_.column_count(); ++column) {
+        result.values[columns_[column].hyperedge] += lp_.values()[column];
+      }
+      sets = starved_sets(deadline);
+      for (auto set = sets.begin(); set != sets.end() && !deadline.expired();) {
+        const bool violated = leaving(*set, counted).shortfall(lp_.values()) > LazyProgram::kViolation;
+        set = violated ? std::next(set) : sets.erase(set);
+      }
+    }
+    result.solved = !deadline.expired();
+    return result;
+  }
+
+ private:
+  struct Column {
+    int hyperedge;
+    int head;
+  };
+
+  /// The row of a sorted set.
+  Row leaving(const std::vector<int>& set, Marks& counted) const {
+    Row row{{}, 1};
+    counted.clear();
+    for (const int tail : set) {
+      for (const int column : as_tail_[tail]) {
+        if (counted.add(column) && !std::binary_search(set.begin(), set.end(), columns_[column].head)) {
+          row.terms.push_back({column, 1});
+        }
+      }
+    }
+    return row;
+  }
+
+  /// Minimum cuts in a network with a node for each variable in use, which its tails enter and which enters its head.
+  std::set<std::vector<int>> starved_sets(const Deadline& deadline) const {
+    std::vector<WeightedEdge> edges;
+    std::vector<double> values;
+    std::vector<char> usable;
+    int nodes = count_;
+    for (int column = 0; column < lp_.column_count(); ++column) {
+      const double value = lp_.values()[column];
+      if (value <= 0) continue;
+      for (const int terminal : hyperedges_[columns_[column].hyperedge].terminals) {
+        edges.push_back({terminal, nodes, 0});
+        for (const bool from_terminal : {true, false}) {
+          usable.push_back(from_terminal != (terminal == columns_[column].head) ? 1 : 0);
+          values.push_back(usable.back() != 0 ? value : 0);
+        }
+      }
+      ++nodes;
+    }
+    const Network network(nodes, std::move(edges));
+    std::vector<Source> sources;
+    for (int terminal = 1; terminal < count_; ++terminal) sources.push_back({terminal, 1});
+    std::set<std::vector<int>> sets;
+    for (const auto& [source, inside] : ArcLayer(network, 0, 0, usable).starved_sets(values, sources, deadline)) {
+      std::vector<int> set;
+      for (int terminal = 1; terminal < count_; ++terminal) {
+        if (inside[terminal] != 0) set.push_back(terminal);
+      }
+      sets.insert(std::move(set));
+    }
+    return sets;
+  }
+
+  int count_;
+  const std::vector<Hyperedge>& hyperedges_;
+  LazyProgram lp_;
+  std::vector<Column> columns_;
+  /// By terminal: the columns in which it is a tail.
+  std::vector<std::vector<int>> as_tail_;
+};
+
+}  // namespace
+
+ComponentLp solve_component_lp(int terminal_count, const std::vector<Hyperedge>& hyperedges, const Deadline& deadline) {
+  if (!has_time_for(kBuildWork * static_cast<double>(hyperedges.size()), deadline)) {
+    return {0, std::vector<double>(hyperedges.size(), 0)};
+  }
+  return ComponentProgram(terminal_count, hyperedges).solve(deadline);
+}
+
+}  // namespace treeroute
