@@ -6,6 +6,7 @@
 
 #include "bounds/bounds.hpp"
 #include "cover/light_tree.hpp"
+#include "cover/unit_cover.hpp"
 #include "engine/feasibility.hpp"
 #include "exact/exact.hpp"
 #include "improve/corridor/corridor_search.hpp"
@@ -52,13 +53,15 @@ class Run {
     if (settings_.algorithm == Algorithm::kLightTree && instance_.rules.unit != LoadUnit::kDemand) {
       throw InputError("the algorithm 'last' routes paths, not trees: it needs a problem whose load is demand");
     }
+    if (settings_.algorithm == Algorithm::kUnit) require_unit_demands(instance_);
 
     const std::shared_future<void> sweep =
         start_task(threads_ > 1, [&] { from_sink_ = shortest_paths(*instance_.network, {instance_.sink}); });
     std::future<void> bound = start_task(threads_ > 1, [&] {
       sweep.get();
       if (instance_.terminals.empty()) return;
-      timed(result_.seconds.bound, [&] { raise_quick_bound(instance_, from_sink_, limit_, gap_); });
+      const QuickEffort effort = settings_.improvement == Improvement::kOff ? QuickEffort::kLight : QuickEffort::kFull;
+      timed(result_.seconds.bound, [&] { raise_quick_bound(instance_, from_sink_, limit_, gap_, effort); });
     });
     const RaiseOnFailure on_failure(abandon_);
     timed(result_.seconds.oracle, [&] { find_tree(*oracle, std::move(options)); });
@@ -103,17 +106,26 @@ class Run {
 
   void route() {
     const RootedTree& tree = tree_.emplace(*instance_.network, result_.tree.edges, instance_.sink);
-    const bool light = settings_.algorithm == Algorithm::kLightTree;
-    const double tree_factor = light ? kLightTreeWeight : 1;
-    const double distance_factor = light ? kLightTreeStretch : plan_.distance_factor;
-    if (plan_.proven) {
-      result_.certificate = tree_factor * result_.tree.cost + distance_factor * distance_term(instance_, from_sink_);
-      if (result_.tree.ratio) result_.guarantee = tree_factor * *result_.tree.ratio + distance_factor;
+    if (settings_.algorithm == Algorithm::kUnit) {
+      certify(kUnitTreeFactor, kUnitDistanceFactor, unit_distance_term(instance_, from_sink_));
+      offer(route_unit_demands(instance_, tree, from_sink_));
+    } else if (settings_.algorithm == Algorithm::kLightTree) {
+      certify(kLightTreeWeight, kLightTreeStretch, distance_term(instance_, from_sink_));
+      offer(route_on_light_tree(instance_, tree, from_sink_));
+    } else {
+      certify(1, plan_.distance_factor, distance_term(instance_, from_sink_));
+      offer(approx_ctr(instance_, plan_, tree, from_sink_));
+      for (const CoverPlan& plan : plan_.smaller_cables) {
+        if (!limit_.expired()) offer(approx_ctr(instance_, plan, tree, from_sink_));
+      }
     }
-    offer(light ? route_on_light_tree(instance_, tree, from_sink_) : approx_ctr(instance_, plan_, tree, from_sink_));
-    for (const CoverPlan& plan : plan_.smaller_cables) {
-      if (!light && !limit_.expired()) offer(approx_ctr(instance_, plan, tree, from_sink_));
-    }
+  }
+
+  /// Records that the algorithm costs at most these multiples of the tree and of a lower bound from the distances.
+  void certify(double tree_factor, double distance_factor, double distances) {
+    if (!plan_.proven) return;
+    result_.certificate = tree_factor * result_.tree.cost + distance_factor * distances;
+    if (result_.tree.ratio) result_.guarantee = tree_factor * *result_.tree.ratio + distance_factor;
   }
 
   /// Keeps a design if it is the first or the cheapest so far.

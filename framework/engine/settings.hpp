@@ -11,7 +11,7 @@
 
 namespace treeroute {
 
-enum class Algorithm { kCover, kLightTree, kExact };
+enum class Algorithm { kCover, kLightTree, kExact, kUnit };
 enum class Improvement { kOff, kQuick, kSearch };
 enum class BoundEffort { kQuick, kStrong };
 

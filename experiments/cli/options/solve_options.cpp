@@ -16,7 +16,8 @@ void declare_solve_options(Arguments& arguments) {
   arguments.option("oracle", "NAME", "The Steiner oracle, or exec:COMMAND. Default: mehlhorn.");
   declare_oracle_options(arguments);
   arguments.option("algorithm", "NAME",
-                   "cover (the default): Morsy and Nagamochi's method. last: one light shortest-path tree, for cnd. "
+                   "cover (the default): Morsy and Nagamochi's method. unit: the cover for cmtr with equal demands. "
+                   "last: one light shortest-path tree, for cnd. "
                    "exact: branch and cut, to prove optimality.");
   arguments.option("improve", "LEVEL",
                    "none: the algorithm's own output. quick (the default): a descent of bounded work. "
@@ -49,6 +50,9 @@ Settings solve_settings(const Arguments& arguments, std::shared_ptr<const Steine
   const ProblemKind& kind = problem_kind(arguments.text("problem", ProblemOptions().name));
   if (settings.algorithm == Algorithm::kLightTree && kind.unit != LoadUnit::kDemand) {
     throw InputError(fmt::format("--algorithm last is for --problem cnd, not {}", kind.name));
+  }
+  if (settings.algorithm == Algorithm::kUnit && kind.name != "cmtr") {
+    throw InputError(fmt::format("--algorithm unit is for --problem cmtr, not {}", kind.name));
   }
   return settings;
 }

@@ -39,7 +39,7 @@ struct SolveOptions {
   /// One of list_oracles(), or exec:COMMAND.
   std::string oracle = "mehlhorn";
   std::map<std::string, std::string> oracle_options;
-  /// cover, last or exact.
+  /// cover, unit, last or exact.
   std::string algorithm = "cover";
   /// none, quick or search.
   std::string improve = "quick";
