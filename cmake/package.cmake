@@ -9,7 +9,7 @@ set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS ON)
 set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS_POLICY ">=")
 set(CPACK_DEBIAN_PACKAGE_DEPENDS "liblemon-dev, libglpk-dev")
-set(CPACK_DEBIAN_PACKAGE_SUGGESTS "bash-completion, slurm-client")
+set(CPACK_DEBIAN_PACKAGE_SUGGESTS "bash-completion, gdal-bin, slurm-client")
 set(CPACK_DEBIAN_PACKAGE_DESCRIPTION
     "Solves capacitated tree routing, capacitated network design, multicast tree
 routing and the Steiner tree problem, each with a proven ratio and a lower

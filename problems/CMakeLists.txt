@@ -7,6 +7,7 @@ if(NOT TREEROUTE_BUILD_PROGRAM)
   return()
 endif()
 
+find_package(Boost REQUIRED)
 find_package(EXPAT REQUIRED)
 find_package(nlohmann_json REQUIRED)
 find_package(ZLIB REQUIRED)
@@ -17,8 +18,10 @@ find_library(TREEROUTE_UTF8PROC_LIBRARY utf8proc REQUIRED)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS io/*.cpp)
 treeroute_layer(treeroute_problems ${sources})
+# Boost.Geometry is slow to compile, so its one file is no part of a batch.
+set_source_files_properties(io/maps/geometry/boost_geometry.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 target_sources(treeroute_problems INTERFACE $<TARGET_OBJECTS:treeroute_configurations>)
-target_include_directories(treeroute_problems SYSTEM PRIVATE ${TREEROUTE_FAST_FLOAT_INCLUDE_DIR}
+target_include_directories(treeroute_problems SYSTEM PRIVATE ${Boost_INCLUDE_DIRS} ${TREEROUTE_FAST_FLOAT_INCLUDE_DIR}
                            ${TREEROUTE_NANOFLANN_INCLUDE_DIR} ${TREEROUTE_UTF8PROC_INCLUDE_DIR})
 target_link_libraries(treeroute_problems PUBLIC treeroute_configurations nlohmann_json::nlohmann_json EXPAT::EXPAT
                       ZLIB::ZLIB ${TREEROUTE_UTF8PROC_LIBRARY})

@@ -53,7 +53,7 @@ struct Dataset {
   /// True where the edges were made from a layer of lines, or else from the distances between points.
   bool street_map = false;
   bool from_points = false;
-  /// Empty, or what to write beside each node in a drawing, if that is not its name.
+  /// By node, as far as it goes: what to write beside it in a drawing, if that is not its name.
   std::vector<std::string> captions;
   /// Set where the network is only a part of the graph that the file implies: says what cost and bound refer to.
   std::string scope;

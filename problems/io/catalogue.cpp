@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "io/csv/table.hpp"
+#include "io/maps/gdal/open_layer.hpp"
 #include "io/text/numbers.hpp"
 
 namespace treeroute {
@@ -36,7 +37,7 @@ std::vector<CatalogueCable> read_cable_rows(TextInput& input, const ReadOptions&
 std::vector<CatalogueCable> read_catalogue(const std::string& path, const ReadOptions& options,
                                            std::vector<std::string>* notes) {
   Draft draft;
-  TextInput input = TextInput::open(path, options.encoding);
+  TextInput input = open_layer(path, options.encoding, LayerUse::kCables, options.map.cables).text;
   std::vector<CatalogueCable> cables = input.located([&] { return read_cable_rows(input, options, draft); });
   if (notes != nullptr) notes->insert(notes->end(), draft.notes.begin(), draft.notes.end());
   return cables;

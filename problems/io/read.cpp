@@ -8,6 +8,10 @@
 #include "graph/disjoint_sets.hpp"
 #include "io/detect.hpp"
 #include "io/draft/weights.hpp"
+#include "io/maps/bends.hpp"
+#include "io/maps/layers/table_layer.hpp"
+#include "io/maps/places/attach.hpp"
+#include "io/maps/streets.hpp"
 #include "io/points/point_graph.hpp"
 #include "io/read_report.hpp"
 #include "io/readers/readers.hpp"
@@ -21,13 +25,14 @@ namespace {
 
 struct InputFormat {
   const char* name;
+  /// Null for a layer of streets.
   Draft (*read)(TextInput&, const ReadOptions&);
   bool takes_weight;
   bool takes_instance;
 };
 
 const InputFormat& input_format(const std::string& name) {
-  static constexpr std::array<InputFormat, 16> kFormats{{{"stp", &read_stp, false, false},
+  static constexpr std::array<InputFormat, 18> kFormats{{{"stp", &read_stp, false, false},
                                                          {"pace", &read_stp, false, false},
                                                          {"csv", &read_csv, true, false},
                                                          {"tsv", &read_csv, true, false},
@@ -37,6 +42,8 @@ const InputFormat& input_format(const std::string& name) {
                                                          {"mtx", &read_matrix_market, false, false},
                                                          {"tntp", &read_tntp, true, false},
                                                          {"graphml", &read_graphml, true, true},
+                                                         {"geojson", nullptr, true, false},
+                                                         {"wkt", nullptr, true, false},
                                                          {"lgf", &read_lgf, true, false},
                                                          {"dimacs", &read_dimacs, false, false},
                                                          {"cmst", &read_cmst, false, true},
@@ -53,6 +60,7 @@ const InputFormat& input_format(const std::string& name) {
 void check_read_options(const ReadOptions& options) {
   if (!options.format.empty()) input_format(options.format);
   static_cast<void>(ColumnChoices(options));
+  check_map_options(options.map);
   if (!options.decimal.empty()) choose("decimal mark", options.decimal, {"point", "comma"});
   if (try_number(options.missing_weight)) {
     parse_weight(options.missing_weight, "--missing-weight");
@@ -70,12 +78,20 @@ void report_file(const TextInput& input, const std::string& format, const ReadOp
   options.report->facts.push_back({input.name(), "encoding", input.encoding()});
 }
 
-Draft read_draft(TextInput& input, const ReadOptions& options) {
+std::string format_of(LayerInput& layer, const ReadOptions& options) {
+  if (!options.format.empty()) return options.format;
+  if (starts_as_geojson(layer.text.peek())) return "geojson";
+  const std::string format = detect_format(layer.text.peek());
+  return format == "csv" && is_table_of_lines(layer.text, options) ? "wkt" : format;
+}
+
+Draft read_draft(LayerInput& layer, const ReadOptions& options) {
+  TextInput& input = layer.text;
   const std::string_view start = input.peek();
   if (trimmed(start).empty() && start.size() < kPieceBytes) throw InputError("the file is empty");
-  const InputFormat& format = input_format(options.format.empty() ? detect_format(start) : options.format);
+  const InputFormat& format = input_format(format_of(layer, options));
   report_file(input, format.name, options);
-  Draft draft = format.read(input, options);
+  Draft draft = format.read == nullptr ? read_streets(layer, options) : format.read(input, options);
   input.blame(0);
   if (draft.nodes.size() == 0) throw InputError("the network has no nodes");
   // Only in STP does an empty list of terminals say that there are none.
@@ -98,27 +114,32 @@ void note_guessed_encoding(const TextInput& input, Draft& draft) {
   }
 }
 
-void replace_terminals(const ReadOptions& options, Draft& draft) {
+/// Terminals that are given by their places are returned, to be joined to the network once it has its weights.
+std::vector<Place> replace_terminals(const ReadOptions& options, Draft& draft) {
+  if (options.terminals.empty()) return {};
   if (options.terminals == "all") {
     draft.terminals.clear();
     for (int node = 0; node < draft.nodes.size(); ++node) draft.terminals.push_back({node, Decimal(1)});
-    return;
+    return {};
   }
-  TextInput table = TextInput::open(options.terminals, options.encoding);
-  table.located([&] {
-    table.peek();
-    report_file(table, "csv", options);
+  LayerInput layer = open_layer(options.terminals, options.encoding, LayerUse::kTerminals, options.map.terminals);
+  TextInput& table = layer.text;
+  return table.located([&] {
+    report_file(table, starts_as_geojson(table.peek()) ? "geojson" : "csv", options);
+    if (gives_places(layer, options, draft)) return read_places(layer, options, draft);
+    if (!layer.options.where.empty()) throw InputError("--terminals-where needs a layer, or a table of places");
     read_terminals(table, options, draft);
+    note_guessed_encoding(table, draft);
+    return std::vector<Place>();
   });
-  note_guessed_encoding(table, draft);
 }
 
 /// A name is a node's own, and failing that a label. Where --columns chooses the label, it is that.
-void replace_sinks(const ReadOptions& options, Draft& draft) {
-  if (options.sinks.empty()) return;
+void replace_sinks(const std::vector<std::string>& names, const ReadOptions& options, Draft& draft) {
+  if (names.empty()) return;
   const std::vector<int> marked = std::exchange(draft.sinks, {});
   const bool by_label = !ColumnChoices(options)[Role::kLabel].empty() && !draft.labels.empty();
-  for (const std::string& name : options.sinks) {
+  for (const std::string& name : names) {
     int naming = by_label ? 0 : kNone;
     while (naming < static_cast<int>(draft.labels.size()) && !draft.meant_node(name, naming)) ++naming;
     if (naming == static_cast<int>(draft.labels.size())) naming = by_label ? 0 : kNone;
@@ -193,20 +214,30 @@ void check_reach(Draft& draft, bool drop) {
   draft.narrow_scope(fmt::format("cost and bound leave out {}, which cannot reach the sink", which));
 }
 
-Dataset complete(TextInput input, const ReadOptions& options) {
-  Draft draft = input.located([&] { return read_draft(input, options); });
+Dataset complete(LayerInput layer, const ReadOptions& options) {
+  TextInput& input = layer.text;
+  Draft draft = input.located([&] {
+    Draft read = read_draft(layer, options);
+    settle_system(options, read);
+    settle_points(read);
+    return read;
+  });
   note_guessed_encoding(input, draft);
-  if (!options.terminals.empty()) replace_terminals(options, draft);
+  std::vector<Place> places = replace_terminals(options, draft);
+  settle_points(draft);
+  const std::vector<std::string> sinks = place_sinks(options, draft, places);
   input.located([&] {
     input.blame(0);
-    replace_sinks(options, draft);
+    replace_sinks(sinks, options, draft);
     apply_label(options, draft);
     check_columns_obeyed(options, draft);
-    settle_points(draft);
+    draft.from_points = draft.metric.has_value();
+    if (draft.from_points) add_places_as_points(std::exchange(places, {}), draft);
     connect_points(draft, draft.effective_sinks());
     fill_weights(draft, options.missing_weight, input);
+    attach_places(places, options, draft);
     if (options.drop_unreachable || !options.terminals.empty()) check_reach(draft, options.drop_unreachable);
-    draft.network = std::make_shared<Network>(draft.nodes.size(), std::move(draft.edges));
+    build_network(draft);
   });
   draft.names = std::make_shared<NodeNames>(std::move(draft.nodes));
   return std::move(static_cast<Dataset&>(draft));
@@ -217,12 +248,16 @@ Dataset complete(TextInput input, const ReadOptions& options) {
 Dataset read_dataset(const std::string& path, const ReadOptions& options) {
   check_read_options(options);
   if (path == "-" && options.terminals == "-") throw InputError("the network and --terminals cannot both be -");
-  return complete(TextInput::open(path, options.encoding), options);
+  if (options.map.sinks_file == "-" && (path == "-" || options.terminals == "-"))
+    throw InputError("only one input can be -");
+  return complete(open_layer(path, options.encoding, LayerUse::kEdges, options.map.edges), options);
 }
 
 Dataset parse_dataset(const std::string& name, std::string content, const ReadOptions& options) {
   check_read_options(options);
-  return complete(TextInput(name, memory_source(std::move(content)), options.encoding), options);
+  return complete(
+      {TextInput(name, memory_source(std::move(content)), options.encoding), LayerUse::kEdges, options.map.edges, {}},
+      options);
 }
 
 }  // namespace treeroute

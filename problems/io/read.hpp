@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "dataset.hpp"
+#include "io/maps/map_options.hpp"
 
 namespace treeroute {
 
@@ -18,7 +19,7 @@ struct ReadOptions {
   /// "ROLE=TITLE,...", which overrules what the columns are taken for.
   std::string columns;
   std::vector<std::string> sinks;
-  /// The path of a table of nodes and demands, or "all".
+  /// The path of a table or layer of terminals, or "all".
   std::string terminals;
   /// For an edge that has no weight: a number, "drop", or "estimate" to place nodes that have no coordinates.
   std::string missing_weight;
@@ -28,6 +29,7 @@ struct ReadOptions {
   std::string decimal;
   /// Leaves out the terminals that no path joins to a sink.
   bool drop_unreachable = false;
+  MapOptions map;
   /// Where set, it is told how the files are read, even if reading fails.
   ReadReport* report = nullptr;
 

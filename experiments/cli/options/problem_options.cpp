@@ -25,7 +25,7 @@ ProblemOptions problem_options(const Arguments& arguments, ReadReport* report) {
   if (arguments.has("lambda")) options.lambda = Decimal::parse(arguments.text("lambda"), "--lambda");
   options.trench = arguments.number("trench").value_or(0);
   if (arguments.has("cables")) {
-    ReadOptions reading = format_options(arguments);
+    ReadOptions reading = input_options(arguments);
     reading.report = report;
     std::vector<std::string> notes;
     options.cables = read_catalogue(arguments.text("cables"), reading, &notes);

@@ -1,6 +1,8 @@
 #include "io/draft/attribute_rows.hpp"
 
 #include "io/draft/weights.hpp"
+#include "io/maps/bends.hpp"
+#include "io/text/numbers.hpp"
 
 namespace treeroute {
 
@@ -19,14 +21,19 @@ AttributeRows::AttributeRows(const Titles& node_titles, const Titles& edge_title
             const bool placed = has_position_titles(node_titles_, ColumnChoices(options_)) ||
                                 find_column(node_titles_, {"coords", "coordinates", "coord", "pos"}) != kNone;
             edge_roles_ = edge_attribute_roles(sample, placed, options_, draft_);
+            course_column_ = find_column(sample.titles, {"geometry"});
           },
           [this](const SampledRows::Place& place, Row& row) {
+            const std::size_t count = draft_.edges.size();
             add_edge_row(draft_, place.first, place.second, edge_roles_, row, place.line);
+            if (draft_.edges.size() > count && !row.text(course_column_).empty())
+              add_course(draft_, row.text(course_column_));
           }) {}
 
 void AttributeRows::decide_nodes(const TableSample& sample) {
   const Roles roles = node_attribute_roles(sample, options_, draft_);
   attributes_.emplace(roles, NodeAttributes::Rows::kNodes, options_, draft_);
+  caption_column_ = find_column(sample.titles, {"label", "drawnlabel"});
   const bool chosen = !ColumnChoices(options_)[Role::kLabel].empty();
   if (!chosen && !options_.has_terminals_table() && options_.sinks.empty()) return;
   for (auto& [column, labels] : label_columns(sample, roles, chosen)) {
@@ -37,18 +44,23 @@ void AttributeRows::decide_nodes(const TableSample& sample) {
 
 void AttributeRows::take_node(int node, Row& row, std::int64_t line) {
   attributes_->read(node, row, line);
+  if (!row.text(caption_column_).empty() && !try_number(row.text(caption_column_))) {
+    draft_.captions.resize(std::max<std::size_t>(draft_.captions.size(), node + 1));
+    draft_.captions[node] = row.text(caption_column_);
+  }
   for (std::size_t at = 0; at < label_columns_.size(); ++at) draft_.labels[at].add(row.text(label_columns_[at]), node);
 }
 
 bool AttributeRows::reads_of_edges(int column) const {
   return !edges_.decided() || column == edge_roles_[Role::kWeight] || column == edge_roles_[Role::kRate] ||
-         column == edge_roles_[Role::kReverse];
+         column == edge_roles_[Role::kReverse] || column == course_column_;
 }
 
 void AttributeRows::finish() {
   nodes_.finish();
   edges_.finish();
   attributes_->finish(input_);
+  settle_courses(draft_);
 }
 
 }  // namespace treeroute

@@ -31,6 +31,8 @@ class AttributeRows {
   std::optional<NodeAttributes> attributes_;
   std::vector<int> label_columns_;  // One for each of the draft's labels.
   Roles edge_roles_;
+  int caption_column_ = kNone;
+  int course_column_ = kNone;
 };
 
 }  // namespace treeroute

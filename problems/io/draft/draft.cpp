@@ -113,6 +113,11 @@ void Draft::move_nodes(const std::vector<int>& moved, NodeNames moved_names) {
   for (std::size_t node = 0; node < old_points.size(); ++node) {
     if (moved[node] != kNone) set_point(moved[node], old_points[node]);
   }
+  std::vector<std::string> old_captions = std::exchange(captions, {});
+  for (std::size_t node = 0; node < old_captions.size(); ++node) {
+    captions.resize(nodes.size());
+    if (moved[node] != kNone) captions[moved[node]] = std::move(old_captions[node]);
+  }
   for (NodeLabels& naming : labels) {
     for (auto label = naming.nodes.begin(); label != naming.nodes.end();) {
       const bool removed = label->second != kNone && (label->second = moved[label->second]) == kNone;

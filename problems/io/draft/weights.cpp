@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "io/maps/bends.hpp"
 #include "io/text/numbers.hpp"
 #include "io/text/words.hpp"
 
@@ -118,7 +119,9 @@ void fill_weights(Draft& draft, const std::string& missing_weight, TextInput& in
     refuse_unweighted(draft, *first, count);
   }
   if (missing_weight == "drop") {
-    edges.erase(std::remove_if(edges.begin(), edges.end(), lacks_weight), edges.end());
+    std::vector<bool> lacking(edges.size());
+    std::transform(edges.begin(), edges.end(), lacking.begin(), lacks_weight);
+    remove_edges(draft, lacking);
     draft.narrow_scope(fmt::format("cost and bound refer to the network without its {} unweighted edges", count));
     return;
   }

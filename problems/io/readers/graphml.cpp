@@ -6,6 +6,7 @@
 
 #include "io/draft/attribute_rows.hpp"
 #include "io/limits.hpp"
+#include "io/maps/geometry/coordinate_system.hpp"
 #include "io/readers/readers.hpp"
 #include "io/text/numbers.hpp"
 #include "io/text/words.hpp"
@@ -273,6 +274,7 @@ class GraphmlReader : public XmlHandler {
     // OSMnx calls longitude and latitude x and y.
     const std::string crs = lower_case(value("crs"));
     in_degrees_ = crs.find("epsg:4326") != std::string::npos || crs.find("proj=longlat") != std::string::npos;
+    if (crs.rfind("epsg:", 0) == 0 && plain_digits(crs.substr(5)) > 0) draft_.given_crs = system_code(crs);
   }
 
   TextInput& input_;

@@ -1,0 +1,22 @@
+#pragma once
+
+#include "io/draft/draft.hpp"
+
+namespace treeroute {
+
+// While a draft is read, its bends go with its edges by position, and may be fewer.
+
+/// Keeps a line in well-known text as the course of the edge that was added last. Other text is ignored.
+void add_course(Draft& draft, std::string_view wkt);
+/// Once the nodes have their places, makes bends of the courses that run between their edges' ends.
+void settle_courses(Draft& draft);
+
+/// Removes the marked edges with their bends.
+void remove_edges(Draft& draft, const std::vector<bool>& removed);
+/// Of edges that take one course, as the two directions of a street do, leaves the cheapest.
+void remove_twins(Draft& draft);
+
+/// Builds the draft's network, and keeps the bends of the edges that it keeps.
+void build_network(Draft& draft);
+
+}  // namespace treeroute

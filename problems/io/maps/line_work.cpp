@@ -1,0 +1,140 @@
+#include "io/maps/line_work.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <functional>
+#include <utility>
+
+#include "graph/disjoint_sets.hpp"
+#include "io/limits.hpp"
+
+namespace treeroute {
+
+int LineWork::add_vertex(Point point, int node) {
+  if (vertex_count() >= kMaxInputNodes)
+    throw InputError(fmt::format("more vertices than the limit of {}", kMaxInputNodes));
+  points_.push_back(point);
+  nodes_.push_back(node == kNone ? kBend : node);
+  return vertex_count() - 1;
+}
+
+void LineWork::add_line(const std::vector<int>& vertices, const Line& line) {
+  if (segments_.size() + vertices.size() > kMaxInputEdges) {
+    throw InputError(fmt::format("more segments than the limit of {}", kMaxInputEdges));
+  }
+  for (std::size_t i = 1; i < vertices.size(); ++i) {
+    segments_.push_back({vertices[i - 1], vertices[i], static_cast<int>(lines_.size())});
+  }
+  lines_.push_back(line);
+  pin(vertices.front());
+  pin(vertices.back());
+}
+
+Point LineWork::place_on(int segment, double share) const {
+  const auto [from, to, line] = segments_[segment];
+  return share == 0 ? at(from) : share == 1 ? at(to) : ground_.between(at(from), at(to), share);
+}
+
+int LineWork::cut(int segment, double share) {
+  // A cut this near to an end is at the end: the difference is rounding error.
+  constexpr double kSameMetres = 1e-6;
+  const Point place = place_on(segment, share);
+  int vertex = share < 0.5 ? segments_[segment].from : segments_[segment].to;
+  if (ground_.metres(place, at(vertex)) > kSameMetres) {
+    const auto [entry, is_new] = cuts_.try_emplace({segment, share}, vertex_count());
+    if (is_new) add_vertex(place);
+    vertex = entry->second;
+  }
+  pin(vertex);
+  return vertex;
+}
+
+int LineWork::node_at(int vertex, Draft& draft, std::string_view prefix) {
+  while (nodes_[vertex] == kPinned) {
+    const int count = draft.nodes.size();
+    if (draft.add_node(fmt::format("{}{}", prefix, ++last_number_)) < count) continue;
+    nodes_[vertex] = count;
+    draft.set_point(count, at(vertex));
+  }
+  return nodes_[vertex];
+}
+
+void LineWork::add_runs(const std::vector<int>& course, const Line& line, Draft& draft, std::string_view prefix) {
+  const auto is_bend = [&](int vertex) { return nodes_[vertex] == kBend; };
+  const bool measured = !line.weight || !std::all_of(course.begin() + 1, course.end() - 1, is_bend);
+  const std::size_t first_edge = draft.edges.size();
+  double total = 0;
+  for (std::size_t start = 0, end = 1; end < course.size(); start = end++) {
+    std::vector<Point>& bends = draft.bends.emplace_back();
+    for (; is_bend(course[end]); ++end) bends.push_back(at(course[end]));
+    double metres = 0;
+    for (std::size_t i = start; measured && i < end; ++i) metres += ground_.metres(at(course[i]), at(course[i + 1]));
+    total += metres;
+    const int from = node_at(course[start], draft, prefix);
+    draft.add_edge(from, node_at(course[end], draft, prefix), metres);
+  }
+  if (!line.weight) return;
+  for (std::size_t edge = first_edge; edge < draft.edges.size(); ++edge) {
+    double& weight = draft.edges[edge].weight;
+    weight = *line.weight * (total > 0 ? weight / total : 1.0 / static_cast<double>(draft.edges.size() - first_edge));
+    if (std::isnan(weight)) draft.unweighted_lines.push_back(line.source_line);
+  }
+}
+
+void LineWork::make_edges(Draft& draft, std::string_view prefix) {
+  draft.edges.clear();
+  draft.bends.clear();
+  auto next_cut = cuts_.begin();
+  std::vector<int> course;
+  for (int id = 0; id < static_cast<int>(segments_.size()); ++id) {
+    const Segment& segment = segments_[id];
+    course.push_back(segment.from);
+    for (; next_cut != cuts_.end() && next_cut->first.first == id; ++next_cut) course.push_back(next_cut->second);
+    if (id + 1 < static_cast<int>(segments_.size()) && segments_[id + 1].line == segment.line) continue;
+    course.push_back(segment.to);
+    add_runs(course, lines_[segment.line], draft, prefix);
+    course.clear();
+  }
+}
+
+Pieces::Pieces(const Draft& draft, const Ground& ground) : of_node(draft.nodes.size(), kNone) {
+  DisjointSets parts(draft.nodes.size());
+  for (const WeightedEdge& edge : draft.edges) parts.unite(edge.u, edge.v);
+  std::vector<double> lengths(draft.nodes.size(), 0);
+  for (std::size_t edge = 0; edge < draft.edges.size(); ++edge) {
+    lengths[parts.find(draft.edges[edge].u)] += edge_metres(draft, edge, ground);
+  }
+  for (int node = 0; node < draft.nodes.size(); ++node) {
+    if (std::exchange(of_node[parts.find(node)], 0) == kNone) first_node.push_back(node);
+  }
+  std::stable_sort(first_node.begin(), first_node.end(),
+                   [&](int a, int b) { return lengths[parts.find(a)] > lengths[parts.find(b)]; });
+  for (const int node : first_node) {
+    of_node[parts.find(node)] = static_cast<int>(metres.size());
+    metres.push_back(lengths[parts.find(node)]);
+  }
+  for (int node = 0; node < draft.nodes.size(); ++node) of_node[node] = of_node[parts.find(node)];
+}
+
+std::string spelled_length(double metres) {
+  if (metres >= 100'000) return fmt::format("{:.0f} km", metres / 1000);
+  return fmt::format("{:.{}f} m", metres, metres < 1 ? 2 : 1);
+}
+
+Ground ground_of(const Draft& draft) {
+  const auto known = std::find_if(draft.points.begin(), draft.points.end(), std::mem_fn(&Point::known));
+  return {draft.geographic, draft.metres_per_unit.value_or(1), *known};
+}
+
+double edge_metres(const Draft& draft, std::size_t edge, const Ground& ground) {
+  Point last = draft.points[draft.edges[edge].u];
+  const Point end = draft.points[draft.edges[edge].v];
+  if (!last.known() || !end.known()) return 0;
+  double metres = 0;
+  for (const Point& bend : draft.bends_of(static_cast<int>(edge)))
+    metres += ground.metres(std::exchange(last, bend), bend);
+  return metres + ground.metres(last, end);
+}
+
+}  // namespace treeroute

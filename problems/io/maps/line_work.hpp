@@ -1,0 +1,95 @@
+#pragma once
+
+#include <map>
+
+#include "io/draft/draft.hpp"
+#include "io/maps/geometry/ground.hpp"
+
+namespace treeroute {
+
+/// Lines through shared vertices, which can be cut anywhere and then made into a draft's edges.
+class LineWork {
+ public:
+  struct Segment {
+    int from;
+    int to;
+    int line;
+  };
+  struct Line {
+    /// Where there is none, its length. NaN where it is missing.
+    std::optional<double> weight;
+    /// In the file.
+    std::int64_t source_line;
+  };
+
+  explicit LineWork(const Ground& ground) : ground_(ground) {}
+
+  const Ground& ground() const { return ground_; }
+  const std::vector<Segment>& segments() const { return segments_; }
+  int vertex_count() const { return static_cast<int>(points_.size()); }
+  Point at(int vertex) const { return points_[vertex]; }
+
+  /// `node` is the draft's node that stands there, if any.
+  int add_vertex(Point point, int node = kNone);
+  void add_line(const std::vector<int>& vertices, const Line& line);
+  /// Makes edges end at this vertex. They do at the ends of each line.
+  void pin(int vertex) { nodes_[vertex] = std::max(nodes_[vertex], kPinned); }
+  /// The pinned vertex this far along a segment.
+  int cut(int segment, double share);
+  Point place_on(int segment, double share) const;
+
+  /// An index of the segments that pass a test and whose ends are known, or null if there are none.
+  template <class Test>
+  std::unique_ptr<SegmentIndex> index(const Test& wanted) const {
+    std::vector<SegmentIndex::Segment> flat;
+    for (int id = 0; id < static_cast<int>(segments_.size()); ++id) {
+      const Segment& segment = segments_[id];
+      if (!at(segment.from).known() || !at(segment.to).known() || !wanted(segment)) continue;
+      flat.push_back({ground_.flat(at(segment.from)), ground_.flat(at(segment.to)), id});
+    }
+    return flat.empty() ? nullptr : std::make_unique<SegmentIndex>(flat);
+  }
+
+  /// Replaces the draft's edges by the runs between pinned vertices, which share their line's weight by length. New
+  /// nodes are named by the prefix and a number.
+  void make_edges(Draft& draft, std::string_view prefix);
+
+ private:
+  static constexpr int kBend = -3;
+  static constexpr int kPinned = -2;
+
+  void add_runs(const std::vector<int>& course, const Line& line, Draft& draft, std::string_view prefix);
+  int node_at(int vertex, Draft& draft, std::string_view prefix);
+
+  Ground ground_;
+  std::vector<Point> points_;
+  std::vector<int> nodes_;  // Or kBend or kPinned.
+  std::vector<Segment> segments_;
+  std::vector<Line> lines_;
+  std::map<std::pair<int, double>, int> cuts_;
+  std::int64_t last_number_ = 0;
+};
+
+/// Joins the end of each line to the other lines within `metres` of it, and gives a note on that, or "".
+std::string snap_ends(LineWork& work, double metres);
+
+/// The connected parts of a draft's network, by the lengths of their edges.
+struct Pieces {
+  Pieces(const Draft& draft, const Ground& ground);
+
+  /// Each node's piece. They are numbered from the longest down.
+  std::vector<int> of_node;
+  std::vector<double> metres;
+  std::vector<int> first_node;
+};
+
+/// "12.3 m" or "45.6 km".
+std::string spelled_length(double metres);
+
+/// How to measure on a draft that has coordinates.
+Ground ground_of(const Draft& draft);
+
+/// The edge's length along its bends, or 0 if an end has no place.
+double edge_metres(const Draft& draft, std::size_t edge, const Ground& ground);
+
+}  // namespace treeroute

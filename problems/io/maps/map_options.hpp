@@ -1,0 +1,47 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+namespace treeroute {
+
+/// How to read one layer of a map. An empty text means that the option was not given.
+struct LayerOptions {
+  /// One layer or sheet of a file that holds several.
+  std::string layer;
+  /// KEY or KEY=VALUE.
+  std::string where;
+  /// The coordinate system, in place of the file's.
+  std::string crs;
+};
+
+/// The input options that concern street maps, and terminals and sinks that are given by their places.
+struct MapOptions {
+  LayerOptions edges;
+  LayerOptions terminals;
+  LayerOptions sinks;
+  LayerOptions cables;
+  /// The path of a layer or table of sinks.
+  std::string sinks_file;
+  /// Each is "X,Y".
+  std::vector<std::string> sinks_at;
+  /// In metres.
+  std::string snap;
+  std::string max_drop;
+};
+
+/// One of those options, as the command line and a sweep's spec know it.
+struct MapOption {
+  const char* name;
+  const char* value_name;
+  const char* help;
+  void (*set)(MapOptions& options, const std::string& value);
+  bool repeats = false;
+};
+
+const std::vector<MapOption>& map_options();
+
+/// Throws an InputError for a value that is wrong whatever the files hold.
+void check_map_options(const MapOptions& options);
+
+}  // namespace treeroute

@@ -1,0 +1,227 @@
+#include "io/maps/places/attach.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "io/maps/bends.hpp"
+#include "io/maps/line_work.hpp"
+#include "io/roles/roles.hpp"
+#include "io/text/numbers.hpp"
+#include "io/text/words.hpp"
+
+namespace treeroute {
+namespace {
+
+/// A sink passes over pieces that are shorter than this share of the longest.
+constexpr double kLeastSinkPiece = 1.0 / 20;
+constexpr std::size_t kListedDrops = 5;
+
+struct Drop {
+  const Place* place;
+  int segment;
+  double share;
+  double metres;
+  /// It passed over a nearer piece.
+  bool passed;
+};
+
+/// The nodes of the places. Where the network has one of their names, all of that kind get a prefix.
+std::vector<int> add_place_nodes(const std::vector<const Place*>& places, Draft& draft) {
+  std::vector<int> nodes(places.size());
+  for (const bool sinks : {false, true}) {
+    const auto wanted = [&](const Place* place) { return place->demand.has_value() != sinks; };
+    std::string prefix;
+    const auto clashes = [&](const Place* place) { return wanted(place) && draft.known_node(prefix + place->name); };
+    while (std::any_of(places.begin(), places.end(), clashes)) prefix += sinks ? "sink-" : "terminal-";
+    if (!prefix.empty())
+      draft.note(fmt::format("other nodes have the same ids, so these start with {}", shown(prefix)));
+    for (std::size_t i = 0; i < places.size(); ++i) {
+      if (wanted(places[i])) nodes[i] = draft.add_new_node(prefix + places[i]->name);
+    }
+  }
+  for (std::size_t i = 0; i < places.size(); ++i) {
+    draft.set_point(nodes[i], places[i]->at);
+    if (places[i]->demand) draft.terminals.push_back({nodes[i], *places[i]->demand});
+    if (places[i]->sink) draft.sinks.push_back(nodes[i]);
+  }
+  return nodes;
+}
+
+class PlaceAttacher {
+ public:
+  PlaceAttacher(const ReadOptions& options, Draft& draft)
+      : options_(options), draft_(draft), ground_(ground_of(draft)), pieces_(draft, ground_), work_(ground_) {}
+
+  void attach(const std::vector<Place>& places) {
+    const double rate = weight_of_a_metre();
+    trace_edges();
+    all_ = work_.index([](const LineWork::Segment&) { return true; });
+    if (!all_) throw InputError("no edge has coordinates at both ends, so nothing can be joined to one by its place");
+
+    std::vector<bool> allowed(pieces_.metres.size());
+    for (std::size_t piece = 0; piece < allowed.size(); ++piece) {
+      allowed[piece] = pieces_.metres[piece] >= kLeastSinkPiece * pieces_.metres[0];
+    }
+    std::vector<Drop> sinks = find_drops(places, true, allowed);
+    // With no sink named, it is the first terminal.
+    const bool first_is_sink = sinks.empty() && draft_.sinks.empty();
+    if (first_is_sink) sinks = find_drops(Span<Place>(places.data(), places.data() + 1), false, allowed);
+    std::fill(allowed.begin(), allowed.end(), false);
+    for (const int node : draft_.sinks) allowed[pieces_.of_node[node]] = true;
+    for (const Drop& drop : sinks) allowed[piece_of(work_.segments()[drop.segment])] = true;
+    std::vector<Drop> terminals = find_drops(places, false, allowed);
+    apply_max_drop(terminals, first_is_sink);
+    if (first_is_sink) sinks.clear();
+    note_drops(sinks, "sinks", "pieces of under a twentieth of the longest");
+    note_drops(terminals, "terminals", "pieces that no sink reaches");
+
+    terminals.insert(terminals.end(), sinks.begin(), sinks.end());
+    std::sort(terminals.begin(), terminals.end(), [](const Drop& a, const Drop& b) { return a.place < b.place; });
+    add_drops(terminals, rate);
+  }
+
+ private:
+  /// A street map's drops cost their metres. Elsewhere they do if the edges do, and else what a metre usually costs.
+  double weight_of_a_metre() {
+    if (draft_.street_map) {
+      if (!ColumnChoices(options_)[Role::kWeight].empty())
+        draft_.note("drops cost their lengths in metres, whatever --weight holds");
+      return 1;
+    }
+    std::vector<double> rates;
+    for (std::size_t edge = 0; edge < draft_.edges.size(); ++edge) {
+      const double metres = edge_metres(draft_, edge, ground_);
+      if (metres > 0) rates.push_back(draft_.edges[edge].weight / metres);
+    }
+    if (rates.empty()) return 1;
+    const auto middle = rates.begin() + rates.size() / 2;
+    std::nth_element(rates.begin(), middle, rates.end());
+    if (*middle > 0.9 && *middle < 1.5) return 1;  // Lengths, allowing for bends that the file does not give.
+    draft_.note(fmt::format("the weights are not lengths, so a drop costs the edges' median of {:.4g} for each {}",
+                            *middle, draft_.geographic || draft_.metres_per_unit ? "metre" : "unit of length"));
+    return *middle;
+  }
+
+  /// Vertex i is node i, and line i is edge i.
+  void trace_edges() {
+    for (int node = 0; node < draft_.nodes.size(); ++node) work_.add_vertex(draft_.points[node], node);
+    std::vector<int> course;
+    for (std::size_t edge = 0; edge < draft_.edges.size(); ++edge) {
+      course = {draft_.edges[edge].u};
+      for (const Point& bend : draft_.bends[edge]) course.push_back(work_.add_vertex(bend));
+      course.push_back(draft_.edges[edge].v);
+      work_.add_line(course, {draft_.edges[edge].weight, 0});
+    }
+  }
+
+  int piece_of(const LineWork::Segment& segment) const { return pieces_.of_node[draft_.edges[segment.line].u]; }
+
+  std::vector<Drop> find_drops(const std::vector<Place>& places, bool sinks, const std::vector<bool>& allowed) const {
+    return find_drops(Span<Place>(places.data(), places.data() + places.size()), sinks, allowed);
+  }
+
+  std::vector<Drop> find_drops(Span<Place> places, bool sinks, const std::vector<bool>& allowed) const {
+    const auto is_allowed = [&](const LineWork::Segment& segment) { return allowed[piece_of(segment)]; };
+    std::optional<std::unique_ptr<SegmentIndex>> narrow;
+    std::vector<Drop> drops;
+    for (const Place& place : places) {
+      if (place.sink != sinks) continue;
+      SegmentIndex::Hit hit = all_->nearest(ground_.flat(place.at));
+      const bool passes = !is_allowed(work_.segments()[hit.id]);
+      if (passes && !narrow) narrow = work_.index(is_allowed);
+      if (passes && !*narrow)
+        throw InfeasibleError(fmt::format("no sink has an edge for {} to join", shown(place.name)));
+      if (passes) hit = (*narrow)->nearest(ground_.flat(place.at));
+      drops.push_back({&place, hit.id, hit.share, ground_.metres(place.at, work_.place_on(hit.id, hit.share)), passes});
+    }
+    return drops;
+  }
+
+  std::string longest(std::vector<Drop> drops) const {
+    const auto listed = drops.begin() + std::min(kListedDrops, drops.size());
+    std::partial_sort(drops.begin(), listed, drops.end(), [](const Drop& a, const Drop& b) {
+      return std::tie(b.metres, a.place) < std::tie(a.metres, b.place);
+    });
+    std::vector<std::string> texts;
+    std::transform(drops.begin(), listed, std::back_inserter(texts), [&](const Drop& drop) {
+      return fmt::format("{} to {} at {}", spelled_length(drop.metres), shown(drop.place->name),
+                         ground_.spelled(drop.place->at));
+    });
+    return fmt::format("{}", fmt::join(texts, "; "));
+  }
+
+  void apply_max_drop(std::vector<Drop>& drops, bool first_is_sink) {
+    if (options_.map.max_drop.empty()) return;
+    const double limit = parse_weight(options_.map.max_drop);
+    const auto far = std::stable_partition(drops.begin() + (first_is_sink ? 1 : 0), drops.end(),
+                                           [&](const Drop& drop) { return drop.metres <= limit; });
+    if (far == drops.end()) return;
+    const std::string which = fmt::format("{} of the {} terminals", drops.end() - far, drops.size());
+    const std::string how_far = fmt::format("over {} m from a street that a sink reaches", limit);
+    const std::string list = longest({far, drops.end()});
+    if (!options_.drop_unreachable) {
+      throw InfeasibleError(
+          fmt::format("{} lie {} (--max-drop): {}. --drop-unreachable leaves them out", which, how_far, list));
+    }
+    draft_.narrow_scope(fmt::format("cost and bound leave out {}, which lie {}", which, how_far));
+    draft_.note("the longest drops that are left out: " + list);
+    drops.erase(far, drops.end());
+  }
+
+  void note_drops(const std::vector<Drop>& drops, const char* kind, const char* pieces) {
+    if (drops.empty()) return;
+    draft_.note(fmt::format("{} joined by drops: {}; the longest: {}", kind, drops.size(), longest(drops)));
+    std::vector<Drop> passing;
+    std::copy_if(drops.begin(), drops.end(), std::back_inserter(passing), [](const Drop& drop) { return drop.passed; });
+    if (passing.empty()) return;
+    draft_.note(
+        fmt::format("{} that pass over {}: {}; the longest drops: {}", kind, pieces, passing.size(), longest(passing)));
+  }
+
+  void add_drops(const std::vector<Drop>& drops, double rate) {
+    all_.reset();
+    std::vector<const Place*> places(drops.size());
+    std::transform(drops.begin(), drops.end(), places.begin(), [](const Drop& drop) { return drop.place; });
+    const std::vector<int> nodes = add_place_nodes(places, draft_);
+    for (std::size_t i = 0; i < drops.size(); ++i) {
+      const int tap = work_.cut(drops[i].segment, drops[i].share);
+      const double metres = ground_.metres(places[i]->at, work_.at(tap));
+      work_.add_line({work_.add_vertex(places[i]->at, nodes[i]), tap}, {rate * metres, 0});
+    }
+    work_.make_edges(draft_, "tap-");
+  }
+
+  const ReadOptions& options_;
+  Draft& draft_;
+  Ground ground_;
+  Pieces pieces_;
+  LineWork work_;
+  std::unique_ptr<SegmentIndex> all_;
+};
+
+}  // namespace
+
+void attach_places(const std::vector<Place>& places, const ReadOptions& options, Draft& draft) {
+  if (places.empty()) return;
+  // Terminals along one street must share it, and not take one twin each.
+  remove_twins(draft);
+  PlaceAttacher(options, draft).attach(places);
+}
+
+void add_places_as_points(const std::vector<Place>& places, Draft& draft) {
+  std::vector<const Place*> listed;
+  std::vector<Point> points;
+  for (const Place& place : places) {
+    listed.push_back(&place);
+    points.push_back(place.at);
+  }
+  const std::vector<int> nodes = add_place_nodes(listed, draft);
+  const Metric added = Metric::of_points(points, draft.geographic);
+  if (draft.metric->formula == Metric::Formula::kTsplibGeo)
+    throw InputError("places cannot be added to a GEO instance");
+  draft.metric->positions.resize(draft.nodes.size());
+  for (std::size_t i = 0; i < nodes.size(); ++i) draft.metric->positions[nodes[i]] = added.positions[i];
+}
+
+}  // namespace treeroute

@@ -1,0 +1,42 @@
+#pragma once
+
+#include "io/maps/layers/layer.hpp"
+#include "io/read.hpp"
+
+namespace treeroute {
+
+/// A terminal or a sink that is given by where it stands, in the draft's coordinates.
+struct Place {
+  std::string name;
+  Point at;
+  /// Set for a terminal.
+  std::optional<Decimal> demand;
+  bool sink = false;
+};
+
+/// Takes up what --crs says of a network that is no street map, and notes the options that mean nothing for it.
+void settle_system(const ReadOptions& options, Draft& draft);
+
+/// True if a file of terminals or sinks gives their places, and false if it names the draft's nodes. Throws an
+/// InputError where it may mean either.
+bool gives_places(LayerInput& input, const ReadOptions& options, const Draft& draft);
+
+/// The places of a layer or a table.
+std::vector<Place> read_places(LayerInput& input, const ReadOptions& options, Draft& draft);
+
+/// Obeys --sink-at, --sinks and --sink, which replace the sinks that the files mark. It appends the sinks that have
+/// places, marks the places that are named, and gives the other names, which must be nodes of the draft.
+std::vector<std::string> place_sinks(const ReadOptions& options, Draft& draft, std::vector<Place>& places);
+
+/// "X,Y". Throws an InputError for any other text.
+Point parse_place(std::string_view text);
+
+/// Brings places from a system into the draft's. `system` is nothing where their file names none.
+void bring_over(std::vector<Place>& places, std::optional<CoordinateSystem> system, const LayerInput& input,
+                bool degrees_by_default, Draft& draft);
+
+/// Throws an InputError for a place so far from the network that its coordinates must be misread. With `lenient`, only
+/// if all are.
+void check_near(const std::vector<Place>& places, const Draft& draft, bool lenient, const std::string& remedy);
+
+}  // namespace treeroute

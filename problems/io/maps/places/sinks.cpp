@@ -1,0 +1,97 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <set>
+
+#include "io/maps/places/places.hpp"
+#include "io/readers/node_table.hpp"
+#include "io/text/numbers.hpp"
+#include "io/text/words.hpp"
+
+namespace treeroute {
+namespace {
+
+std::vector<Place> sinks_at(const ReadOptions& options, const Draft& draft) {
+  if (draft.points.empty()) throw InputError("--sink-at needs a network that has coordinates");
+  std::vector<Point> points;
+  for (const std::string& text : options.map.sinks_at) points.push_back(parse_place(text));
+  if (draft.geographic && !draft.given_crs.empty()) reproject(points, draft.given_crs, kDegreesCode);
+  std::vector<Place> places;
+  places.reserve(points.size());
+  for (const Point& point : points) {
+    places.push_back({points.size() == 1 ? "sink" : fmt::format("sink-{}", places.size() + 1), point, {}, true});
+  }
+  check_near(places, draft, false, "--sink-at takes the network's own coordinates");
+  return places;
+}
+
+/// The names in a table of sinks, which are the draft's nodes or the places.
+std::vector<std::string> sink_names(LayerInput& input, ReadOptions options, Draft& draft,
+                                    const std::vector<Place>& places) {
+  if (!input.options.where.empty()) throw InputError("--sinks-where needs a layer, or a table with coordinates");
+  Draft named;
+  for (const Place& place : places) named.add_node(place.name);
+  // --columns speaks of the terminals.
+  options.columns.clear();
+  TerminalTable table(input.text, options, draft.street_map && !places.empty() ? named : draft);
+  const int column = table.roles()[Role::kNode];
+  if (column == kNone) throw InputError("no column holds nodes of the network or coordinates");
+  std::vector<std::string> names;
+  while (table.next()) names.emplace_back(table.name(column));
+  if (names.empty()) throw InputError("the table lists no sinks");
+  return names;
+}
+
+}  // namespace
+
+Point parse_place(std::string_view text) {
+  const std::size_t comma = text.find(',');
+  const Point point{try_number(trimmed(text.substr(0, comma))).value_or(NAN),
+                    try_number(trimmed(text.substr(comma + 1))).value_or(NAN)};
+  if (comma == std::string_view::npos || !(std::abs(point.x) + std::abs(point.y) < 1e12)) {
+    throw InputError(fmt::format("--sink-at {} is not X,Y, as in 9.1019,54.1940", shown(text)));
+  }
+  return point;
+}
+
+std::vector<std::string> place_sinks(const ReadOptions& options, Draft& draft, std::vector<Place>& places) {
+  std::vector<std::string> names = options.sinks;
+  std::vector<Place> added;
+  if (!options.map.sinks_at.empty()) added = sinks_at(options, draft);
+  if (!options.map.sinks_file.empty()) {
+    LayerInput input = open_layer(options.map.sinks_file, options.encoding, LayerUse::kSinks, options.map.sinks);
+    input.text.located([&] {
+      if (gives_places(input, options, draft)) {
+        for (Place& place : read_places(input, options, draft)) added.push_back(std::move(place));
+      } else {
+        for (std::string& name : sink_names(input, options, draft, places)) names.push_back(std::move(name));
+      }
+    });
+  }
+  if (names.empty() && added.empty()) return names;
+
+  const std::set<std::string> wanted(names.begin(), names.end());
+  std::set<std::string> found;
+  for (Place& place : places) {
+    place.sink = wanted.count(place.name) > 0;
+    if (place.sink) found.insert(place.name);
+  }
+  places.erase(
+      std::remove_if(places.begin(), places.end(), [](const Place& place) { return !place.sink && !place.demand; }),
+      places.end());
+  std::set<std::string> taken;
+  for (const Place& place : places) {
+    if (!place.demand) taken.insert(place.name);
+  }
+  for (Place& place : added) {
+    while (!taken.insert(place.name).second) place.name += "'";
+    places.push_back(std::move(place));
+  }
+  names.erase(
+      std::remove_if(names.begin(), names.end(), [&](const std::string& name) { return found.count(name) > 0; }),
+      names.end());
+  if (names.empty()) draft.sinks.clear();
+  return names;
+}
+
+}  // namespace treeroute

@@ -1,0 +1,203 @@
+#include "io/maps/streets.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <numeric>
+#include <set>
+#include <tuple>
+
+#include "io/maps/layers/table_layer.hpp"
+#include "io/maps/line_work.hpp"
+#include "io/read_report.hpp"
+#include "io/text/numbers.hpp"
+#include "io/text/words.hpp"
+#include "support/text.hpp"
+
+namespace treeroute {
+namespace {
+
+constexpr double kDefaultSnapMetres = 0.5;
+/// A street's usual segment is far shorter than this in degrees, about 10 km, and far longer in metres or feet.
+constexpr double kLongestUsualDegrees = 0.1;
+constexpr std::size_t kListedPieces = 5;
+
+/// A layer's lines as the file gives them.
+struct RawLines {
+  struct Line {
+    std::size_t first;
+    std::size_t last;
+    /// Of the whole feature, whose parts share it.
+    double weight;
+    std::int64_t feature;
+    std::int64_t source_line;
+  };
+
+  std::vector<Point> points;
+  std::vector<Line> lines;
+  std::int64_t other_features = 0;
+  /// Some names of properties, until one has the weights.
+  std::set<std::string> keys;
+  bool has_weights = false;
+
+  void add(const Feature& feature, const std::string& weight_key, std::int64_t source_line);
+  double usual_segment() const;
+};
+
+bool same_point(Point a, Point b) {
+  return a.x == b.x && a.y == b.y;
+}
+
+void RawLines::add(const Feature& feature, const std::string& weight_key, std::int64_t source_line) {
+  const std::size_t before = lines.size();
+  for (const MapShape::Part& part : feature.shape.parts) {
+    if (part.kind != MapShape::Kind::kLine) continue;
+    const std::size_t first = points.size();
+    const Span<Point> run = feature.shape.points_of(part);
+    std::unique_copy(run.begin(), run.end(), std::back_inserter(points), same_point);
+    if (points.size() - first >= 2) lines.push_back({first, points.size(), NAN, feature.number, source_line});
+    if (points.size() - first < 2) points.resize(first);
+  }
+  other_features += lines.size() == before ? 1 : 0;
+  if (weight_key.empty() || lines.size() == before) return;
+  const std::string_view text = feature.value(weight_key);
+  has_weights = has_weights || !text.empty();
+  for (std::size_t line = before; !text.empty() && line < lines.size(); ++line) lines[line].weight = parse_weight(text);
+  for (const auto& property : feature.properties) {
+    if (!has_weights && keys.size() < 200) keys.insert(property.first);
+  }
+}
+
+double RawLines::usual_segment() const {
+  std::vector<double> lengths;
+  for (const Line& line : lines) {
+    const Point& from = points[line.first];
+    lengths.push_back(std::hypot(points[line.first + 1].x - from.x, points[line.first + 1].y - from.y));
+  }
+  const auto middle = lengths.begin() + lengths.size() / 2;
+  std::nth_element(lengths.begin(), middle, lengths.end());
+  return *middle;
+}
+
+CoordinateSystem streets_system(const LayerInput& input, const LayerSystem& layer, const RawLines& raw, Draft& draft) {
+  const MapBox box(raw.points);
+  const bool short_steps = raw.usual_segment() < kLongestUsualDegrees;
+  if (const std::optional<CoordinateSystem> named = named_system(input, layer)) {
+    if (named->geographic() && !box.on_earth()) refuse_degrees(box, input.use);
+    if (named->measurable && !named->geographic() && input.options.crs.empty() && short_steps && box.on_earth()) {
+      throw InputError(fmt::format(
+          "the file names {}, but its coordinates look like degrees; --crs says which is right", named->name()));
+    }
+    return *named;
+  }
+  if (short_steps && !box.on_earth() && box.on_earth_if_swapped()) refuse_degrees(box, input.use);
+  const bool degrees = box.on_earth() && (short_steps || layer.degrees_by_default);
+  if (!degrees || !short_steps || !layer.degrees_by_default) {
+    draft.note(
+        fmt::format("{} names no coordinate system, and is read as {}; --crs names one, or degrees, metres or feet",
+                    input.text.name(), degrees ? "longitude and latitude" : "metres"));
+  }
+  return {degrees ? kDegreesCode : ""};
+}
+
+void adopt_system(const CoordinateSystem& system, RawLines& raw, Draft& draft) {
+  draft.given_crs = system.code;
+  draft.geographic = system.geographic() || !system.measurable;
+  if (draft.geographic) reproject(raw.points, system.code, kDegreesCode);
+  if (!draft.geographic) draft.crs = system.code;
+  if (!draft.geographic) draft.metres_per_unit = system.unit;
+  if (!system.measurable) {
+    draft.note(fmt::format("{} is not true to scale, so the map is measured in longitude and latitude", system.name()));
+  } else if (system.unit != 1) {
+    draft.note("the coordinates are in feet, and lengths are in metres");
+  }
+}
+
+/// The vertex of each point. Equal points are one vertex, where edges end.
+std::vector<int> share_vertices(const std::vector<Point>& points, LineWork& work) {
+  std::vector<std::tuple<double, double, int>> sorted;
+  sorted.reserve(points.size());
+  for (const Point& point : points) sorted.emplace_back(point.x, point.y, static_cast<int>(sorted.size()));
+  std::sort(sorted.begin(), sorted.end());
+  std::vector<int> vertices(points.size());
+  for (const auto& [x, y, point] : sorted) {
+    const int last = work.vertex_count() - 1;
+    const bool repeated = last >= 0 && same_point(work.at(last), {x, y});
+    if (repeated) work.pin(last);
+    vertices[point] = repeated ? last : work.add_vertex({x, y});
+  }
+  return vertices;
+}
+
+/// Gives each part of a feature its share of the weight.
+void share_weights(RawLines& raw, const Ground& ground) {
+  const auto metres = [&](const RawLines::Line& line) {
+    double sum = 0;
+    for (std::size_t i = line.first + 1; i < line.last; ++i) sum += ground.metres(raw.points[i - 1], raw.points[i]);
+    return sum;
+  };
+  for (auto first = raw.lines.begin(), last = first; first != raw.lines.end(); first = last) {
+    last = std::find_if(first, raw.lines.end(), [&](const auto& line) { return line.feature != first->feature; });
+    if (last - first == 1) continue;
+    const double total = std::accumulate(first, last, 0.0, [&](double sum, auto& line) { return sum + metres(line); });
+    std::for_each(first, last, [&](auto& line) { line.weight *= total > 0 ? metres(line) / total : 1; });
+  }
+}
+
+void note_pieces(const LayerInput& input, const RawLines& raw, Draft& draft) {
+  const Ground ground = ground_of(draft);
+  const Pieces pieces(draft, ground);
+  const std::size_t count = pieces.metres.size();
+  std::string text = fmt::format("{}: lines {}, length {}, ", input.text.name(), raw.lines.size(),
+                                 spelled_length(std::accumulate(pieces.metres.begin(), pieces.metres.end(), 0.0)));
+  text += count == 1 ? "in one piece" : fmt::format("in {} pieces: {}", count, spelled_length(pieces.metres[0]));
+  for (std::size_t piece = 1; piece < std::min(count, kListedPieces + 1); ++piece) {
+    text += fmt::format("; {} at {}", spelled_length(pieces.metres[piece]),
+                        ground.spelled(draft.points[pieces.first_node[piece]]));
+  }
+  if (count > kListedPieces + 1) text += fmt::format("; and {} shorter", count - kListedPieces - 1);
+  if (count > 1) text += ". Lines that only cross do not join, and --snap closes wider gaps";
+  draft.note(text);
+}
+
+}  // namespace
+
+Draft read_streets(LayerInput& input, const ReadOptions& options) {
+  Draft draft;
+  const std::string weight =
+      ColumnChoices(options)[Role::kWeight] == "none" ? "" : ColumnChoices(options)[Role::kWeight];
+  draft.obeyed_roles.insert(role_name(Role::kWeight));
+  RawLines raw;
+  const LayerSystem layer = read_features(input, features_of(input, options, draft), draft,
+                                          [&](const Feature& feature) { raw.add(feature, weight, input.text.line()); });
+  if (raw.lines.empty())
+    throw InputError("the layer has no lines; give the streets first, and buildings by --terminals");
+  if (raw.other_features > 0) {
+    draft.note(fmt::format("{}: features that are not lines are ignored: {}", input.text.name(), raw.other_features));
+  }
+  const bool weighted = !weight.empty();
+  if (weighted && !raw.has_weights) {
+    throw InputError(fmt::format("no line has the property {} that --weight names{}", shown(weight),
+                                 did_you_mean(weight, {raw.keys.begin(), raw.keys.end()})));
+  }
+  const CoordinateSystem system = streets_system(input, layer, raw, draft);
+  if (options.report != nullptr) options.report->facts.push_back({input.text.name(), "coordinates", system.name()});
+  adopt_system(system, raw, draft);
+  draft.street_map = true;
+
+  LineWork work({draft.geographic, draft.metres_per_unit.value_or(1), raw.points.front()});
+  if (weighted) share_weights(raw, work.ground());
+  const std::vector<int> vertices = share_vertices(raw.points, work);
+  for (const RawLines::Line& line : raw.lines) {
+    work.add_line({vertices.begin() + line.first, vertices.begin() + line.last},
+                  {weighted ? std::optional(line.weight) : std::nullopt, line.source_line});
+  }
+  const std::string joined =
+      snap_ends(work, options.map.snap.empty() ? kDefaultSnapMetres : parse_weight(options.map.snap));
+  work.make_edges(draft, "junction-");
+  note_pieces(input, raw, draft);
+  if (!joined.empty()) draft.note(joined);
+  return draft;
+}
+
+}  // namespace treeroute

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "io/maps/layers/layer.hpp"
+#include "io/read.hpp"
+
+namespace treeroute {
+
+/// Makes a network of the lines in GeoJSON or a table. Its nodes are the lines' ends and the places where lines meet.
+Draft read_streets(LayerInput& input, const ReadOptions& options);
+
+}  // namespace treeroute
