@@ -7,8 +7,8 @@ target_include_directories(treeroute_experiments SYSTEM PUBLIC ${TREEROUTE_TCLAP
 target_compile_definitions(treeroute_experiments PUBLIC TREEROUTE_VERSION="${PROJECT_VERSION}")
 target_link_libraries(treeroute_experiments PUBLIC treeroute_framework treeroute_oracles treeroute_problems)
 
-# The pages that `draw` writes hold their own style and script.
-foreach(asset IN ITEMS viewer.css map.js viewer.js)
+# The pages that `draw` and `explain` write hold their own style and script.
+foreach(asset IN ITEMS viewer.css map.js viewer.js steps.js)
   string(MAKE_C_IDENTIFIER ${asset} variable)
   file(READ draw/page/${asset} ${variable})
   set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS draw/page/${asset})

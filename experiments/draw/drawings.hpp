@@ -11,8 +11,8 @@ void write_svg(AtomicFile& file, const Picture& picture);
 /// A page with pan, zoom and selection, which needs no other file.
 void write_viewer_page(AtomicFile& file, const Picture& picture);
 
-/// RFC 7946 features for the installed edges, the routes, the terminals and the sink. Throws InputError unless the
-/// layout is geographic.
+/// RFC 7946 features for the installed edges, the routes, the terminals and the sinks. Throws InputError unless
+/// the layout has a known place on Earth.
 void write_geojson(AtomicFile& file, const Picture& picture);
 
 }  // namespace treeroute

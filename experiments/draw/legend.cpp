@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <map>
 #include <set>
 
 #include "draw/markup.hpp"
@@ -13,6 +14,8 @@ namespace {
 
 constexpr double kLegendRow = 20;
 constexpr std::size_t kMostListedRoutes = kPaletteSize;
+constexpr std::size_t kMostListedSinks = 8;
+constexpr std::size_t kMostListedMixes = 8;
 
 /// Writes a legend from the top down.
 class LegendWriter {
@@ -36,18 +39,25 @@ class LegendWriter {
               "terminal, demand " + readable_sum(demand));
       }
     }
-    if (!scene_.stretches.empty()) {
-      const Amount most = picture_.most_copies();
-      for (const Amount copies : std::set<Amount>{1, std::llround(std::sqrt(most) + 0.1), most}) {
-        line("#8b949e", picture_.line_width(copies), fmt::format("{} {}", copies, copies == 1 ? "copy" : "copies"));
-      }
-    }
+    if (!scene_.stretches.empty()) widths();
     const auto striped = [&](const Stretch& stretch) { return picture_.is_striped(stretch); };
     if (!std::all_of(scene_.stretches.begin(), scene_.stretches.end(), striped)) {
       line(Picture::kTrunkColour, picture_.line_width(1), "shared by many routes");
     }
     if (!picture_.background().empty())
       line(Picture::kNetworkColour, 1.2, scene_.routes.empty() ? "edge" : "unused edge");
+  }
+
+  void sinks() {
+    if (scene_.sinks.size() < 2 || scene_.routes.empty()) return;
+    space();
+    for (std::size_t i = 0; i < std::min(kMostListedSinks, scene_.sinks.size()); ++i) {
+      paragraph(scene_.label(scene_.sinks[i].node), 28, R"( font-weight="bold")");
+      paragraph(sink_load(scene_.sinks[i]), 36, "");
+    }
+    if (scene_.sinks.size() > kMostListedSinks) {
+      paragraph(fmt::format("and {} more sinks", scene_.sinks.size() - kMostListedSinks), 32, "");
+    }
   }
 
   void routes() {
@@ -68,19 +78,47 @@ class LegendWriter {
     }
   }
 
-  void note() {
-    if (scene_.layout.note.empty()) return;
+  void scale() {
+    if (picture_.projection().pixel_length() == 0) return;
     space();
-    paragraph(scene_.layout.note, 32, R"( font-size="11" fill="#656d76")");
+    const auto [pixels, text] = picture_.projection().scale_bar(120);
+    legend_.elements += fmt::format(
+        R"(<g id="scale"><path d="M0.5 {}v6h{:.1f}v-6" fill="none" stroke="{}"/><text x="{:.1f}" y="{}">{}</text></g>)"
+        "\n",
+        middle() - 3, pixels, Picture::kInk, pixels + 8, middle() + 4, text);
+    legend_.height += kLegendRow;
+  }
+
+  void remarks() {
+    for (const std::string& remark : scene_.remarks()) {
+      space();
+      paragraph(remark, 36, R"( font-size="11" fill="#656d76")");
+    }
   }
 
  private:
   double middle() const { return legend_.height + kLegendRow / 2; }
   void space() { legend_.height += 10; }
 
+  /// The mixes of cables in use, or some numbers of copies.
+  void widths() {
+    std::map<double, std::string> keys;
+    for (const Stretch& stretch : scene_.stretches) keys.try_emplace(stretch.bulk, stretch.cables);
+    if (const double most = keys.rbegin()->first; keys.begin()->second.empty()) {
+      keys.clear();
+      for (const double copies : {1.0, std::round(std::sqrt(most) + 0.1), most}) {
+        keys[copies] = fmt::format("{:.0f} {}", copies, copies == 1 ? "copy" : "copies");
+      }
+    }
+    while (keys.size() > kMostListedMixes) keys.erase(std::prev(keys.end(), 2));
+    for (const auto& [bulk, text] : keys) line("#8b949e", picture_.line_width(bulk), text);
+  }
+
   void entry(const std::string& mark, const std::string& text) {
-    legend_.elements += fmt::format("{}<text x=\"38\" y=\"{}\">{}</text>\n", mark, middle() + 4, escape_markup(text));
-    legend_.height += kLegendRow;
+    legend_.elements += mark;
+    legend_.height += 1;
+    paragraph(text, 28, R"( x="38")");
+    legend_.height += 2;
   }
 
   void line(const char* colour, double width, const std::string& text) {
@@ -110,6 +148,7 @@ class LegendWriter {
 Legend symbol_legend(const Picture& picture) {
   LegendWriter writer(picture);
   writer.symbols();
+  writer.sinks();
   return writer.take();
 }
 
@@ -117,9 +156,15 @@ Legend full_legend(const Picture& picture) {
   LegendWriter writer(picture);
   writer.heading();
   writer.symbols();
+  writer.sinks();
   writer.routes();
-  writer.note();
+  writer.scale();
+  writer.remarks();
   return writer.take();
+}
+
+std::string sink_load(const SceneSink& sink) {
+  return fmt::format("demand {}, routes {}", readable_sum(sink.demand), sink.routes);
 }
 
 std::string sink_mark(const Point& centre, const std::string& content) {

@@ -12,12 +12,15 @@ struct Legend {
   double height = 0;
 };
 
-/// The key to the symbols, widths and sizes.
+/// The key to the symbols, widths and sizes, and the loads of several sinks.
 Legend symbol_legend(const Picture& picture);
-/// The same between the title and facts above, and the routes' colours and the layout's note below.
+/// The same between the title and facts above, and the routes' colours, the scale and the remarks below.
 Legend full_legend(const Picture& picture);
 
-/// The sink's mark as an SVG element, around any `content`.
+/// "demand 120, routes 4".
+std::string sink_load(const SceneSink& sink);
+
+/// A sink's mark as an SVG element, around any `content`.
 std::string sink_mark(const Point& centre, const std::string& content = "");
 
 }  // namespace treeroute

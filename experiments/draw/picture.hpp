@@ -1,6 +1,6 @@
 #pragma once
 
-#include "draw/scene.hpp"
+#include "draw/projection.hpp"
 
 namespace treeroute {
 
@@ -9,7 +9,7 @@ enum class Showing { kAutomatic, kAlways, kNever };
 struct PictureOptions {
   /// Of the map's longer side, in pixels.
   double size = 800;
-  /// The edges that are not installed. Automatic: unless the network is dense or huge.
+  /// The edges that are not installed. Automatic: unless the network is dense, huge or made from a set of points.
   Showing network = Showing::kAutomatic;
   /// The terminals' names. Automatic: if they are few, and not mere numbers.
   Showing labels = Showing::kAutomatic;
@@ -27,35 +27,38 @@ class Picture {
   Picture(const Scene& scene, const PictureOptions& options);
 
   const Scene& scene() const { return scene_; }
-  double width() const { return width_; }
-  double height() const { return height_; }
+  const Projection& projection() const { return projection_; }
+  double width() const { return projection_.width(); }
+  double height() const { return projection_.height(); }
   /// Unknown for a node that has no position. It may lie outside the frame.
-  const Point& at(int node) const { return pixels_[node]; }
+  Point at(int node) const { return projection_(scene_.layout->points[node]); }
+  /// The points between an edge's ends, in order from this one of them; and the same with the ends.
+  std::vector<Point> bends(int edge, int from) const { return projected(scene_.bends(edge, from)); }
+  std::vector<Point> course(int edge, int from) const;
   /// The edges to draw in the background.
   const std::vector<int>& background() const { return background_; }
+  /// The streets to draw there that are no edges.
+  std::vector<std::vector<Point>> spare_lines() const;
   bool shows_labels() const { return shows_labels_; }
 
-  double line_width(Amount copies) const;
+  double line_width(double bulk) const;
   bool is_striped(const Stretch& stretch) const;
   /// A disc's area grows with the demand.
   double radius(double demand) const;
   const char* colour_of(const SceneTerminal& terminal) const;
 
-  Amount most_copies() const { return most_copies_; }
   double least_demand() const { return least_demand_; }
   double most_demand() const { return most_demand_; }
 
  private:
-  void project(double size);
+  std::vector<Point> projected(std::vector<Point> places) const;
 
   const Scene& scene_;
-  std::vector<Point> pixels_;
-  double width_ = 0;
-  double height_ = 0;
+  Projection projection_;
   std::vector<int> background_;
   bool shows_labels_ = false;
   double mark_scale_ = 1;
-  Amount most_copies_ = 1;
+  double most_bulk_ = 1;
   double least_demand_ = kInfinity;
   double most_demand_ = 0;
 };

@@ -19,10 +19,11 @@ double pixels_between(const Point& from, const Point& to) {
 /// A stretch without the bends that are too small to show beside a line of this width.
 Polyline smoothed_course(const Picture& picture, const Stretch& stretch, double width) {
   Polyline line{picture.at(stretch.nodes.front())};
-  const Point& end = picture.at(stretch.nodes.back());
-  for (const int node : stretch.nodes) {
-    const Point& point = picture.at(node);
-    if (std::min(pixels_between(line.back(), point), pixels_between(point, end)) >= width / 2) line.push_back(point);
+  const Point end = picture.at(stretch.nodes.back());
+  for (std::size_t i = 0; i < stretch.edges.size(); ++i) {
+    for (const Point& point : picture.course(stretch.edges[i], stretch.nodes[i])) {
+      if (std::min(pixels_between(line.back(), point), pixels_between(point, end)) >= width / 2) line.push_back(point);
+    }
   }
   line.push_back(end);
   return line;
@@ -53,7 +54,7 @@ std::string svg_path_data(const Polyline& line) {
 }
 
 void write_svg_background(AtomicFile& file, const Picture& picture) {
-  const Network& network = *picture.scene().network;
+  const Network& network = picture.scene().network();
   const std::vector<int>& edges = picture.background();
   // XML parsers limit the length of an attribute.
   constexpr std::size_t kEdgesPerPath = 5000;
@@ -62,22 +63,25 @@ void write_svg_background(AtomicFile& file, const Picture& picture) {
   for (std::size_t start = 0; start < edges.size(); start += kEdgesPerPath) {
     file << "<path d=\"";
     for (std::size_t i = start; i < std::min(edges.size(), start + kEdgesPerPath); ++i) {
-      file << svg_path_data({picture.at(network.u(edges[i])), picture.at(network.v(edges[i]))});
+      file << svg_path_data(picture.course(edges[i], network.u(edges[i])));
     }
     file << "\"/>\n";
   }
+  for (const Polyline& line : picture.spare_lines()) file << "<path d=\"" << svg_path_data(line) << "\"/>\n";
   file << "</g>\n";
 }
 
 void write_svg_stretch(AtomicFile& file, const Picture& picture, const Stretch& stretch) {
   const Scene& scene = picture.scene();
-  const double width = picture.line_width(stretch.copies);
+  const double width = picture.line_width(stretch.bulk);
   const Polyline course = smoothed_course(picture, stretch, width);
   const std::size_t stripes = picture.is_striped(stretch) ? stretch.routes.size() : 1;
   const double stripe_width = width / static_cast<double>(stripes);
-  file << fmt::format(R"(<g stroke-width="{:.2f}"><title>{} – {}: copies {}, load {}</title>)", stripe_width,
-                      escape_markup((*scene.names)[stretch.nodes.front()]),
-                      escape_markup((*scene.names)[stretch.nodes.back()]), stretch.copies, stretch.load.to_string());
+  file << fmt::format(R"(<g stroke-width="{:.2f}"><title>{} – {}: {}, load {}</title>)", stripe_width,
+                      escape_markup(scene.label(stretch.nodes.front())),
+                      escape_markup(scene.label(stretch.nodes.back())),
+                      stretch.cables.empty() ? fmt::format("copies {}", stretch.copies) : escape_markup(stretch.cables),
+                      stretch.load.to_string());
   for (std::size_t i = 0; i < stripes; ++i) {
     file << fmt::format(R"(<path d="{}" stroke="{}"/>)",
                         svg_path_data(shifted_line(course, (static_cast<double>(i) + 0.5) * stripe_width - width / 2)),
@@ -90,17 +94,22 @@ void write_svg_terminals(AtomicFile& file, const Picture& picture) {
   const Scene& scene = picture.scene();
   file << fmt::format("<g stroke=\"white\" stroke-width=\"{:.2f}\">\n", picture.line_width(1) / 3.5);
   for (const SceneTerminal& terminal : scene.terminals) {
-    const Point& centre = picture.at(terminal.node);
+    const Point centre = picture.at(terminal.node);
     if (!centre.known()) continue;
     file << fmt::format(
         "<circle cx=\"{:.1f}\" cy=\"{:.1f}\" r=\"{:.1f}\" fill=\"{}\"><title>{}: demand {}{}</title></circle>\n",
         centre.x, centre.y, picture.radius(terminal.demand.to_double()), picture.colour_of(terminal),
-        escape_markup((*scene.names)[terminal.node]), terminal.demand.to_string(),
+        escape_markup(scene.label(terminal.node)), terminal.demand.to_string(),
         terminal.route == kNone ? "" : fmt::format(", route {}", terminal.route + 1));
   }
-  file << "</g>\n"
-       << sink_mark(picture.at(scene.sink), "<title>" + escape_markup((*scene.names)[scene.sink]) + ": sink</title>")
-       << "\n";
+  file << "</g>\n";
+  for (const SceneSink& sink : scene.sinks) {
+    if (!picture.at(sink.node).known()) continue;
+    const std::string load = scene.routes.empty() ? "" : ", " + sink_load(sink);
+    file << sink_mark(picture.at(sink.node),
+                      fmt::format("<title>{}: sink{}</title>", escape_markup(scene.label(sink.node)), load))
+         << "\n";
+  }
 }
 
 /// Puts each name at a corner of its node, and leaves out one that would cover another name at all four.
@@ -118,8 +127,8 @@ void write_svg_labels(AtomicFile& file, const Picture& picture) {
     return true;
   };
   const auto label = [&](int node, double radius) {
-    const Point& centre = picture.at(node);
-    const std::string name = (*scene.names)[node];
+    const Point centre = picture.at(node);
+    const std::string name = scene.label(node);
     const double width = kCell * static_cast<double>(name.size());
     for (int corner = 0; corner < 4 && centre.known(); ++corner) {
       const bool right = (corner < 2) == (centre.x + radius + width < picture.width() || centre.x < width);
@@ -133,9 +142,10 @@ void write_svg_labels(AtomicFile& file, const Picture& picture) {
   };
   file << R"(<g font-size="11" stroke="white" stroke-width="3" stroke-linejoin="round" paint-order="stroke">)"
        << "\n";
-  label(scene.sink, 9);
-  for (const SceneTerminal& terminal : scene.terminals)
-    label(terminal.node, picture.radius(terminal.demand.to_double()));
+  for (const SceneSink& sink : scene.sinks) label(sink.node, 9);
+  for (const SceneTerminal& terminal : scene.terminals) {
+    if (picture.shows_labels()) label(terminal.node, picture.radius(terminal.demand.to_double()));
+  }
   file << "</g>\n";
 }
 
@@ -155,7 +165,7 @@ void write_svg(AtomicFile& file, const Picture& picture) {
   for (const Stretch& stretch : picture.scene().stretches) write_svg_stretch(file, picture, stretch);
   file << "</g>\n";
   write_svg_terminals(file, picture);
-  if (picture.shows_labels()) write_svg_labels(file, picture);
+  if (picture.shows_labels() || picture.scene().sinks.size() > 1) write_svg_labels(file, picture);
   file << fmt::format("</svg>\n<g transform=\"translate({} 18)\">\n{}</g>\n</svg>\n", picture.width() + 12,
                       legend.elements);
 }

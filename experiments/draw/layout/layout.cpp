@@ -6,6 +6,8 @@
 #include <functional>
 
 #include "draw/layout/stress.hpp"
+#include "graph/disjoint_sets.hpp"
+#include "graph/shortest_paths.hpp"
 
 namespace treeroute {
 namespace {
@@ -71,16 +73,34 @@ bool has_useful_coordinates(const Dataset& dataset) {
          2 * std::count_if(first, points.end(), std::mem_fn(&Point::known)) >= points.size();
 }
 
+/// Sinks that no path joins are laid out as though one did, long enough to keep their parts apart.
+std::vector<Point> lay_out_around(const Network& network, const std::vector<int>& sinks) {
+  if (sinks.size() == 1) return stress_layout(network, sinks.front());
+  double reach = 0;
+  for (const PathLabel& path : shortest_paths(network, sinks))
+    reach = std::max(reach, path.source == kNone ? 0 : path.distance);
+  std::vector<WeightedEdge> edges;
+  DisjointSets parts(network.node_count());
+  for (int edge = 0; edge < network.edge_count(); ++edge) {
+    edges.push_back({network.u(edge), network.v(edge), network.weight(edge)});
+    parts.unite(network.u(edge), network.v(edge));
+  }
+  for (const int sink : sinks) {
+    if (parts.unite(sinks.front(), sink)) edges.push_back({sinks.front(), sink, std::min(2 * reach, kMaxExactCost)});
+  }
+  return stress_layout({network.node_count(), std::move(edges)}, sinks.front());
+}
+
 }  // namespace
 
-Layout lay_out(const Dataset& dataset, int sink, bool ignore_coordinates) {
+Layout lay_out(const Dataset& dataset, const std::vector<int>& sinks, bool ignore_coordinates) {
   if (!ignore_coordinates && has_useful_coordinates(dataset)) {
-    Layout layout{dataset.points, dataset.geographic, ""};
+    Layout layout{dataset.points, dataset.geographic, true, ""};
     const std::size_t placed = place_among_neighbours(*dataset.network, layout.points);
     if (placed > 0) layout.note = fmt::format("Nodes with no coordinates, drawn among their neighbours: {}.", placed);
-    if (layout.points[sink].known()) return layout;
+    if (std::all_of(sinks.begin(), sinks.end(), [&](int sink) { return layout.points[sink].known(); })) return layout;
   }
-  return {stress_layout(*dataset.network, sink), false,
+  return {lay_out_around(*dataset.network, sinks), false, false,
           "Not a map: nodes are placed by their distances in the network."};
 }
 

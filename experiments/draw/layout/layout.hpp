@@ -6,16 +6,18 @@ namespace treeroute {
 
 /// Where to draw each node.
 struct Layout {
-  /// One a node, with y upward. Known for every node that the sink can reach.
+  /// One a node, with y upward. Known for every node that a sink can reach.
   std::vector<Point> points;
   /// True if they are longitudes and latitudes.
   bool geographic = false;
+  /// False where the places come from the distances in the network, and not from the file.
+  bool is_map = false;
   /// Tells the viewer which positions are not the file's. Empty if all are.
   std::string note;
 };
 
 /// The file's coordinates, with the nodes that lack them placed among their neighbours. Where most nodes lack them,
 /// or `ignore_coordinates` is set, a layout that follows the distances in the network.
-Layout lay_out(const Dataset& dataset, int sink, bool ignore_coordinates);
+Layout lay_out(const Dataset& dataset, const std::vector<int>& sinks, bool ignore_coordinates);
 
 }  // namespace treeroute

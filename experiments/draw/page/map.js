@@ -1,6 +1,7 @@
 "use strict";
 // Paints the design. Node i lies at data.x[i], data.y[i] in a frame of data.width by data.height. A stretch is a line
-// of nodes whose edges carry the same routes, and data.background holds the two ends of each of the network's edges.
+// of nodes whose edges carry the same routes, with the points between them in its bends. data.background holds the two
+// ends of each of the network's straight edges, and data.curves the points of the others.
 
 const element = (id) => document.getElementById(id);
 const data = JSON.parse(element("data").textContent);
@@ -8,10 +9,17 @@ const map = element("map");
 
 // A point of the frame is shown at point * scale + (left, top).
 const view = { scale: 1, left: 0, top: 0 };
-// The routes to highlight, or null for all; and the edge or node to outline, as a list of nodes.
-const chosen = { routes: null, nodes: [] };
+// The routes to highlight, or null for all; and the edge or node to outline, as a stretch of its own.
+const chosen = { routes: null, nodes: [], bends: [] };
 
-const screenPoint = (node) => [data.x[node] * view.scale + view.left, data.y[node] * view.scale + view.top];
+// What a route is called, and what to paint before the routes and after them.
+const layers = { routeName: (route) => `Route ${route + 1}`, below() {}, above() {} };
+
+const onScreen = ([x, y]) => [x * view.scale + view.left, y * view.scale + view.top];
+const screenPoint = (node) => onScreen([data.x[node], data.y[node]]);
+const edgeLine = ({ nodes, bends }, i) =>
+  [screenPoint(nodes[i]), ...(bends[i] ?? []).map(onScreen), screenPoint(nodes[i + 1])];
+const labelOf = (node) => (data.labels ?? data.names)[node];
 const routeColour = (route) => (route < 0 ? data.trunk : data.routes[route].colour);
 const distance = (from, to) => Math.hypot(to[0] - from[0], to[1] - from[1]);
 
@@ -53,6 +61,10 @@ function paintGround() {
     }
     pen.stroke();
   }
+  for (const curve of data.curves) {
+    const line = curve.map(onScreen);
+    if (line.some((point, i) => inSight(point, line[i + 1]))) strokeLine(pen, line, data.faint, 1);
+  }
   element("ground").style.transform = "";
   groundView = { ...view };
 }
@@ -60,7 +72,7 @@ function paintGround() {
 // A large network is moved as an image, and painted again once the view rests.
 function moveGround() {
   clearTimeout(groundTimer);
-  if (!groundView || data.background.length < 10000) return paintGround();
+  if (!groundView || data.background.length + 5 * data.curves.length < 10000) return paintGround();
   const factor = view.scale / groundView.scale;
   const shift = `${view.left - groundView.left * factor}px, ${view.top - groundView.top * factor}px`;
   element("ground").style.transform = `translate(${shift}) scale(${factor})`;
@@ -71,9 +83,10 @@ function moveGround() {
 function course(stretch) {
   const line = [screenPoint(stretch.nodes[0])];
   const end = screenPoint(stretch.nodes.at(-1));
-  for (const node of stretch.nodes) {
-    const point = screenPoint(node);
-    if (Math.min(distance(line.at(-1), point), distance(point, end)) >= stretch.width / 2) line.push(point);
+  for (let i = 0; i + 1 < stretch.nodes.length; ++i) {
+    for (const point of edgeLine(stretch, i)) {
+      if (Math.min(distance(line.at(-1), point), distance(point, end)) >= stretch.width / 2) line.push(point);
+    }
   }
   line.push(end);
   return line;
@@ -136,27 +149,41 @@ function paintRoutes(pen, wanted) {
 function paintLabels(pen) {
   const inSight = sightTest();
   const highlighted = data.terminals.filter((terminal) => chosen.routes?.has(terminal.route) ?? true);
-  const marks = [{ node: data.sink, radius: 9 }, ...highlighted].filter((mark) => inSight(screenPoint(mark.node)));
-  if (marks.length > (data.labels ? 400 : 30)) return;
+  const isShown = (mark) => inSight(screenPoint(mark.node));
+  const [sinks, terminals] = [data.sinks.filter(isShown), highlighted.filter(isShown)];
+  const few = sinks.length + terminals.length <= (data.labelled ? 400 : 30);
+  const marks = few ? [...sinks, ...terminals] : data.sinks.length > 1 ? sinks.slice(0, 400) : [];
   const taken = [];
   Object.assign(pen, { font: "11px system-ui, sans-serif", fillStyle: data.ink, strokeStyle: "white", lineWidth: 3 });
   for (const { node, radius } of marks) {
     const [x, y] = screenPoint(node);
-    const width = pen.measureText(data.names[node]).width;
+    const width = pen.measureText(labelOf(node)).width;
     const left = x + radius + 1 + width < map.clientWidth ? x + radius + 1 : x - radius - 1 - width;
     const isFree = (base) =>
       taken.every((box) => Math.abs(box.base - base) > 11 || box.left > left + width || left > box.right);
     const base = [y - radius, y + radius + 8].find(isFree);
     if (base === undefined) continue;
     taken.push({ left, right: left + width, base });
-    pen.strokeText(data.names[node], left, base);
-    pen.fillText(data.names[node], left, base);
+    pen.strokeText(labelOf(node), left, base);
+    pen.fillText(labelOf(node), left, base);
   }
+}
+
+// The longest round length that takes at most 120 pixels.
+function paintScale() {
+  if (data.pixelLength === 0) return;
+  const most = (120 * data.pixelLength) / view.scale;
+  const power = 10 ** Math.floor(Math.log10(most));
+  const length = Number((power * [5, 2, 1, 0.5].find((step) => step * power <= most)).toPrecision(3));
+  const bar = Object.assign(element("scale"), { hidden: false });
+  bar.textContent = !data.metres ? `${length} units` : length >= 1000 ? `${length / 1000} km` : `${length} m`;
+  bar.style.width = `${(120 * length) / most}px`;
 }
 
 function paintDesign() {
   const pen = clearCanvas(element("design"));
   pen.lineCap = "round";
+  layers.below(pen);
   paintRoutes(pen, () => true);
   if (chosen.routes) {
     pen.globalCompositeOperation = "destination-out";
@@ -166,16 +193,19 @@ function paintDesign() {
     paintRoutes(pen, (route) => chosen.routes.has(route));
   }
   if (chosen.nodes.length > 0) {
-    const ends = chosen.nodes.map(screenPoint);
+    const line = chosen.nodes.length > 1 ? edgeLine(chosen, 0) : chosen.nodes.map(screenPoint);
     pen.globalCompositeOperation = "destination-over";
-    strokeLine(pen, [...ends, [ends[0][0] + 0.01, ends[0][1]]], "#ffe066", 26);
+    strokeLine(pen, [[line[0][0] + 0.01, line[0][1]], ...line], "#ffe066", 26);
     pen.globalCompositeOperation = "source-over";
   }
-  const [x, y] = screenPoint(data.sink);
+  layers.above(pen);
   Object.assign(pen, { fillStyle: "white", strokeStyle: data.ink, lineWidth: 3.5 });
-  pen.fillRect(x - 6.5, y - 6.5, 13, 13);
-  pen.strokeRect(x - 6.5, y - 6.5, 13, 13);
+  for (const [x, y] of data.sinks.map((sink) => screenPoint(sink.node))) {
+    pen.fillRect(x - 6.5, y - 6.5, 13, 13);
+    pen.strokeRect(x - 6.5, y - 6.5, 13, 13);
+  }
   paintLabels(pen);
+  paintScale();
 }
 
 let frameRequest = 0;

@@ -3,17 +3,18 @@
 const HINT = "Nothing is chosen\nClick a route, an edge or a terminal. Drag to pan, and scroll to zoom.";
 const ROUTES_AT_A_TIME = 500;
 
-const terminalsOf = data.routes.map(() => []);
-for (const terminal of data.terminals) terminalsOf[terminal.route]?.push(terminal);
-
 const listed = (items) => items.slice(0, 40).join(", ") + (items.length > 40 ? ` and ${items.length - 40} more` : "");
+
+const rounded = (number) => (Number.isInteger(number) ? number : Number(number.toPrecision(9)));
+const fullName = (node) => labelOf(node) + (labelOf(node) === data.names[node] ? "" : ` (${data.names[node]})`);
 
 // A choice has the routes to highlight, the nodes to outline, and its text.
 
 function routeChoice(route) {
-  const { demand, length } = data.routes[route];
-  const names = terminalsOf[route].map((terminal) => data.names[terminal.node]);
-  const text = `Route ${route + 1}\ndemand ${demand}\nlength ${length}\nterminals ${listed(names)}`;
+  const { demand, length, sink } = data.routes[route];
+  const names = data.terminals.filter((terminal) => terminal.route === route).map(({ node }) => labelOf(node));
+  const end = data.sinks.length > 1 && sink >= 0 ? ` to ${labelOf(data.sinks[sink].node)}` : "";
+  const text = `${layers.routeName(route)}${end}\ndemand ${demand}\nlength ${length}\nterminals ${listed(names)}`;
   return { routes: [route], nodes: [], text };
 }
 
@@ -21,22 +22,29 @@ function edgeChoice(stretch, i) {
   const nodes = stretch.nodes.slice(i, i + 2);
   const weight = stretch.weights[i];
   const lines = [
-    `Edge ${data.names[nodes[0]]} – ${data.names[nodes[1]]}`,
+    `Edge ${labelOf(nodes[0])} – ${labelOf(nodes[1])}`,
     `load ${stretch.load} (${data.loadUnit})`,
-    `copies ${stretch.copies}`,
-    `cost of a copy ${Number.isInteger(weight) ? weight : Number(weight.toPrecision(9))}`,
+    stretch.cables ? `cables ${stretch.cables}` : `copies ${stretch.copies}`,
+    `weight ${rounded(weight)}, cost ${rounded(weight * stretch.price)}`,
     `routes ${listed(stretch.routes.map((route) => route + 1))}`,
   ];
-  return { routes: stretch.routes, nodes, text: lines.join("\n") };
+  return { routes: stretch.routes, nodes, bends: [stretch.bends[i]], text: lines.join("\n") };
 }
 
 function nodeChoice(node) {
   const terminal = data.terminals.find((other) => other.node === node);
-  const name = data.names[node];
-  if (!terminal) return { routes: [], nodes: [node], text: `${node === data.sink ? "Sink" : "Node"} ${name}` };
+  const name = fullName(node);
+  const sink = data.sinks.findIndex((other) => other.node === node);
+  if (sink >= 0) {
+    const { demand, terminals } = data.sinks[sink];
+    const routes = [...data.routes.keys()].filter((route) => data.routes[route].sink === sink);
+    const load = terminals > 0 ? `\ndemand ${demand}\nterminals ${terminals}\nroutes ${routes.length}` : "";
+    return { routes, nodes: [node], text: `Sink ${name}${load}` };
+  }
+  if (!terminal) return { routes: [], nodes: [node], text: `Node ${name}` };
   const text = `Terminal ${name}\ndemand ${terminal.demand}`;
   if (terminal.route < 0) return { routes: [], nodes: [node], text };
-  return { routes: [terminal.route], nodes: [node], text: `${text}\nroute ${terminal.route + 1}` };
+  return { routes: [terminal.route], nodes: [node], text: `${text}\n${layers.routeName(terminal.route)}` };
 }
 
 function markChosenButtons() {
@@ -48,6 +56,7 @@ function markChosenButtons() {
 function choose(choice) {
   chosen.routes = choice?.routes.length > 0 ? new Set(choice.routes) : null;
   chosen.nodes = choice?.nodes ?? [];
+  chosen.bends = choice?.bends ?? [];
   element("details").textContent = choice?.text ?? HINT;
   markChosenButtons();
   paintDesign();
@@ -67,14 +76,16 @@ function choiceAt(point) {
   const offer = (gap, reach, maker) => {
     if (gap <= reach && gap < nearest) [nearest, make] = [gap, maker];
   };
-  for (const { node, radius } of [{ node: data.sink, radius: 8 }, ...data.terminals]) {
+  for (const { node, radius } of [...data.sinks, ...data.terminals]) {
     offer(distance(point, screenPoint(node)), radius + 2, () => nodeChoice(node));
   }
   if (make) return make();
   for (const stretch of data.stretches) {
     for (let i = 0; i + 1 < stretch.nodes.length; ++i) {
-      const gap = distanceToSegment(point, screenPoint(stretch.nodes[i]), screenPoint(stretch.nodes[i + 1]));
-      offer(gap, stretch.width / 2 + 4, () => edgeChoice(stretch, i));
+      edgeLine(stretch, i).reduce((from, to) => {
+        offer(distanceToSegment(point, from, to), stretch.width / 2 + 4, () => edgeChoice(stretch, i));
+        return to;
+      });
     }
   }
   return make?.() ?? null;
@@ -99,7 +110,7 @@ function listRoutes(start) {
   for (let route = start; route < end; ++route) {
     const isChosen = () => chosen.routes?.has(route) && chosen.nodes.length === 0;
     const toggle = () => choose(isChosen() ? null : routeChoice(route));
-    const button = addButton(`Route ${route + 1}, demand ${data.routes[route].demand}`, toggle);
+    const button = addButton(`${layers.routeName(route)}, demand ${data.routes[route].demand}`, toggle);
     button.style.borderLeftColor = routeColour(route);
     button.setAttribute("aria-pressed", false);
   }
@@ -113,7 +124,7 @@ function listRoutes(start) {
 
 function findNode(name) {
   let node = data.names.indexOf(name);
-  if (node < 0) node = data.names.findIndex((other) => other.toLowerCase().includes(name.toLowerCase()));
+  if (node < 0) node = data.names.findIndex((_, other) => fullName(other).toLowerCase().includes(name.toLowerCase()));
   if (node < 0) return choose({ routes: [], nodes: [], text: `No node of the design is named ${name}` });
   centreOn(data.x[node], data.y[node]);
   choose(nodeChoice(node));
@@ -165,7 +176,7 @@ const KEYS = new Map([
 ]);
 
 document.onkeydown = (event) => {
-  if (event.target !== element("find") && !event.ctrlKey && !event.metaKey) KEYS.get(event.key)?.();
+  if (!event.target.matches("input, select") && !event.ctrlKey && !event.metaKey) KEYS.get(event.key)?.();
 };
 element("find").onkeydown = (event) => {
   const name = event.target.value.trim();

@@ -55,8 +55,8 @@ BOOST_AUTO_TEST_CASE(a_layout_recovers_the_plane_from_distances) {
   for (int i = 0; i < 30; ++i)
     table += "n" + std::to_string(i) + "," + std::to_string(i % 6 * 10) + "," + std::to_string(i / 6 * 10) + "\n";
   const Dataset dataset = parse_dataset("points.csv", table);
-  const Layout given = lay_out(dataset, 0, false);
-  const Layout made = lay_out(dataset, 0, true);
+  const Layout given = lay_out(dataset, {0}, false);
+  const Layout made = lay_out(dataset, {0}, true);
   BOOST_TEST((given.note.empty() && !made.note.empty()));
   const double scale = drawn_distance(made, 0, 29) / drawn_distance(given, 0, 29);
   for (int node = 1; node < 30; ++node) {
@@ -71,7 +71,7 @@ BOOST_AUTO_TEST_CASE(a_layout_parts_the_nodes_of_any_shape) {
       recipe.family = family;
       recipe.nodes = nodes;
       recipe.weights = {0, nodes % 2 * 9};
-      const Layout layout = lay_out(generate(recipe), 0, false);
+      const Layout layout = lay_out(generate(recipe), {0}, false);
       double least = layout.points[0].known() ? kInfinity : 0;
       for (int from = 0; from < nodes; ++from) {
         for (int to = 0; to < from; ++to) least = std::min(drawn_distance(layout, from, to), least);

@@ -1,0 +1,60 @@
+#include <fmt/format.h>
+
+#include "cli/command.hpp"
+#include "cli/interrupt.hpp"
+#include "cli/options/input_options.hpp"
+#include "cli/options/output_options.hpp"
+#include "cli/options/picture_options.hpp"
+#include "cli/options/problem_options.hpp"
+#include "cli/options/solve_options.hpp"
+#include "explain/write_steps.hpp"
+
+namespace treeroute {
+namespace {
+
+int run_explain(const std::vector<std::string>& words) {
+  const Stopwatch watch;
+  Arguments arguments("explain", "FILE [options]",
+                      "Solves as solve does, and shows each step of the algorithm on this instance: the oracle's tree, "
+                      "the sets, the collections, the swaps, the hub paths and the improved design.");
+  arguments.option("out", "FILE", "Ends in .html or .json. Default: the page on standard output.");
+  arguments.option("to", "html|json", "The format to write, whatever the name.");
+  declare_solve_options(arguments);
+  declare_picture_options(arguments);
+  const std::string path = arguments.parse(words, 1, 1).front();
+  const std::string output = arguments.text("out", "-");
+  const std::string format = chosen_format(output, arguments.text("to"), {{"html", ".html"}, {"json", ".json"}});
+  const PictureOptions picture = picture_options(arguments);
+  const ProblemOptions options = problem_options(arguments);
+  check_problem_options(options);
+  Settings settings = solve_settings(arguments);
+  refuse_to_overwrite(output, {path, arguments.text("terminals"), arguments.text("sinks"), arguments.text("cables"),
+                               arguments.text("start")});
+  AtomicFile::check_writable(output);
+
+  const Dataset dataset = read_input(path, arguments);
+  const Problem problem = configure(dataset, options);
+  settings.start = start_design(arguments, dataset, problem);
+  if (settings.time_limit) settings.time_limit = std::max(0.0, *settings.time_limit - watch.seconds());
+  settings.stop = &catch_interrupts();
+  const Result result = solve_instance(problem.instance, problem.plan, settings);
+  for (const std::string& note : result.notes) print_note(note);
+  const Explanation explanation = explain(problem, settings, result);
+
+  AtomicFile file(output);
+  if (format == "json") {
+    write_steps_json(file, problem, explanation);
+  } else {
+    Scene scene = network_scene(dataset, problem.instance.sinks(), arguments.has("layout"));
+    scene.title = picture_title(arguments, path);
+    scene.facts = {problem_fact(problem), fmt::format("terminals {}", scene.terminals.size())};
+    write_steps_page(file, problem, explanation, scene, picture);
+  }
+  file.commit();
+  return result.interrupted ? kExitInterrupted : kExitDone;
+}
+
+const bool kExplainRegistered = register_command({"explain", "Show the algorithm's steps on an instance", run_explain});
+
+}  // namespace
+}  // namespace treeroute
