@@ -210,6 +210,7 @@ void attach_places(const std::vector<Place>& places, const ReadOptions& options,
 }
 
 void add_places_as_points(const std::vector<Place>& places, Draft& draft) {
+  if (places.empty()) return;
   std::vector<const Place*> listed;
   std::vector<Point> points;
   for (const Place& place : places) {

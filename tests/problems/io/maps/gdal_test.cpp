@@ -6,7 +6,10 @@ using namespace treeroute::test;
 
 /// The example district, and GDAL to save it in other ways.
 struct District : Workspace {
-  District() { std::filesystem::copy(source_path("examples/district"), path("")); }
+  District() {
+    std::filesystem::copy(source_path("examples/district"), path(""));
+    expected = length("streets.geojson", "buildings.geojson");
+  }
 
   /// The length of the streets and the drops.
   double length(const std::string& streets, const std::string& buildings, ReadOptions options = {}) const {
@@ -15,7 +18,7 @@ struct District : Workspace {
     BOOST_TEST(dataset.names->find("1 High Street").has_value());
     return total_weight(dataset);
   }
-  const double expected = length("streets.geojson", "buildings.geojson");
+  double expected = 0;
 };
 
 // Projections differ from the ellipsoid by up to 0.04%.
