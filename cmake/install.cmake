@@ -8,6 +8,7 @@ install(EXPORT treeroute-targets NAMESPACE treeroute:: DESTINATION ${package_dir
 write_basic_package_version_file(treeroute-config-version.cmake COMPATIBILITY AnyNewerVersion)
 install(FILES cmake/treeroute-config.cmake cmake/treeroute-dependencies.cmake
         ${PROJECT_BINARY_DIR}/treeroute-config-version.cmake DESTINATION ${package_dir})
+install(FILES LICENSE DESTINATION ${CMAKE_INSTALL_DOCDIR} RENAME copyright)
 if(NOT TREEROUTE_BUILD_PROGRAM)
   return()
 endif()
@@ -19,8 +20,9 @@ add_custom_command(OUTPUT treeroute.1.gz
 add_custom_target(treeroute_man_page ALL DEPENDS treeroute.1.gz)
 
 install(TARGETS treeroute_program)
+install(DIRECTORY experiments/include/ TYPE INCLUDE)
 install(FILES ${PROJECT_BINARY_DIR}/treeroute.1.gz DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
 install(FILES experiments/cli/completion.bash DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions
         RENAME treeroute)
 install(FILES README.md CITATION.cff TYPE DOC)
-install(DIRECTORY docs examples TYPE DOC USE_SOURCE_PERMISSIONS)
+install(DIRECTORY docs examples TYPE DOC USE_SOURCE_PERMISSIONS PATTERN __pycache__ EXCLUDE)

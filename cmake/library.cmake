@@ -9,3 +9,13 @@ target_include_directories(treeroute PUBLIC
   $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 target_link_libraries(treeroute PUBLIC treeroute::lemon treeroute::glpk Threads::Threads
                       PRIVATE treeroute_configurations treeroute_oracles treeroute_framework)
+
+# <treeroute/plan.hpp> needs the program's file formats and drawings, and so its dependencies. They start no threads, so
+# ThreadSanitizer's build does without them.
+if(TREEROUTE_BUILD_PROGRAM AND NOT TREEROUTE_SANITIZE STREQUAL thread)
+  target_include_directories(treeroute PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/experiments/include>)
+  target_link_libraries(treeroute PRIVATE treeroute_planning treeroute_problems)
+endif()
+if(NOT TREEROUTE_SANITIZE)
+  target_link_options(treeroute PRIVATE LINKER:--no-undefined)
+endif()

@@ -1,11 +1,19 @@
 find_path(TREEROUTE_TCLAP_INCLUDE_DIR tclap/CmdLine.h REQUIRED)
 
+# What the program shares with the library: the options, the summary and the drawings.
+file(GLOB_RECURSE shared CONFIGURE_DEPENDS cli/arguments.cpp cli/summary.cpp cli/options/*.cpp draw/*.cpp library/*.cpp)
+treeroute_layer(treeroute_planning ${shared})
+target_include_directories(treeroute_planning PUBLIC include)
+target_compile_definitions(treeroute_planning PUBLIC TREEROUTE_VERSION="${PROJECT_VERSION}")
+target_link_libraries(treeroute_planning PUBLIC treeroute_framework treeroute_problems)
+
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
-list(FILTER sources EXCLUDE REGEX "/(main|huge_pages)\\.cpp$")
+list(FILTER sources EXCLUDE REGEX "/(main|huge_pages|python/module)\\.cpp$")
+list(REMOVE_ITEM sources ${shared})
 treeroute_layer(treeroute_experiments ${sources})
 target_include_directories(treeroute_experiments SYSTEM PUBLIC ${TREEROUTE_TCLAP_INCLUDE_DIR})
-target_compile_definitions(treeroute_experiments PUBLIC TREEROUTE_VERSION="${PROJECT_VERSION}")
-target_link_libraries(treeroute_experiments PUBLIC treeroute_framework treeroute_oracles treeroute_problems)
+target_sources(treeroute_experiments INTERFACE $<TARGET_OBJECTS:treeroute_planning>)
+target_link_libraries(treeroute_experiments PUBLIC treeroute_planning treeroute_framework treeroute_oracles treeroute_problems)
 
 # The pages that `draw` and `explain` write hold their own style and script.
 foreach(asset IN ITEMS viewer.css map.js viewer.js steps.js)
@@ -14,7 +22,7 @@ foreach(asset IN ITEMS viewer.css map.js viewer.js steps.js)
   set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS draw/page/${asset})
 endforeach()
 configure_file(draw/page/assets.hpp.in generated/draw/page/assets.hpp @ONLY)
-target_include_directories(treeroute_experiments SYSTEM PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/generated)
+target_include_directories(treeroute_planning SYSTEM PUBLIC ${CMAKE_CURRENT_BINARY_DIR}/generated)
 
 add_executable(treeroute_program cli/main.cpp)
 if(NOT TREEROUTE_SANITIZE)

@@ -214,13 +214,10 @@ void check_reach(Draft& draft, bool drop) {
   draft.narrow_scope(fmt::format("cost and bound leave out {}, which cannot reach the sink", which));
 }
 
-Dataset complete(LayerInput layer, const ReadOptions& options) {
-  TextInput& input = layer.text;
-  Draft draft = input.located([&] {
-    Draft read = read_draft(layer, options);
-    settle_system(options, read);
-    settle_points(read);
-    return read;
+Dataset complete_draft(Draft draft, TextInput& input, const ReadOptions& options) {
+  input.located([&] {
+    settle_system(options, draft);
+    settle_points(draft);
   });
   note_guessed_encoding(input, draft);
   std::vector<Place> places = replace_terminals(options, draft);
@@ -243,7 +240,17 @@ Dataset complete(LayerInput layer, const ReadOptions& options) {
   return std::move(static_cast<Dataset&>(draft));
 }
 
+Dataset complete(LayerInput layer, const ReadOptions& options) {
+  return complete_draft(layer.text.located([&] { return read_draft(layer, options); }), layer.text, options);
+}
+
 }  // namespace
+
+Dataset complete_dataset(const std::string& name, Draft draft, const ReadOptions& options) {
+  check_read_options(options);
+  TextInput nothing(name, memory_source(""));
+  return complete_draft(std::move(draft), nothing, options);
+}
 
 Dataset read_dataset(const std::string& path, const ReadOptions& options) {
   check_read_options(options);

@@ -9,6 +9,7 @@
 
 namespace treeroute {
 
+struct Draft;
 struct ReadReport;
 
 /// The command line's input options. An empty text means that the option was not given.
@@ -41,5 +42,7 @@ struct ReadOptions {
 Dataset read_dataset(const std::string& path, const ReadOptions& options = {});
 /// The same for a file's content. `name` is for messages.
 Dataset parse_dataset(const std::string& name, std::string content, const ReadOptions& options = {});
+/// The same for a network that was made in memory: all but the parsing.
+Dataset complete_dataset(const std::string& name, Draft draft, const ReadOptions& options);
 
 }  // namespace treeroute

@@ -26,7 +26,8 @@ void check_output(const std::string& option, const Arguments& arguments, const s
   if (!arguments.has(option)) return;
   const std::string path = arguments.text(option);
   std::error_code ignored;
-  for (const std::string& other : {input, arguments.text("terminals"), arguments.text("cables")}) {
+  for (const std::string& other :
+       {input, arguments.text("terminals"), arguments.text("sinks"), arguments.text("cables")}) {
     if (std::filesystem::is_regular_file(path, ignored) && std::filesystem::equivalent(path, other, ignored)) {
       throw InputError(fmt::format("--{} {} would overwrite the input", option, path));
     }

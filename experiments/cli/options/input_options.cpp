@@ -2,8 +2,6 @@
 
 #include <fmt/format.h>
 
-#include "cli/command.hpp"
-
 namespace treeroute {
 
 void declare_format_options(Arguments& arguments) {
@@ -65,7 +63,7 @@ ReadOptions input_options(const Arguments& arguments) {
 
 Dataset read_input(const std::string& path, const Arguments& arguments) {
   Dataset dataset = read_dataset(path, input_options(arguments));
-  for (const std::string& note : dataset.notes) print_note(note);
+  for (const std::string& note : dataset.notes) arguments.note(note);
   return dataset;
 }
 

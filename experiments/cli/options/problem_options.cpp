@@ -1,6 +1,5 @@
 #include "cli/options/problem_options.hpp"
 
-#include "cli/command.hpp"
 #include "cli/options/input_options.hpp"
 #include "io/catalogue.hpp"
 
@@ -29,7 +28,7 @@ ProblemOptions problem_options(const Arguments& arguments, ReadReport* report) {
     reading.report = report;
     std::vector<std::string> notes;
     options.cables = read_catalogue(arguments.text("cables"), reading, &notes);
-    for (const std::string& note : notes) print_note(note);
+    for (const std::string& note : notes) arguments.note(note);
   }
   return options;
 }
