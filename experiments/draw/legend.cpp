@@ -92,7 +92,7 @@ class LegendWriter {
   void remarks() {
     for (const std::string& remark : scene_.remarks()) {
       space();
-      paragraph(remark, 36, R"( font-size="11" fill="#656d76")");
+      paragraph(remark, 32, R"( font-size="11" fill="#656d76")");
     }
   }
 
@@ -117,7 +117,7 @@ class LegendWriter {
   void entry(const std::string& mark, const std::string& text) {
     legend_.elements += mark;
     legend_.height += 1;
-    paragraph(text, 28, R"( x="38")");
+    paragraph(text, 24, R"( x="38")");
     legend_.height += 2;
   }
 

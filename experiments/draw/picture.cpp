@@ -10,6 +10,8 @@ namespace {
 constexpr int kMostBackgroundEdges = 1'000'000;
 constexpr int kDensestBackground = 8;  // Edges a node.
 constexpr std::size_t kMostAutomaticLabels = 80;
+/// A file that labels its nodes means them to be read, and labels that would overlap are left out.
+constexpr int kMostCaptionedNodes = 250;
 
 }  // namespace
 
@@ -32,7 +34,15 @@ Picture::Picture(const Scene& scene, const PictureOptions& options) : scene_(sce
     worded = worded || plain_digits(scene.label(terminal.node)) < 0;
   }
   for (const Stretch& stretch : scene.stretches) most_bulk_ = std::max(most_bulk_, stretch.bulk);
-  shows_labels_ = shown(options.labels, worded && scene.terminals.size() <= kMostAutomaticLabels);
+  const std::vector<std::string>& captions = scene.dataset->captions;
+  const bool captioned = !captions.empty() && network.node_count() <= kMostCaptionedNodes;
+  shows_labels_ = shown(options.labels, captioned || (worded && scene.terminals.size() <= kMostAutomaticLabels));
+  std::vector<bool> marked(network.node_count(), false);
+  for (const SceneTerminal& terminal : scene.terminals) marked[terminal.node] = true;
+  for (const SceneSink& sink : scene.sinks) marked[sink.node] = true;
+  for (int node = 0; shows_labels_ && node < static_cast<int>(captions.size()); ++node) {
+    if (!marked[node] && !captions[node].empty() && at(node).known()) landmarks_.push_back(node);
+  }
   // Marks shrink with the room that each terminal has.
   const double room = options.size / std::sqrt(1 + static_cast<double>(scene.terminals.size()));
   mark_scale_ = std::clamp(room / 90, 0.2, 1.0);

@@ -40,6 +40,8 @@ class Picture {
   /// The streets to draw there that are no edges.
   std::vector<std::vector<Point>> spare_lines() const;
   bool shows_labels() const { return shows_labels_; }
+  /// The nodes to label that are neither terminals nor sinks.
+  const std::vector<int>& landmarks() const { return landmarks_; }
 
   double line_width(double bulk) const;
   bool is_striped(const Stretch& stretch) const;
@@ -56,6 +58,7 @@ class Picture {
   const Scene& scene_;
   Projection projection_;
   std::vector<int> background_;
+  std::vector<int> landmarks_;
   bool shows_labels_ = false;
   double mark_scale_ = 1;
   double most_bulk_ = 1;

@@ -146,6 +146,7 @@ void write_svg_labels(AtomicFile& file, const Picture& picture) {
   for (const SceneTerminal& terminal : scene.terminals) {
     if (picture.shows_labels()) label(terminal.node, picture.radius(terminal.demand.to_double()));
   }
+  for (const int node : picture.landmarks()) label(node, 2);
   file << "</g>\n";
 }
 

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "cover/light_tree.hpp"
+#include "cover/unit_cover.hpp"
 #include "draw/scene.hpp"
 #include "explain/cover_steps.hpp"
 #include "model/merged_sinks.hpp"
@@ -66,6 +67,15 @@ std::vector<Step> algorithm_steps(const Instance& instance, const CoverPlan& pla
         "By the method of Khuller, Raghavachari and Young, T becomes a tree of at most twice its weight in "
         "which no path is over three times the shortest. Every terminal follows that tree.";
     routes.design = route_on_light_tree(instance, tree, from_sink);
+  } else if (algorithm == Algorithm::kUnit) {
+    told.tree_factor = kUnitTreeFactor;
+    told.distance_factor = kUnitDistanceFactor;
+    told.distance = unit_distance_term(instance, from_sink);
+    routes.lemma = "The cover for equal demands";
+    routes.sentence =
+        "The cover for equal demands cuts T into sets that can each be charged to two thirds of a full route, and uses "
+        "at most a third of T twice. Each set joins the sink from its nearest vertex.";
+    routes.design = route_unit_demands(instance, tree, from_sink);
   } else {
     steps = cover_steps(instance, plan, tree, told.tree_weight, from_sink, budget);
     routes.sentence =

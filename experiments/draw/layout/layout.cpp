@@ -73,6 +73,31 @@ bool has_useful_coordinates(const Dataset& dataset) {
          2 * std::count_if(first, points.end(), std::mem_fn(&Point::known)) >= points.size();
 }
 
+/// Draws the farthest nodes in toward the rest, which a few very long edges would otherwise crowd into a corner.
+std::vector<Point> rein_in(std::vector<Point> points) {
+  const auto quantile = [&](double share, const auto& measure) {
+    std::vector<double> values;
+    for (const Point& point : points) {
+      if (point.known()) values.push_back(measure(point));
+    }
+    const auto chosen = values.begin() + static_cast<std::ptrdiff_t>(share * static_cast<double>(values.size()));
+    std::nth_element(values.begin(), chosen, values.end());
+    return *chosen;
+  };
+  const Point centre{quantile(0.5, std::mem_fn(&Point::x)), quantile(0.5, std::mem_fn(&Point::y))};
+  const auto radius = [&](const Point& point) { return std::hypot(point.x - centre.x, point.y - centre.y); };
+  // Nodes that are spread evenly over a square all lie within this, and stay where they are.
+  const double free = 1.4 * quantile(0.9, radius);
+  const double band = 0.25 * free;
+  for (Point& point : points) {
+    if (!(radius(point) > free) || band == 0) continue;
+    const double beyond = radius(point) - free;
+    const double factor = (free + band * beyond / (band + beyond)) / radius(point);
+    point = {centre.x + factor * (point.x - centre.x), centre.y + factor * (point.y - centre.y)};
+  }
+  return points;
+}
+
 /// Sinks that no path joins are laid out as though one did, long enough to keep their parts apart.
 std::vector<Point> lay_out_around(const Network& network, const std::vector<int>& sinks) {
   if (sinks.size() == 1) return stress_layout(network, sinks.front());
@@ -100,7 +125,7 @@ Layout lay_out(const Dataset& dataset, const std::vector<int>& sinks, bool ignor
     if (placed > 0) layout.note = fmt::format("Nodes with no coordinates, drawn among their neighbours: {}.", placed);
     if (std::all_of(sinks.begin(), sinks.end(), [&](int sink) { return layout.points[sink].known(); })) return layout;
   }
-  return {lay_out_around(*dataset.network, sinks), false, false,
+  return {rein_in(lay_out_around(*dataset.network, sinks)), false, false,
           "Not a map: nodes are placed by their distances in the network."};
 }
 

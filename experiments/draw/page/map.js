@@ -150,9 +150,10 @@ function paintLabels(pen) {
   const inSight = sightTest();
   const highlighted = data.terminals.filter((terminal) => chosen.routes?.has(terminal.route) ?? true);
   const isShown = (mark) => inSight(screenPoint(mark.node));
-  const [sinks, terminals] = [data.sinks.filter(isShown), highlighted.filter(isShown)];
-  const few = sinks.length + terminals.length <= (data.labelled ? 400 : 30);
-  const marks = few ? [...sinks, ...terminals] : data.sinks.length > 1 ? sinks.slice(0, 400) : [];
+  const others = [...highlighted, ...data.landmarks.map((node) => ({ node, radius: 2 }))].filter(isShown);
+  const sinks = data.sinks.filter(isShown);
+  const few = sinks.length + others.length <= (data.labelled ? 400 : 30);
+  const marks = few ? [...sinks, ...others] : data.sinks.length > 1 ? sinks.slice(0, 400) : [];
   const taken = [];
   Object.assign(pen, { font: "11px system-ui, sans-serif", fillStyle: data.ink, strokeStyle: "white", lineWidth: 3 });
   for (const { node, radius } of marks) {

@@ -107,6 +107,7 @@ std::string ViewerData::stretch_record(const Stretch& stretch) {
 void ViewerData::finish() {
   const Scene& scene = picture_.scene();
   const Network& network = scene.network();
+  list("landmarks", picture_.landmarks(), [&](int node) { return std::to_string(number(node)); });
   list("names", nodes_, [&](int node) { return json_text(scene.name(node)); });
   const bool relabelled =
       std::any_of(nodes_.begin(), nodes_.end(), [&](int node) { return scene.label(node) != scene.name(node); });

@@ -63,7 +63,9 @@ void cast_position(Casting& casting) {
 void doubt_plane(Casting& casting) {
   const int x = casting.roles[Role::kX];
   const int y = casting.roles[Role::kY];
-  if (x == kNone || !casting.choices[Role::kX].empty() || !casting.draft.degrees_question.empty()) return;
+  if (x == kNone || !casting.options.map.edges.crs.empty() || !casting.choices[Role::kX].empty() ||
+      !casting.draft.degrees_question.empty())
+    return;
   casting.draft.degrees_question = Casting::question(
       fmt::format("{} and {} look like degrees", casting.called(x), casting.called(y)),
       {{"longitude and latitude, for distances in km", casting.option({{Role::kLon, x}, {Role::kLat, y}})},

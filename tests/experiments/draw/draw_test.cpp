@@ -2,11 +2,15 @@
 #include <boost/test/unit_test.hpp>
 #include <nlohmann/json.hpp>
 
+#include <set>
+
 #include "draw/picture.hpp"
 #include "experiments/workspace.hpp"
 #include "generate/generate.hpp"
+#include "io/maps/geometry/ground.hpp"
 #include "io/read.hpp"
 #include "model/routes.hpp"
+#include "support/cli.hpp"
 
 using namespace treeroute;
 using namespace treeroute::test;
@@ -112,6 +116,74 @@ BOOST_AUTO_TEST_CASE(geojson_has_longitude_first_and_is_cut_at_the_date_line) {
   }
   BOOST_TEST((kinds == std::map<std::string, int>{{"edge", 2}, {"route", 2}, {"sink", 1}, {"terminal", 2}}));
   BOOST_TEST(std::abs(cost - nlohmann::json::parse(read("plan.json"))["cost"].get<double>()) < 1e-6);
+}
+
+/// The features of one kind.
+std::vector<nlohmann::json> features_in(const std::string& text, const std::string& kind) {
+  std::vector<nlohmann::json> found;
+  const auto features = nlohmann::json::parse(text)["features"];
+  std::copy_if(features.begin(), features.end(), std::back_inserter(found),
+               [&](const auto& feature) { return feature["properties"]["kind"] == kind; });
+  return found;
+}
+
+BOOST_AUTO_TEST_CASE(geojson_wraps_longitudes_above_180) {
+  write("sites.csv", "id,lat,lon\nLima,-12,283\nCusco,-13.5,288\n");
+  const auto sinks = features_in(output("treeroute draw sites.csv --to geojson"), "sink");
+  BOOST_TEST(sinks.at(0)["geometry"]["coordinates"].dump() == "[-77,-12]");
+}
+
+BOOST_AUTO_TEST_CASE(a_district_is_drawn_with_its_curves_cables_and_sinks) {
+  std::filesystem::copy(source_path("examples/district"), path(""));
+  const std::string layers = " --terminals buildings.geojson --sinks exchanges.geojson ";
+  output("treeroute solve streets.geojson --kappa 16 --cables cables.csv --trench 60 --improve none --out plan.json" +
+         layers);
+  const std::string map = output("treeroute draw streets.geojson plan.json --to geojson" + layers);
+  double cost = 0;
+  for (const auto& edge : features_in(map, "edge")) {
+    const auto line = edge["geometry"]["coordinates"].get<std::vector<std::array<double, 2>>>();
+    double metres = 0;
+    for (std::size_t i = 1; i < line.size(); ++i) {
+      metres += Ground(true, 1, {}).metres({line[i - 1][0], line[i - 1][1]}, {line[i][0], line[i][1]});
+    }
+    BOOST_TEST(std::abs(metres - edge["properties"]["unit_cost"].get<double>()) < 1e-3);
+    BOOST_TEST(contains(edge["properties"]["cables"], " × "));
+    cost += edge["properties"]["cost"].get<double>();
+  }
+  BOOST_TEST(std::abs(cost - nlohmann::json::parse(read("plan.json"))["cost"].get<double>()) < 1e-6);
+  const auto sinks = features_in(map, "sink");
+  BOOST_TEST(sinks.at(0)["properties"]["demand"].get<int>() + sinks.at(1)["properties"]["demand"].get<int>() == 184);
+  BOOST_TEST(features_in(map, "terminal").at(0)["properties"]["name"] == "1 High Street");
+
+  const std::string svg = output("treeroute draw streets.geojson --max-drop 24 --drop-unreachable" + layers);
+  BOOST_TEST((is_well_formed(svg) && contains(svg, ">100 m<") && contains(svg, "Scope: cost and bound leave")));
+  std::set<int> pieces;
+  for (const auto& street : features_in(output("treeroute draw streets.geojson --to geojson"), "network")) {
+    pieces.insert(street["properties"]["piece"].get<int>());
+  }
+  BOOST_TEST(pieces.size() == 2);
+}
+
+BOOST_AUTO_TEST_CASE(the_frame_holds_the_design_and_not_an_unused_outlier) {
+  write("far.stp", stp_text(3, "E 1 2 1\nE 2 3 1", "T 1\nT 2"));
+  Dataset dataset = read_dataset(path("far.stp"));
+  dataset.points = {{0, 0}, {10, 0}, {20, 0}};
+  output("treeroute solve far.stp --problem steiner --out plan.json");
+  const StoredSolution solution = read_solution(path("plan.json"), dataset);
+  const Scene scene = make_scene(dataset, &solution, false);
+  const Picture picture(scene, {});
+  BOOST_TEST(picture.at(1).x - picture.at(0).x > 0.85 * picture.width());
+}
+
+BOOST_AUTO_TEST_CASE(points_have_no_unused_edges_and_nodes_show_their_labels) {
+  write("farm.csv", "id,x,y,type\nS1,0,0,sink\nS2,900,0,sink\nA,100,50,turbine\nB,200,50,turbine\nC,800,90,turbine\n");
+  const std::string farm = output(
+      "treeroute solve farm.csv --problem cmst --kappa 2 --out plan.json >&2 && treeroute draw farm.csv plan.json");
+  BOOST_TEST((!contains(farm, "unused edge") && contains(farm, "S1: sink, demand 2,")));
+  write("zoo.graphml",
+        R"(<graphml><key id="l" for="node" attr.name="label"/><graph><node id="0"><data key="l">Oslo</data></node>
+<node id="1"><data key="l">Bergen</data></node><edge source="0" target="1"/></graph></graphml>)");
+  BOOST_TEST(contains(output("treeroute draw zoo.graphml --missing-weight 1"), ">Bergen</text>"));
 }
 
 BOOST_AUTO_TEST_CASE(a_network_is_drawn_alone_at_any_size) {

@@ -59,11 +59,11 @@ void settle_system(const ReadOptions& options, Draft& draft) {
   if (!options.map.snap.empty()) draft.note("--snap has no effect on this format");
   if (!options.map.edges.crs.empty()) draft.given_crs = system_code(options.map.edges.crs);
   if (draft.given_crs.empty() || draft.points.empty()) return;
-  // GDAL is not asked about a system that the file names until a place or a drawing needs it.
-  const bool needed =
-      !options.map.edges.crs.empty() || !options.map.sinks_at.empty() || !options.map.sinks_file.empty();
+  // GDAL is asked about a system that the file names only where its unit matters.
+  const bool needed = !options.map.edges.crs.empty() || !options.map.max_drop.empty();
   const CoordinateSystem system = needed ? coordinate_system(draft.given_crs) : CoordinateSystem{draft.given_crs};
-  if (system.geographic() && !MapBox(draft.points).on_earth()) refuse_degrees(MapBox(draft.points), LayerUse::kEdges);
+  if (!options.map.edges.crs.empty() && system.geographic() && !MapBox(draft.points).on_earth())
+    refuse_degrees(MapBox(draft.points), LayerUse::kEdges);
   if (draft.geographic && !system.geographic()) {
     if (!options.map.edges.crs.empty())
       throw InputError("the network has longitudes and latitudes, so --crs cannot be that");

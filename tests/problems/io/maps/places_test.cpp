@@ -169,4 +169,30 @@ BOOST_AUTO_TEST_CASE(a_sink_at_a_place_is_one_more_of_a_set_of_points) {
   BOOST_TEST(apart(parsed("id,x,y\na,30,40\nb,50,120\n", options), "sink", "b") == 130.0);
 }
 
+BOOST_AUTO_TEST_CASE(a_damaged_map_is_refused_or_gives_a_sound_network) {
+  Random random(9);
+  std::array<int, 2> outcomes{};
+  for (const char* sample : {"quay-streets.geojson", "quay-streets.csv"}) {
+    for (int trial = 0; trial < 300; ++trial) {
+      std::string text = format_sample(sample);
+      const auto somewhere = [&] { return random.between(0, static_cast<int>(text.size()) - 1); };
+      const std::string piece = text.substr(somewhere(), random.between(0, 12));
+      const int length = random.between(0, 12);
+      text.replace(somewhere(), length, piece);
+      ReadOptions options = with_terminals(text);
+      options.map.edges.crs = options.map.terminals.crs = "metres";
+      try {
+        const Dataset dataset = parsed(text, options);
+        const ShortestPaths paths = shortest_paths(*dataset.network, dataset.effective_sinks());
+        for (const NodeDemand& terminal : dataset.terminals)
+          BOOST_TEST(std::isfinite(paths[terminal.node].distance), text);
+        ++outcomes[0];
+      } catch (const InputError&) {
+        ++outcomes[1];
+      }
+    }
+  }
+  BOOST_TEST(std::min(outcomes[0], outcomes[1]) > 20);
+}
+
 BOOST_AUTO_TEST_SUITE_END()
