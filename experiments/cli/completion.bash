@@ -10,7 +10,7 @@ _treeroute() {
     choices=$("$program" "${COMP_WORDS[1]}" --help 2>/dev/null | sed -n 's/^  \(--[a-z-]*\).*/\1/p')
   else
     case $previous in
-      --problem) choices="ctr cnd cmtr steiner" ;;
+      --problem) choices="ctr cnd cmtr cmst steiner" ;;
       --algorithm) choices="cover unit last exact" ;;
       --improve) choices="none quick search" ;;
       --bound) choices="quick strong" ;;

@@ -6,6 +6,7 @@
 #include <ctime>
 
 #include "cli/command.hpp"
+#include "io/atomic_file.hpp"
 
 namespace treeroute {
 namespace {
@@ -20,6 +21,7 @@ extern "C" void on_interrupt(int /*signal*/) {
   // Wrappers such as timeout(1) deliver one interrupt twice, which must not lose the result.
   long first = 0;
   if (!first_interrupt_millisecond.compare_exchange_strong(first, millisecond) && millisecond - first > 1000) {
+    AtomicFile::abandon_pending();
     ::_exit(kExitInterrupted);
   }
   interrupt_seen = true;

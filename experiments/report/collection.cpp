@@ -4,6 +4,7 @@
 #include <treeroute/error.hpp>
 
 #include <algorithm>
+#include <cmath>
 #include <filesystem>
 #include <set>
 
@@ -18,12 +19,7 @@ namespace {
 std::vector<std::string> results_files_at(const std::string& path) {
   std::error_code ignored;
   if (std::filesystem::is_directory(path, ignored)) return matching_paths(path, "*.csv");
-  std::vector<std::string> files;
-  const std::filesystem::path whole(path);
-  const std::string start = whole.stem().string() + ".shard-";
-  for (const std::string& shard : matching_paths(whole.parent_path(), shard_path("*", "*", "*"))) {
-    if (std::filesystem::path(shard).filename().string().rfind(start, 0) == 0) files.push_back(shard);
-  }
+  std::vector<std::string> files = array_shard_files(path);
   if (files.empty() || std::filesystem::exists(path, ignored)) files.insert(files.begin(), path);
   return files;
 }
@@ -35,13 +31,14 @@ std::string counted_runs(std::size_t count) {
 /// The rows that have been found of one sweep.
 class SweepRows {
  public:
-  /// False if the run had a row already.
+  /// False if the run had a row already, other than one that a shard took over from another.
   bool add(ResultRow row) {
     runs_ = std::max(runs_, plain_digits(row["runs"]));
     shards_ = std::max(shards_, Shard::parse(row["shard"]).count);
     const auto [kept, is_new] = rows_.emplace(plain_digits(row["run"]), row);
+    const bool taken_over = kept->second["shard"] != row["shard"] && kept->second["seconds"] == row["seconds"];
     if (!kept->second.succeeded() && row.succeeded()) kept->second = std::move(row);
-    return is_new;
+    return is_new || taken_over;
   }
 
   const std::map<std::int64_t, ResultRow>& rows() const { return rows_; }
@@ -129,6 +126,22 @@ std::vector<std::string> failure_notes(const std::vector<ResultRow>& rows) {
                                 status, first["instance"], first["oracle"], first["message"]));
   }
   return notes;
+}
+
+std::vector<std::string> bound_warnings(const std::vector<ResultRow>& rows) {
+  // Published costs are rounded, to about this share.
+  constexpr double kRounding = 1e-6;
+  const auto contradicts = [](const ResultRow& row) {
+    return row.succeeded() &&
+           row.number("lower_bound").value_or(0) > row.number("best").value_or(HUGE_VAL) * (1 + kRounding);
+  };
+  const auto first = std::find_if(rows.begin(), rows.end(), contradicts);
+  if (first == rows.end()) return {};
+  return {
+      fmt::format("warning: in {} the lower bound exceeds the best known cost, so that cost is wrong or is of "
+                  "another problem; the first is {}, with the bound {} and the best {}",
+                  counted_runs(std::count_if(first, rows.end(), contradicts)), (*first)["instance"],
+                  (*first)["lower_bound"], (*first)["best"])};
 }
 
 }  // namespace treeroute

@@ -23,4 +23,7 @@ Collection collect_results(const std::vector<std::string>& paths);
 /// A sentence for each way in which runs failed, with the first such run.
 std::vector<std::string> failure_notes(const std::vector<ResultRow>& rows);
 
+/// A sentence on the runs whose lower bound is above their best known cost, if there are any.
+std::vector<std::string> bound_warnings(const std::vector<ResultRow>& rows);
+
 }  // namespace treeroute

@@ -38,7 +38,8 @@ void derive_columns(std::vector<ResultRow>& rows) {
   derive_least(rows, "tree_cost", "least_tree");
   for (ResultRow& row : rows) {
     const std::optional<double> kappa = row["problem"] == "cnd" ? 1 : row.number("kappa");
-    const std::optional<double> lambda = row["problem"] == "cmtr" ? 1 : row.number("lambda");
+    const std::optional<double> lambda =
+        row["problem"] == "cmtr" || row["problem"] == "cmst" ? 1 : row.number("lambda");
     if (kappa && lambda) row.set("capacity", fmt::format("{:.15g}", *kappa * *lambda));
   }
 }
@@ -75,7 +76,8 @@ RowList select_rows(const std::vector<ResultRow>& rows, const std::vector<std::s
 }
 
 const ColumnNames& case_columns() {
-  static const ColumnNames columns{"instance", "file", "input", "problem", "sink", "kappa", "lambda"};
+  static const ColumnNames columns{"instance", "file",   "input",  "problem", "sink",
+                                   "kappa",    "lambda", "cables", "trench"};
   return columns;
 }
 

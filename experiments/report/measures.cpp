@@ -39,6 +39,7 @@ const std::vector<Quantity> kQuantities{
     {"bound/best", Notation::kRatio, "lower_bound", "best"},
     {"cost/bound", Notation::kRatio, "cost", "lower_bound"},
     {"cost/least", Notation::kRatio, "cost", "least_cost"},
+    {"bound/least", Notation::kRatio, "lower_bound", "least_cost"},
     {"tree/least", Notation::kRatio, "tree_cost", "least_tree"},
     {"seconds", Notation::kSeconds, "seconds"},
     {"oracle-seconds", Notation::kSeconds, "seconds_oracle"},

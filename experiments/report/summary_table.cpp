@@ -8,7 +8,7 @@ namespace treeroute {
 namespace {
 
 ColumnNames default_grouping(const RowList& rows, const ColumnNames& across) {
-  ColumnNames columns{"set", "problem"};
+  ColumnNames columns{"set", "problem", "cables", "trench"};
   columns.insert(columns.end(), method_columns().begin(), method_columns().end());
   const auto is_across = [&](const std::string& column) {
     return std::count(across.begin(), across.end(), column) > 0;
@@ -18,11 +18,22 @@ ColumnNames default_grouping(const RowList& rows, const ColumnNames& across) {
   return varying.empty() && across.empty() ? ColumnNames{"oracle"} : varying;
 }
 
+/// Improvement brings the designs of different oracles together, so that only their trees tell them apart.
+bool hides_oracles(const RowList& rows) {
+  const auto improved = [](const ResultRow* row) { return !(*row)["improve"].empty() && (*row)["improve"] != "none"; };
+  return !varying_columns(rows, {"oracle", "oracle_options"}).empty() &&
+         std::any_of(rows.begin(), rows.end(), improved);
+}
+
 std::vector<std::string> default_measures(const RowList& rows, bool spread) {
   const bool has_best = std::any_of(rows.begin(), rows.end(), [](const ResultRow* row) { return row->number("best"); });
-  if (spread) return {has_best ? "cost/best" : "cost/least"};
-  if (!has_best) return {"runs", "failed", "cost", "cost/least", "cost/bound", "optimal", "seconds"};
-  return {"runs", "failed", "cost/best", "max:cost/best", "bound/best", "cost/bound", "optimal", "seconds"};
+  std::vector<std::string> names{"runs", "failed", "cost", "cost/least", "cost/bound", "optimal", "seconds"};
+  if (has_best)
+    names = {"runs", "failed", "cost/best", "max:cost/best", "bound/best", "cost/bound", "optimal", "seconds"};
+  if (spread) names = {has_best ? "cost/best" : "cost/least"};
+  if (hides_oracles(rows) && spread) names.emplace_back("tree");
+  if (hides_oracles(rows) && !spread) names.insert(names.begin() + 2, {"tree", "tree/least"});
+  return names;
 }
 
 }  // namespace

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "draw/markup.hpp"
+#include "report/latex_text.hpp"
 #include "report/summary_table.hpp"
 
 namespace treeroute {
@@ -23,23 +24,6 @@ std::string markdown_escaped(const std::string& text) {
   for (const char letter : text) {
     if (std::string_view("\\`*_[]<>|&~$").find(letter) != std::string_view::npos) escaped += '\\';
     escaped += letter;
-  }
-  return escaped;
-}
-
-std::string latex_escaped(const std::string& text) {
-  static const std::map<char, const char*> spelled{{'\\', "\\textbackslash{}"},
-                                                   {'~', "\\textasciitilde{}"},
-                                                   {'^', "\\textasciicircum{}"},
-                                                   {'<', "\\textless{}"},
-                                                   {'>', "\\textgreater{}"},
-                                                   {'|', "\\textbar{}"},
-                                                   {'[', "{[}"},
-                                                   {'*', "{*}"}};
-  std::string escaped;
-  for (const char letter : text) {
-    if (std::string_view("#$%&_{}").find(letter) != std::string_view::npos) escaped += '\\';
-    escaped += spelled.count(letter) > 0 ? spelled.at(letter) : std::string(1, letter);
   }
   return escaped;
 }
@@ -97,7 +81,10 @@ std::string table_as_latex(const SummaryTable& table) {
   text += "\\end{tabular}\n";
   for (const std::string& note : table.notes)
     text += fmt::format("\\par{{\\footnotesize Note: {}}}\n", latex_escaped(note));
-  return text;
+  if (text.find(kLatexCharacterMacro) == std::string::npos) return text;
+  return fmt::format(
+      "% With a font for these characters, define this beforehand to give #2.\n\\providecommand{{{}}}[2]{{[U+#1]}}\n{}",
+      kLatexCharacterMacro, text);
 }
 
 std::string table_as_html(const SummaryTable& table) {

@@ -21,9 +21,10 @@ namespace treeroute {
 namespace {
 
 void check_result_row(const ResultRow& row) {
-  if (row["format"] != kSweepFormat) {
+  if (row["format"] != (row.has_prices() ? kPricedSweepFormat : kSweepFormat)) {
     throw InputError(
-        fmt::format("the format {} is unknown to this release, which reads '{}'", shown(row["format"]), kSweepFormat));
+        fmt::format("the format {} is unknown to this release, which reads '{}', and '{}' for runs with prices",
+                    shown(row["format"]), kSweepFormat, kPricedSweepFormat));
   }
   const std::int64_t run = parse_count(row["run"], "run");
   const std::int64_t runs = parse_count(row["runs"], "runs");
@@ -39,7 +40,8 @@ std::vector<ResultRow> parse_result_rows(TextInput& input) {
   CsvRecords records(input, ',');
   if (!records.next()) return {};
   const std::vector<std::string> header(records.fields().begin(), records.fields().end());
-  for (const std::string& column : result_columns()) {
+  for (std::size_t at = 0; at < kFirstResultColumns; ++at) {
+    const std::string& column = result_columns()[at];
     if (std::find(header.begin(), header.end(), column) != header.end()) continue;
     throw InputError(fmt::format("this is not a results file of 'treeroute bench': it has no column '{}'", column));
   }
@@ -72,10 +74,11 @@ std::vector<ResultRow> read_results(const std::string& path) {
   return input.located([&] { return parse_result_rows(input); });
 }
 
-void write_results(const std::string& path, const std::vector<ResultRow>& rows) {
+void write_results(const std::string& path, const std::vector<ResultRow>& rows, bool with_prices) {
+  for (const ResultRow& row : rows) with_prices = with_prices || row.has_prices();
   AtomicFile file(path);
-  file << ResultRow::header_line();
-  for (const ResultRow& row : rows) file << row.line();
+  file << ResultRow::header_line(with_prices);
+  for (const ResultRow& row : rows) file << row.line(with_prices);
   file.commit();
 }
 
@@ -105,13 +108,14 @@ void ResultsLog::hold() {
   descriptor_ = opened;
 }
 
-void ResultsLog::replace(const std::vector<ResultRow>& rows) {
-  write_results(path_, rows);
+void ResultsLog::replace(const std::vector<ResultRow>& rows, bool with_prices) {
+  with_prices_ = with_prices;
+  write_results(path_, rows, with_prices);
   hold();
 }
 
 void ResultsLog::append(const ResultRow& row) {
-  const std::string line = row.line();
+  const std::string line = row.line(with_prices_);
   for (std::string_view rest = line; !rest.empty();) {
     const ssize_t written = ::write(descriptor_, rest.data(), rest.size());
     if (written < 0 && errno != EINTR) fail();

@@ -10,8 +10,8 @@ constexpr int kMaxSweepRuns = 1'000'000;
 /// Throws an InputError that names the file and the line for anything else that is not this format.
 std::vector<ResultRow> read_results(const std::string& path);
 
-/// Writes a whole results file atomically.
-void write_results(const std::string& path, const std::vector<ResultRow>& rows);
+/// Writes a whole results file atomically. It has the columns of prices if a row needs them, or if `with_prices`.
+void write_results(const std::string& path, const std::vector<ResultRow>& rows, bool with_prices = false);
 
 /// A results file that one sweep holds, against all others, while it adds rows. Throws RunError if a write fails.
 class ResultsLog {
@@ -22,7 +22,8 @@ class ResultsLog {
   ResultsLog& operator=(const ResultsLog&) = delete;
   ~ResultsLog();
 
-  void replace(const std::vector<ResultRow>& rows);
+  /// `with_prices` must be true if any row that is or will be in the file has prices.
+  void replace(const std::vector<ResultRow>& rows, bool with_prices = false);
   /// The row is on the disk when this returns.
   void append(const ResultRow& row);
   /// A forked process must close this, or the file stays held for as long as that process lives.
@@ -34,6 +35,7 @@ class ResultsLog {
 
   std::string path_;
   int descriptor_ = -1;
+  bool with_prices_ = false;
 };
 
 }  // namespace treeroute

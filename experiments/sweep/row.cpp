@@ -19,7 +19,7 @@ const std::vector<std::string>& result_columns() {
       "status", "nodes", "edges", "terminals",
       "cost", "lower_bound", "gap", "optimal", "best", "gap_to_best", "tree_cost", "guarantee", "routes",
       "seconds_read", "seconds_oracle", "seconds_route", "seconds_improve", "seconds_bound", "seconds_exact", "seconds",
-      "peak_mb", "message"};
+      "peak_mb", "message", "cables", "trench"};
   // clang-format on
   return columns;
 }
@@ -44,15 +44,19 @@ void ResultRow::set(const std::string& column, double value) {
   texts_[column] = format_number(value);
 }
 
-std::string ResultRow::line() const {
+std::string ResultRow::line(bool with_prices) const {
   std::string text;
-  for (const std::string& column : result_columns()) text.append(csv_field((*this)[column])).push_back(',');
+  for (std::size_t at = 0; at < (with_prices ? result_columns().size() : kFirstResultColumns); ++at) {
+    text.append(csv_field((*this)[result_columns()[at]])).push_back(',');
+  }
   text.back() = '\n';
   return text;
 }
 
-std::string ResultRow::header_line() {
-  return fmt::format("{}\n", fmt::join(result_columns(), ","));
+std::string ResultRow::header_line(bool with_prices) {
+  ResultRow titles;
+  for (const std::string& column : result_columns()) titles.set(column, column);
+  return titles.line(with_prices);
 }
 
 }  // namespace treeroute

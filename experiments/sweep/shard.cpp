@@ -7,6 +7,7 @@
 
 #include "io/text/numbers.hpp"
 #include "support/random.hpp"
+#include "sweep/lists.hpp"
 
 namespace treeroute {
 
@@ -30,6 +31,16 @@ int Shard::of_run(std::int64_t run, int count) {
 std::string shard_path(const std::string& results, const std::string& number, const std::string& count) {
   return fmt::format("{}.shard-{}-of-{}.csv", std::filesystem::path(results).replace_extension().string(), number,
                      count);
+}
+
+std::vector<std::string> array_shard_files(const std::string& results) {
+  const std::filesystem::path whole(results);
+  const std::string start = whole.stem().string() + ".shard-";
+  std::vector<std::string> files;
+  for (const std::string& shard : matching_paths(whole.parent_path(), shard_path("*", "*", "*"))) {
+    if (std::filesystem::path(shard).filename().string().rfind(start, 0) == 0) files.push_back(shard);
+  }
+  return files;
 }
 
 }  // namespace treeroute

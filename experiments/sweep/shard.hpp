@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <string>
+#include <vector>
 
 namespace treeroute {
 
@@ -24,5 +25,7 @@ struct Shard {
 
 /// Where the tasks of a job array write: "a.shard-2-of-4.csv" for "a.csv". The parts may be patterns.
 std::string shard_path(const std::string& results, const std::string& number, const std::string& count);
+/// Those of them that exist, under any number of shards.
+std::vector<std::string> array_shard_files(const std::string& results);
 
 }  // namespace treeroute

@@ -13,6 +13,7 @@
 #include "improve/packing/packing.hpp"
 #include "model/merged_sinks.hpp"
 #include "model/routes.hpp"
+#include "support/cores.hpp"
 #include "support/parallel.hpp"
 #include "support/text.hpp"
 #include "verify/verifier.hpp"
@@ -42,7 +43,7 @@ class Run {
       : instance_(instance),
         plan_(plan),
         settings_(settings),
-        threads_(settings.threads > 0 ? settings.threads : std::max(1, int(std::thread::hardware_concurrency()))),
+        threads_(settings.threads > 0 ? settings.threads : usable_cores()),
         limit_(settings.time_limit.value_or(kInfinity), settings.stop, &abandon_),
         gap_(instance.has_whole_costs()) {}
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <cstdint>
+#include <memory>
 #include <vector>
 
 #include "support/deadline.hpp"
@@ -8,6 +8,8 @@
 struct glp_prob;
 
 namespace treeroute {
+
+class GlpkSession;
 
 /// One coefficient of a row or a column, at the other's index.
 struct Term {
@@ -56,13 +58,11 @@ class Simplex {
   void restore(const Basis& basis);
 
  private:
-  template <class Call>
-  void guarded(Call call);
   void stage(const std::vector<Term>& terms);
   void stage(const std::vector<int>& indices);
 
   glp_prob* problem_ = nullptr;
-  std::uint64_t generation_;
+  std::shared_ptr<GlpkSession> session_;
   /// GLPK's arrays, which count from 1.
   std::vector<int> indices_;
   std::vector<double> coefficients_;

@@ -4,6 +4,7 @@
 #include <treeroute/error.hpp>
 
 #include <algorithm>
+#include <charconv>
 #include <cmath>
 #include <numeric>
 
@@ -11,7 +12,14 @@ namespace treeroute {
 
 std::string format_number(double value) {
   if (value == 0) return "0";
-  return value == std::floor(value) && std::abs(value) < 1e21 ? fmt::format("{:.0f}", value) : fmt::format("{}", value);
+  // From 2^53 on a double holds no units, and all its digits would claim that it does.
+  for (int digits = 0; std::abs(value) > 0x1p53 && std::isfinite(value); ++digits) {
+    std::string text = fmt::format("{:.{}e}", value, digits);
+    double back = 0;
+    std::from_chars(text.data(), text.data() + text.size(), back);
+    if (back == value) return text;
+  }
+  return value == std::floor(value) ? fmt::format("{:.0f}", value) : fmt::format("{}", value);
 }
 
 int edit_distance(std::string_view first, std::string_view second) {

@@ -6,7 +6,7 @@
 
 namespace treeroute {
 
-/// The shortest text that reads back as the same number. Whole numbers print in full, with no exponent.
+/// The shortest text that reads back as the same number. Whole numbers up to 2^53 print in full, with no exponent.
 std::string format_number(double value);
 
 /// The number of single-character edits between two words, ignoring ASCII case.

@@ -6,7 +6,8 @@
 namespace treeroute {
 
 /// A buffered output file that appears whole or not at all. Until commit(), whatever was at the path is untouched.
-/// The path "-" is standard output; that, a pipe or a device is written directly. Every failure throws RunError.
+/// The path "-" is standard output; that, any other open descriptor, a pipe or a device is written directly. A file
+/// that is replaced keeps its owner and mode. Every failure throws RunError.
 class AtomicFile {
  public:
   explicit AtomicFile(std::string path);
@@ -16,6 +17,10 @@ class AtomicFile {
 
   /// Fails now if the path cannot be written, so that a long run is not lost at its end.
   static void check_writable(const std::string& path);
+  /// The absolute path at which a new file would appear, with every link followed.
+  static std::string destination(const std::string& path);
+  /// Removes any temporary file, for a signal handler that is about to end the process.
+  static void abandon_pending();
 
   AtomicFile& operator<<(std::string_view text) {
     buffer_ += text;
@@ -27,13 +32,20 @@ class AtomicFile {
  private:
   static constexpr std::size_t kBufferSize = 1 << 20;
 
+  /// Takes over an open file, only to close it.
+  AtomicFile(std::string path, int descriptor) : path_(std::move(path)), descriptor_(descriptor) {}
+
+  void open_temporary();
   void flush();
+  void copy_into_target();
   [[noreturn]] void fail() const;
 
   std::string path_;
-  std::string target_;     // The path with symbolic links followed.
-  std::string temporary_;  // Empty when writing directly, and after commit().
+  std::string target_;     // The path with symbolic links followed. Empty when writing directly.
+  std::string temporary_;  // Empty while the temporary file has no name.
   int descriptor_ = -1;
+  bool in_place_ = false;
+  bool renamed_ = false;
   std::string buffer_;
 };
 

@@ -12,6 +12,7 @@
 #include "io/atomic_file.hpp"
 #include "report/collection.hpp"
 #include "sweep/lists.hpp"
+#include "sweep/results_file.hpp"
 #include "sweep/run/runner.hpp"
 #include "sweep/run/slurm.hpp"
 
@@ -92,6 +93,7 @@ int submit_bench(const Arguments& arguments, const std::vector<std::string>& pat
   array.results_path = options.results_path;
   array.shards = static_cast<int>(
       std::min<std::size_t>(arguments.whole("shards", 1, Shard::kMaxCount).value_or(kDefaultShards), jobs.size()));
+  array.fresh = options.fresh;
   array.sbatch_options = arguments.texts("slurm-option");
   const int workers = options.workers.value_or(1);
   for (const Job* job : jobs) array.cores_per_task = std::max(array.cores_per_task, workers * job->settings.threads);
@@ -100,7 +102,7 @@ int submit_bench(const Arguments& arguments, const std::vector<std::string>& pat
   std::vector<SpecKey> passed = spec_keys();
   for (const char* name : {"spec", "data", "plugin", "only", "timeout", "memory-limit"})
     passed.push_back({name, "VALUE", ""});
-  for (const char* name : {"retry", "fresh"}) passed.push_back({name, "", ""});
+  passed.push_back({"retry", "", ""});
   for (const SpecKey& key : passed) {
     if (!arguments.has(key.name)) continue;
     if (key.value_name.empty()) {
@@ -117,6 +119,12 @@ int submit_bench(const Arguments& arguments, const std::vector<std::string>& pat
     return kExitDone;
   }
   AtomicFile::check_writable(shard_path(array.results_path, "1", "1"));
+  // A task may be requeued before it has started, and would then take up old rows.
+  for (const std::string& file : options.fresh ? array_shard_files(array.results_path) : std::vector<std::string>()) {
+    ResultsLog log(file);
+    read_results(file);  // Spares a file of another kind.
+    log.replace({});
+  }
   fmt::print("submitted job {}: {} runs in {} shards, written to {}\nmerge them with: treeroute report {}\n",
              submit_to_slurm(array), jobs.size(), array.shards,
              shard_path(array.results_path, "K", std::to_string(array.shards)), array.results_path);
@@ -126,8 +134,9 @@ int submit_bench(const Arguments& arguments, const std::vector<std::string>& pat
 void list_bench_runs(const std::vector<const Job*>& jobs) {
   for (const Job* job : jobs) {
     std::string line = job->row["instance"] + ":";
-    for (const char* column : {"set", "problem", "sink", "kappa", "lambda", "oracle", "oracle_options", "algorithm",
-                               "improve", "bound", "time_limit", "iterations", "threads", "seed"}) {
+    for (const char* column :
+         {"set", "problem", "sink", "kappa", "lambda", "cables", "trench", "oracle", "oracle_options", "algorithm",
+          "improve", "bound", "time_limit", "iterations", "threads", "seed"}) {
       if (!job->row[column].empty()) line += fmt::format(" {}={}", column, job->row[column]);
     }
     fmt::print("{}\n", line);
@@ -153,6 +162,7 @@ int run_bench(const std::vector<std::string>& words) {
 
   const SweepOutcome outcome = run_sweep(jobs, options, catch_interrupts());
   for (const std::string& note : failure_notes(outcome.rows)) print_note(note);
+  for (const std::string& note : bound_warnings(outcome.rows)) print_note(note);
   const auto good = std::count_if(outcome.rows.begin(), outcome.rows.end(), std::mem_fn(&ResultRow::succeeded));
   fmt::print("{}: {} runs, {} ok, {} failed{}\n", options.results_path, outcome.rows.size(), good,
              outcome.rows.size() - good,

@@ -2,7 +2,7 @@
 
 #include "cli/command.hpp"
 #include "cli/options/input_options.hpp"
-#include "io/atomic_file.hpp"
+#include "cli/options/output_options.hpp"
 #include "io/text/numbers.hpp"
 #include "io/write.hpp"
 
@@ -31,7 +31,7 @@ int run_convert(const std::vector<std::string>& words) {
   const std::optional<Decimal> kappa = capacity("kappa");
   const std::optional<Decimal> lambda = capacity("lambda");
   if (lambda && lambda->is_infinite()) throw InputError("--lambda must be finite");
-  AtomicFile::check_writable(output);
+  check_outputs(arguments, {output}, {paths[0]});
 
   Dataset dataset = read_input(paths[0], arguments);
   if (kappa) dataset.kappa = kappa;

@@ -24,8 +24,7 @@ int run_draw(const std::vector<std::string>& words) {
   const std::string format =
       chosen_format(output, arguments.text("to"), {{"svg", ".svg"}, {"html", ".html"}, {"geojson", ".geojson"}});
   const PictureOptions options = picture_options(arguments);
-  refuse_to_overwrite(output, {paths.front(), paths.back(), arguments.text("terminals"), arguments.text("sinks")});
-  AtomicFile::check_writable(output);
+  check_outputs(arguments, {output}, paths);
 
   const Dataset dataset = read_input(paths[0], arguments);
   std::optional<StoredSolution> solution;

@@ -28,9 +28,7 @@ int run_explain(const std::vector<std::string>& words) {
   const ProblemOptions options = problem_options(arguments);
   check_problem_options(options);
   Settings settings = solve_settings(arguments);
-  refuse_to_overwrite(output, {path, arguments.text("terminals"), arguments.text("sinks"), arguments.text("cables"),
-                               arguments.text("start")});
-  AtomicFile::check_writable(output);
+  check_outputs(arguments, {output}, {path, arguments.text("start")});
 
   const Dataset dataset = read_input(path, arguments);
   const Problem problem = configure(dataset, options);

@@ -2,8 +2,8 @@
 
 #include "cli/command.hpp"
 #include "cli/options/input_options.hpp"
+#include "cli/options/output_options.hpp"
 #include "generate/generate.hpp"
-#include "io/atomic_file.hpp"
 #include "io/write.hpp"
 #include "support/text.hpp"
 
@@ -46,7 +46,7 @@ int run_generate(const std::vector<std::string>& words) {
     throw InputError("--weight names a file's column; did you mean --weights?");
   const std::string output = arguments.text("out", "-");
   const std::string format = output_format(output, arguments.text("to", output == "-" ? "stp" : ""));
-  AtomicFile::check_writable(output);
+  check_outputs(arguments, {output}, {others.begin() + 1, others.end()});
 
   Dataset dataset = lays_over ? overlay(read_for_overlay(others[1], arguments), recipe) : generate(recipe);
   if (arguments.has("no-coordinates")) {

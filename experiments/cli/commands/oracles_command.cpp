@@ -4,8 +4,8 @@
 
 #include "cli/command.hpp"
 #include "cli/options/oracle_options.hpp"
+#include "cli/options/output_options.hpp"
 #include "conformance/conformance.hpp"
-#include "io/atomic_file.hpp"
 #include "io/write.hpp"
 #include "steiner/registry.hpp"
 
@@ -40,7 +40,7 @@ void save_trial(const Trial& trial, const std::string& path) {
 int check_oracle(const Arguments& arguments, const OracleOptions& options) {
   const std::string name = arguments.text("check");
   const std::string path = arguments.text("out", "failing.stp");
-  if (arguments.has("out")) AtomicFile::check_writable(path);
+  check_outputs(arguments, {arguments.text("out")}, {});
   CheckSettings settings;
   settings.options = options;
   settings.trials = static_cast<int>(arguments.whole("trials", 1, 1000000).value_or(settings.trials));

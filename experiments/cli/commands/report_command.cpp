@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 #include <treeroute/error.hpp>
 
+#include <algorithm>
 #include <filesystem>
 
 #include "cli/arguments.hpp"
@@ -10,6 +11,8 @@
 #include "report/collection.hpp"
 #include "report/measures.hpp"
 #include "report/page/report_page.hpp"
+#include "report/trace.hpp"
+#include "support/text.hpp"
 #include "sweep/lists.hpp"
 #include "sweep/results_file.hpp"
 #include "sweep/shard.hpp"
@@ -36,10 +39,30 @@ std::vector<ResultRow> copies_of(const RowList& rows) {
   return copies;
 }
 
+std::string table_in(const std::string& format, const SummaryTable& table) {
+  return format == "markdown" ? table_as_markdown(table)
+         : format == "latex"  ? table_as_latex(table)
+                              : table_as_text(table);
+}
+
+std::string chart_file(Chart chart, const Arguments& arguments) {
+  chart.title = arguments.text("title", chart.title);
+  std::string svg = chart_as_svg(chart);
+  if (svg.empty()) throw InputError("there is no cost or bound to plot");
+  return svg;
+}
+
+void write_report(const std::string& path, const std::string& text) {
+  AtomicFile file(path);
+  file << text;
+  file.commit();
+}
+
 int run_report(const std::vector<std::string>& words) {
-  Arguments arguments("report", "RESULTS.csv... [options]",
+  Arguments arguments("report", "RESULTS.csv...|TRACE.csv... [options]",
                       "Merges the results of 'treeroute bench', names any shards that are missing, and prints a table "
-                      "or a page of charts. A figure that leaves out failed runs says so.");
+                      "or a page of charts. A figure that leaves out failed runs says so. Given files of 'solve "
+                      "--trace', it plots cost and bound against time.");
   arguments.option("by", "COLUMN,...",
                    "A row for each combination, or 'none'. Any column of the results, or capacity for kappa times "
                    "lambda. Default: the set, problem and method, as far as they vary.");
@@ -49,28 +72,50 @@ int run_report(const std::vector<std::string>& words) {
       fmt::format("From {}. Means, unless max:, min:, median: or sum: comes first.", fmt::join(measure_names(), ", ")));
   arguments.repeated("where", "COLUMN=A,B", "Keep only these runs, or with != the others. Patterns are allowed.");
   arguments.option("format", "NAME",
-                   "text, markdown, latex, html, or csv for the merged rows. Default: by the extension of --out.");
+                   "text, markdown, latex, html, svg for one chart, or csv for the merged rows. Default: by the "
+                   "extension of --out.");
   arguments.option("out", "FILE", "Default: standard output.");
-  arguments.option("title", "TEXT", "Of the HTML page.");
+  arguments.option("title", "TEXT", "Of the HTML page or the chart.");
+  arguments.option("size", "terminals|nodes|edges",
+                   "What the SVG chart plots cost and bound against. Default: terminals.");
+  arguments.repeated("trace", "FILE.csv", "Another way to give a trace.");
   arguments.flag("complete", "Fail if any run is missing.");
-  const std::vector<std::string> paths = arguments.parse(words, 1, SIZE_MAX);
+  std::vector<std::string> paths = arguments.parse(words, 0, SIZE_MAX);
+  for (const std::string& path : arguments.texts("trace")) paths.push_back(path);
+  if (paths.empty())
+    throw InputError("give the results of 'treeroute bench', or traces; 'treeroute report --help' says more");
   const std::string output = arguments.text("out", "-");
-  const std::string format =
-      chosen_format(output, arguments.text("format"),
-                    {{"text", ".txt"}, {"markdown", ".md"}, {"latex", ".tex"}, {"html", ".html"}, {"csv", ".csv"}});
+  const std::string format = chosen_format(
+      output, arguments.text("format"),
+      {{"text", ".txt"}, {"markdown", ".md"}, {"latex", ".tex"}, {"html", ".html"}, {"svg", ".svg"}, {"csv", ".csv"}});
+  const std::string title = arguments.text("title", std::filesystem::path(paths.front()).filename());
+  if (arguments.has("trace") || std::any_of(paths.begin(), paths.end(), is_trace_file)) {
+    if (format == "csv")
+      throw InputError("traces are not merged; report them as a table, an SVG chart or an HTML page");
+    check_outputs(arguments, {output}, paths);
+    const std::vector<TraceFile> traces = read_trace_files(paths);
+    const SummaryTable table = trace_table(traces);
+    const Chart chart = trace_chart(traces);
+    write_report(output, format == "svg"    ? chart_file(chart, arguments)
+                         : format == "html" ? chart_page(title, table, chart)
+                                            : table_in(format, table));
+    return kExitDone;
+  }
+  const std::string size = arguments.text("size", "terminals");
+  choose("size", size, {"terminals", "nodes", "edges"});
   const SummaryLayout layout = table_layout(arguments);
 
   Collection collection = collect_results(paths);
-  refuse_to_overwrite(output, collection.files);
+  check_outputs(arguments, {output}, collection.files);
   if (arguments.has("complete") && !collection.gaps.empty())
     throw InputError(fmt::format("{}", fmt::join(collection.gaps, "; ")));
   derive_columns(collection.rows);
   const RowList rows = select_rows(collection.rows, arguments.texts("where"));
   std::vector<ResultRow> merged = copies_of(rows);
   SummaryTable table = summarise(rows, layout);
-  for (const auto& notes : {collection.gaps, collection.notes, failure_notes(merged)}) {
+  for (const auto& notes : {collection.gaps, collection.notes, failure_notes(merged), bound_warnings(merged)}) {
     table.notes.insert(table.notes.end(), notes.begin(), notes.end());
-    if (output == "-" && format != "csv") continue;
+    if (output == "-" && format != "csv" && format != "svg") continue;
     for (const std::string& note : notes) print_note(note);
   }
   if (format == "csv") {
@@ -79,13 +124,9 @@ int run_report(const std::vector<std::string>& words) {
     write_results(output, merged);
     return kExitDone;
   }
-  AtomicFile file(output);
-  if (format == "text") file << table_as_text(table);
-  if (format == "markdown") file << table_as_markdown(table);
-  if (format == "latex") file << table_as_latex(table);
-  if (format == "html")
-    file << report_page(arguments.text("title", std::filesystem::path(paths.front()).filename()), table, rows);
-  file.commit();
+  write_report(output, format == "svg"    ? chart_file(size_chart(rows, layout.by, size), arguments)
+                       : format == "html" ? report_page(title, table, rows)
+                                          : table_in(format, table));
   return kExitDone;
 }
 

@@ -5,6 +5,7 @@
 
 #include <filesystem>
 
+#include "io/atomic_file.hpp"
 #include "io/text/words.hpp"
 #include "support/text.hpp"
 
@@ -25,12 +26,32 @@ std::string chosen_format(const std::string& path, const std::string& name, cons
       fmt::format("{} does not say which format to write: end it in {}", path, fmt::join(extensions, ", ")));
 }
 
-void refuse_to_overwrite(const std::string& output, const std::vector<std::string>& inputs) {
-  std::error_code ignored;
-  for (const std::string& input : inputs) {
-    if (std::filesystem::is_regular_file(output, ignored) && std::filesystem::equivalent(output, input, ignored)) {
-      throw InputError(fmt::format("--out {} would overwrite the input", output));
+void check_outputs(const Arguments& arguments, const std::vector<std::string>& outputs,
+                   std::vector<std::string> inputs) {
+  namespace fs = std::filesystem;
+  for (const Arguments::Option& option : arguments.options()) {
+    for (const char* name : {"terminals", "sinks", "cables", "plugin", "spec"}) {
+      if (option.name == name) inputs.insert(inputs.end(), option.values.begin(), option.values.end());
     }
+  }
+  std::error_code ignored;
+  const auto same_file = [&](const std::string& first, const std::string& second) {
+    return fs::is_regular_file(first, ignored) && fs::equivalent(first, second, ignored);
+  };
+  for (auto output = outputs.begin(); output != outputs.end(); ++output) {
+    if (output->empty()) continue;
+    for (const std::string& input : inputs) {
+      if (*output == "-" || !same_file(*output, input == "-" ? "/dev/stdin" : input)) continue;
+      throw InputError(fmt::format("writing {} would overwrite the input {}", *output, input));
+    }
+    for (auto other = outputs.begin(); other != output; ++other) {
+      const bool same_place = !other->empty() && !fs::exists(*output, ignored) &&
+                              AtomicFile::destination(*output) == AtomicFile::destination(*other);
+      const bool streams = output->rfind("/dev/", 0) == 0 && other->rfind("/dev/", 0) == 0;
+      if (*output != *other && !same_place && (streams || !same_file(*output, *other))) continue;
+      throw InputError(fmt::format("the outputs {} and {} name the same file", *other, *output));
+    }
+    AtomicFile::check_writable(*output);
   }
 }
 

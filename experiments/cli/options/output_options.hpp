@@ -3,6 +3,8 @@
 #include <string>
 #include <vector>
 
+#include "cli/arguments.hpp"
+
 namespace treeroute {
 
 struct OutputFormat {
@@ -14,7 +16,9 @@ struct OutputFormat {
 /// Throws InputError.
 std::string chosen_format(const std::string& path, const std::string& name, const std::vector<OutputFormat>& formats);
 
-/// Throws InputError if the output is one of the inputs.
-void refuse_to_overwrite(const std::string& output, const std::vector<std::string>& inputs);
+/// Every command calls this before it does any work. Throws InputError if an output is another output, one of `inputs`
+/// or a file that an option reads, even through a link; and RunError if it cannot be written. Empty paths are skipped.
+void check_outputs(const Arguments& arguments, const std::vector<std::string>& outputs,
+                   std::vector<std::string> inputs);
 
 }  // namespace treeroute

@@ -74,7 +74,7 @@ class ChartAxis {
 
  private:
   void add_tick(double value) {
-    ticks.push_back({value, fmt::format("{:.10g}", value)});
+    ticks.push_back({value, fmt::format(std::abs(value) < 1e7 ? "{:.10g}" : "{:.6g}", value)});
     low_ = ticks.front().value;
     high_ = value;
   }
@@ -112,10 +112,14 @@ std::string chart_frame(const Chart& chart, const ChartAxis& across, const Chart
 std::string series_stroke(const ChartSeries& series) {
   const char* const dashes[] = {"none", "7 3", "2 2.5", "9 3 2 3", "4 4"};
   return fmt::format(R"(fill="none" stroke="{}" stroke-width="1.8" stroke-dasharray="{}")",
-                     palette_colour(series.colour), dashes[series.colour % std::size(dashes)]);
+                     palette_colour(series.colour),
+                     dashes[series.line == ChartSeries::kByColour ? series.colour % std::size(dashes)
+                            : series.line == ChartSeries::kSolid  ? 0
+                                                                  : 1]);
 }
 
-std::string series_marks(const ChartSeries& series, bool stairs, const ChartAxis& across, const ChartAxis& up) {
+std::string series_marks(const ChartSeries& series, const Chart& chart, const ChartAxis& across, const ChartAxis& up) {
+  const bool stairs = chart.stairs;
   std::string line;
   std::string markers;
   for (const ChartPoint& point : series.points) {
@@ -133,7 +137,7 @@ std::string series_marks(const ChartSeries& series, bool stairs, const ChartAxis
                     point.partial ? "white" : colour, colour, escape_markup(series.name + ": " + point.hint));
   }
   if (line.empty()) return "";
-  if (stairs) line += fmt::format("H{}", kPlotRight);
+  if (chart.profile) line += fmt::format("H{}", kPlotRight);
   return fmt::format("<path d=\"{}\" {}><title>{}</title></path>{}\n", line, series_stroke(series),
                      escape_markup(series.name), markers);
 }
@@ -176,14 +180,15 @@ std::string chart_as_svg(const Chart& chart) {
   const ChartAxis across = !chart.x_labels.empty() ? ChartAxis::labelled(chart.x_labels)
                            : chart.logarithmic_x   ? ChartAxis::logarithmic(left, right)
                                                    : ChartAxis::linear(left, right);
-  const ChartAxis up = chart.stairs ? ChartAxis::linear(0, 100) : ChartAxis::linear(low, high);
+  const ChartAxis up = chart.profile ? ChartAxis::linear(0, 100) : ChartAxis::linear(low, high);
   std::string body = chart_frame(chart, across, up);
-  for (const ChartSeries& series : chart.series) body += series_marks(series, chart.stairs, across, up);
+  for (const ChartSeries& series : chart.series) body += series_marks(series, chart, across, up);
   double height = 0;
   body += chart_legend(chart, height);
   return fmt::format(
       R"(<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {0} {1}" width="{0}" height="{1}" role="img" )"
       R"(aria-label="{2}" font-family="sans-serif" font-size="11.5" fill="#24292f">)"
+      R"(<rect width="{0}" height="{1}" fill="white"/>)"
       "\n{3}</svg>\n",
       kChartWidth, height, escape_markup(chart.title), body);
 }

@@ -5,6 +5,9 @@
 
 namespace treeroute {
 
+/// Shorter times are noise, and count as this.
+constexpr double kShortestTime = 1e-3;
+
 struct ChartPoint {
   double x;
   double y;
@@ -15,10 +18,13 @@ struct ChartPoint {
 };
 
 struct ChartSeries {
+  enum Line { kByColour, kSolid, kDashed };
+
   std::string name;
   int colour;
   /// Finite, from left to right.
   std::vector<ChartPoint> points;
+  Line line = kByColour;
 };
 
 struct Chart {
@@ -29,8 +35,10 @@ struct Chart {
   bool logarithmic_x = false;
   /// If there are any, x counts along them from 0.
   std::vector<std::string> x_labels = {};
-  /// Stairs with no markers, from 0 to 100, as in a performance profile.
+  /// Stairs with no markers.
   bool stairs = false;
+  /// From 0 to 100, with each line going on to the right edge, as in a performance profile.
+  bool profile = false;
 };
 
 /// A line chart with its legend as an SVG element that stands alone. Empty if there are no points.

@@ -10,9 +10,6 @@
 namespace treeroute {
 namespace {
 
-/// Shorter times are noise, and count as this.
-constexpr double kShortestTime = 1e-3;
-
 using RatioOfRun = std::map<const ResultRow*, double>;
 
 /// Each good run's value over the least in its group, where that is finite.
@@ -67,7 +64,7 @@ Chart performance_profile(const Contest& contest, const std::string& column) {
               "% of the cases",
               {}};
   chart.logarithmic_x = timed;
-  chart.stairs = true;
+  chart.stairs = chart.profile = true;
   ColumnNames columns = case_columns();
   columns.emplace_back("seed");
   const std::vector<RowGroup> cases = group_rows(contest.rows, columns);
@@ -108,7 +105,8 @@ Chart cost_against_time(const Contest& contest) {
 Chart cost_against_capacity(const Contest& contest, const std::string& column) {
   const std::string symbol = column == "kappa" ? "κ" : "λ";
   Chart chart{"Cost against " + symbol, symbol, "mean cost / the instance's lowest", {}};
-  const RatioOfRun ratios = ratios_to_least(group_rows(contest.rows, {"instance", "file", "input", "sink"}), "cost");
+  const RatioOfRun ratios =
+      ratios_to_least(group_rows(contest.rows, {"instance", "file", "input", "sink", "cables", "trench"}), "cost");
   plot_by_column(chart, contest, column, [&](const RowList& rows) {
     Figure mean{std::nullopt, 0, rows.size()};
     double sum = 0;
@@ -126,6 +124,27 @@ Chart excess_against_capacity(const Contest& contest) {
   Chart chart{
       "Cost over the least found, against κλ", "the demand that one copy carries", "mean cost / least found", {}};
   plot_by_column(chart, contest, "capacity", [](const RowList& rows) { return Measure("cost/least").of(rows); });
+  return chart;
+}
+
+Chart quality_against_size(const Contest& contest, const std::string& column) {
+  const bool known = std::all_of(contest.rows.begin(), contest.rows.end(),
+                                 [](const ResultRow* row) { return !row->succeeded() || row->number("best"); });
+  const std::string divisor = known ? "/best" : "/least";
+  Chart chart{
+      "Cost and bound against size", column, known ? "over the best known cost" : "over the least cost found", {}};
+  chart.logarithmic_x = true;
+  for (const Contest::Entrant& entrant : contest.entrants) {
+    for (const auto& [quantity, line] : {std::pair("cost", ChartSeries::kSolid), {"bound", ChartSeries::kDashed}}) {
+      const std::string name = (entrant.name.empty() ? "" : entrant.name + ": ") + quantity;
+      ChartSeries& series = chart.series.emplace_back(ChartSeries{name, entrant.colour, {}, line});
+      for (const RowGroup& group : group_rows(entrant.rows, {column})) {
+        const double size = group.rows.front()->number(column).value_or(0);
+        if (size > 0)
+          add_chart_point(series, size, Measure(quantity + divisor).of(group.rows), group_label(group, {column}));
+      }
+    }
+  }
   return chart;
 }
 

@@ -30,4 +30,8 @@ Chart cost_against_capacity(const Contest& contest, const std::string& column);
 /// The mean cost/least for each value of kappa * lambda.
 Chart excess_against_capacity(const Contest& contest);
 
+/// The mean cost and bound for each number of "terminals", "nodes" or "edges", over the best known cost if every run
+/// has one, and else over the least found.
+Chart quality_against_size(const Contest& contest, const std::string& column);
+
 }  // namespace treeroute

@@ -71,14 +71,16 @@ std::string charts_of_set(const RowList& rows, SeriesColours& colours) {
     html += html_heading(3, group_label(panel, others));
     for (const char* column : {"cost", "seconds"}) html += html_figure(performance_profile(contest, column));
     for (const char* column : {"kappa", "lambda"}) html += html_figure(cost_against_capacity(contest, column));
+    if (!varying_columns(panel.rows, {"terminals"}).empty())
+      html += html_figure(quality_against_size(contest, "terminals"));
     if (contest.entrants.size() > 1) html += html_figure(excess_against_capacity(contest));
   }
   return html;
 }
 
 std::string failed_runs_section(const RowList& rows) {
-  ColumnNames columns =
-      varying_columns(rows, {"set", "problem", "kappa", "lambda", "algorithm", "improve", "bound", "seed"});
+  ColumnNames columns = varying_columns(
+      rows, {"set", "problem", "kappa", "lambda", "cables", "trench", "algorithm", "improve", "bound", "seed"});
   columns.insert(columns.begin(), {"instance", "oracle"});
   columns.insert(columns.end(), {"status", "message"});
   SummaryTable table{columns, {}, columns.size(), {}};
@@ -100,11 +102,22 @@ std::string report_page(const std::string& title, const SummaryTable& table, con
       "the <i>least</i> is the lowest cost that any run found on it. In a profile, a failed run is within no factor. A "
       "hollow point leaves failed runs out; rest the pointer on a point for its figures.</p>\n";
   SeriesColours colours;
-  const ColumnNames section{"set", "problem"};
+  const ColumnNames section{"set", "problem", "cables", "trench"};
   for (const RowGroup& set : group_rows(rows, section)) {
     html += html_heading(2, group_label(set, section)) + charts_of_set(set.rows, colours);
   }
   return html + failed_runs_section(rows) + "</body>\n</html>\n";
+}
+
+std::string chart_page(const std::string& title, const SummaryTable& table, const Chart& chart) {
+  return page_head(title, kReportStyle) + "<body>\n" + html_heading(1, title) + table_as_html(table) +
+         html_figure(chart) + "</body>\n</html>\n";
+}
+
+Chart size_chart(const RowList& rows, const std::optional<ColumnNames>& by, const std::string& column) {
+  ColumnNames columns{"problem", "cables", "trench"};
+  columns.insert(columns.end(), method_columns().begin(), method_columns().end());
+  return quality_against_size(SeriesColours().contest(rows, by.value_or(varying_columns(rows, columns))), column);
 }
 
 }  // namespace treeroute

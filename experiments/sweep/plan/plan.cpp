@@ -2,7 +2,9 @@
 
 #include <algorithm>
 #include <set>
+#include <utility>
 
+#include "io/catalogue.hpp"
 #include "io/text/numbers.hpp"
 #include "sweep/plan/digest.hpp"
 #include "sweep/plan/methods.hpp"
@@ -30,28 +32,61 @@ std::vector<ReferenceRow> rows_about(const InstanceSource& source, const std::ve
   return found;
 }
 
-/// The problems, sinks and capacities of a set.
-std::vector<std::pair<ProblemOptions, std::string>> list_terms(const RunSet& set) {
-  const auto capacities = [&](const std::string& key, bool used) {
-    std::vector<std::optional<Decimal>> values;
-    for (const SpecValue& value : set.get(key)) {
-      values.emplace_back(value.read([&](const std::string& text) { return parse_capacity(text, key); }));
+/// What a run solves, apart from its instance.
+struct SweepTerms {
+  ProblemOptions problem;
+  std::string sink;
+  /// The table of cables, as the set names it.
+  std::string cables;
+};
+
+/// Replaces each of the terms that has a use for the key by one for each of its values.
+template <class Uses, class Apply>
+void vary_terms(std::vector<SweepTerms>& all, const std::vector<SpecValue>& values, const Uses& uses,
+                const Apply& apply) {
+  if (values.empty()) return;
+  if (all.size() * values.size() > kMaxSweepRuns)
+    throw InputError(fmt::format("a sweep has at most {} runs", kMaxSweepRuns));
+  for (const SweepTerms& terms : std::exchange(all, {})) {
+    const bool used = uses(problem_kind(terms.problem.name), terms);
+    for (const SpecValue& value : values) {
+      SweepTerms varied = terms;
+      value.read([&](const std::string&) { apply(value, varied); });
+      if (used) all.push_back(std::move(varied));
     }
-    if (!used || values.empty()) values.assign(1, std::nullopt);
-    return values;
-  };
-  std::vector<std::pair<ProblemOptions, std::string>> terms;
-  for (const SpecValue& problem : set.get("problem", "ctr")) {
-    const ProblemKind kind = problem.read(problem_kind);
-    for (const std::optional<Decimal>& kappa : capacities("kappa", kind.has_kappa)) {
-      for (const std::optional<Decimal>& lambda : capacities("lambda", kind.has_lambda)) {
-        const ProblemOptions options{kind.name, kappa, lambda};
-        check_problem_options(options);
-        for (const SpecValue& sink : set.get("sink", "")) terms.emplace_back(options, sink.text);
-      }
-    }
+    if (!used) all.push_back(terms);
   }
-  return terms;
+}
+
+/// The problems, capacities, prices and sinks of a set.
+std::vector<SweepTerms> list_terms(const RunSet& set, const ReadOptions& reading) {
+  std::vector<SweepTerms> all;
+  for (const SpecValue& problem : set.get("problem", "ctr"))
+    all.emplace_back().problem.name = problem.read(problem_kind).name;
+  const auto always = [](const ProblemKind&, const SweepTerms&) { return true; };
+  vary_terms(
+      all, set.get("kappa"), [](const ProblemKind& kind, const SweepTerms&) { return kind.has_kappa; },
+      [](const SpecValue& value, SweepTerms& terms) { terms.problem.kappa = parse_capacity(value.text, "kappa"); });
+  // Each lambda and each table of cables is one way to price an edge, so they are listed and not combined.
+  std::vector<SpecValue> prices = set.get("lambda");
+  const std::size_t lambdas = prices.size();
+  for (const SpecValue& table : set.get("cables")) prices.push_back(table);
+  vary_terms(
+      all, prices, [](const ProblemKind& kind, const SweepTerms&) { return kind.has_lambda; },
+      [&](const SpecValue& value, SweepTerms& terms) {
+        if (&value < prices.data() + lambdas) {
+          terms.problem.lambda = parse_capacity(value.text, "lambda");
+        } else {
+          terms.problem.cables = read_catalogue(value.path(), reading);
+          terms.cables = value.text;
+        }
+      });
+  vary_terms(all, set.get("trench"), always, [](const SpecValue& value, SweepTerms& terms) {
+    terms.problem.trench = parse_weight(value.text, "trench");
+  });
+  vary_terms(all, set.get("sink"), always, [](const SpecValue& value, SweepTerms& terms) { terms.sink = value.text; });
+  for (const SweepTerms& terms : all) check_problem_options(terms.problem);
+  return all;
 }
 
 class SweepPlanner {
@@ -104,13 +139,15 @@ class SweepPlanner {
   }
 
   void add_runs(const RunSet& set, const std::shared_ptr<SweepInstance>& instance, const std::vector<Method>& methods) {
-    for (const auto& [problem, sink] : list_terms(set)) {
+    for (const auto& [problem, sink, cables] : list_terms(set, instance->source.options)) {
       const bool routes_paths = problem_kind(problem.name).unit == LoadUnit::kDemand;
       for (const Method& method : methods) {
         if (method.settings.algorithm == Algorithm::kLightTree && !routes_paths) continue;
         Job job{instance, problem, method.settings, method.row};
         job.row.set("set", set.name);
         job.row.set("sink", sink);
+        job.row.set("cables", cables);
+        if (problem.trench > 0) job.row.set("trench", problem.trench);
         add_job(std::move(job));
       }
     }
@@ -127,13 +164,15 @@ class SweepPlanner {
     if (job.problem.lambda) row.set("lambda", job.problem.lambda->to_string());
     Digest id;
     id.add(source.content);
+    for (const CatalogueCable& cable : job.problem.cables)
+      id.add(fmt::format("\n{} {}", cable.capacity.to_string(), cable.cost));
     for (const std::string& column : result_columns()) {
       if (!row[column].empty()) id.add(fmt::format("\n{}={}", column, row[column]));
     }
     if (!ids_.insert(id.text()).second) return;
     if (jobs_.size() == kMaxSweepRuns) throw InputError(fmt::format("a sweep has at most {} runs", kMaxSweepRuns));
     row.set("id", id.text());
-    row.set("format", kSweepFormat);
+    row.set("format", row.has_prices() ? kPricedSweepFormat : kSweepFormat);
     row.set("version", TREEROUTE_VERSION);
     jobs_.push_back(std::move(job));
   }

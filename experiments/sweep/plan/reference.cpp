@@ -29,7 +29,7 @@ bool path_ends_with(const std::string& path, const std::string& tail) {
 }  // namespace
 
 const std::vector<std::string>& reference_settings() {
-  static const std::vector<std::string> names{"problem", "sink", "kappa", "lambda"};
+  static const std::vector<std::string> names{"problem", "sink", "kappa", "lambda", "trench"};
   return names;
 }
 
@@ -43,8 +43,11 @@ bool ReferenceRow::is_about(const InstanceSource& source) const {
 }
 
 bool ReferenceRow::agrees_with(const ResultRow& run) const {
+  // Only a row that names them is about a run with prices.
+  if (cables != run["cables"] || (settings.get("trench").empty() && !run["trench"].empty())) return false;
   return std::all_of(settings.values.begin(), settings.values.end(), [&](const auto& setting) {
     const auto& [name, values] = setting;
+    if (name == "trench") return run.number(name).value_or(0) == try_number(values.front().text);
     return run[name].empty() || run[name] == values.front().text;
   });
 }
@@ -59,7 +62,8 @@ std::vector<ReferenceRow> read_reference(const std::string& path) {
   for (std::size_t index = 0; index < table.rows.size(); ++index) {
     const std::string place = fmt::format("{}, line {}", path, table.lines[index]);
     const auto cell = [&](int column) { return SpecValue{column < 0 ? "" : table.rows[index][column], "", place}; };
-    ReferenceRow& row = rows.emplace_back(ReferenceRow{cell(file).text, cell(instance).text, {}, {}});
+    ReferenceRow& row = rows.emplace_back(
+        ReferenceRow{cell(file).text, cell(instance).text, cell(reference_column(table, {"cables"})).text, {}, {}});
     if (row.file.empty() && row.instance.empty()) throw InputError(place + ": the row names no instance");
     if (!cell(best).text.empty()) row.best = parse_weight(cell(best).text, place + ": the best cost");
     for (const std::string& name : reference_settings()) {

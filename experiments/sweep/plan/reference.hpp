@@ -12,6 +12,8 @@ const std::vector<std::string>& reference_settings();
 struct ReferenceRow {
   std::string file;
   std::string instance;
+  /// The table of cables, as a set names it. It only tells which runs the row is about.
+  std::string cables;
   /// By the names of reference_settings(), each with its place in the table.
   RunSet settings;
   std::optional<double> best;

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "generate/generate.hpp"
+#include "io/roles/roles.hpp"
 #include "io/text/words.hpp"
 #include "support/text.hpp"
 #include "sweep/lists.hpp"
@@ -32,6 +33,11 @@ std::string digest_of_file(const std::string& path) {
   Digest digest;
   std::string buffer(1 << 16, ' ');
   while (file.read(buffer.data(), buffer.size()).gcount() > 0) digest.add({buffer.data(), std::size_t(file.gcount())});
+  // A Shapefile keeps its attributes and its coordinate system beside it.
+  for (const char* extension : {".dbf", ".prj"}) {
+    const fs::path part = fs::path(path).replace_extension(extension);
+    if (fs::path(path).extension() == ".shp" && fs::exists(part, ignored)) digest.add(digest_of_file(part));
+  }
   return digest.text();
 }
 
@@ -59,11 +65,13 @@ std::vector<std::string> instance_paths(const SpecValue& value) {
 /// A source that has only the set's input options.
 InstanceSource source_with_options(const RunSet& set) {
   InstanceSource source;
+  const auto record = [&](const std::string& key, const std::string& text) {
+    if (!text.empty()) source.input += fmt::format("{}{}={}", source.input.empty() ? "" : " ", key, text);
+  };
   const auto take = [&](const std::string& key) {
     const std::vector<SpecValue> values = set.get(key, "");
     if (values.size() > 1) throw InputError(fmt::format("{}: {} takes one value", values[1].place, key));
-    if (!values[0].text.empty())
-      source.input += fmt::format("{}{}={}", source.input.empty() ? "" : " ", key, values[0].text);
+    record(key, values[0].text);
     return values[0];
   };
   const SpecValue terminals = take("terminals");
@@ -73,6 +81,11 @@ InstanceSource source_with_options(const RunSet& set) {
     source.content = terminals.read([&](const std::string&) { return digest_of_file(terminals.path()); });
   }
   source.options.weight = take("weight").text;
+  for (const SpecValue& value : set.get("columns")) {
+    source.options.columns += (source.options.columns.empty() ? "" : ",") + value.text;
+    value.read([&](const std::string&) { return ColumnChoices(source.options); });
+    record("columns", value.text);
+  }
   source.options.format = take("format").text;
   source.options.missing_weight = take("missing-weight").text;
   source.options.encoding = take("encoding").text;
@@ -80,6 +93,18 @@ InstanceSource source_with_options(const RunSet& set) {
   source.options.drop_unreachable = take("drop-unreachable").read([](const std::string& text) {
     return !text.empty() && choose("answer", text, {"no", "yes"}) == 1;
   });
+  for (const MapOption& option : map_options()) {
+    const bool is_file = std::string_view(option.value_name) == "FILE";
+    for (const SpecValue& value : option.repeats ? set.get(option.name) : std::vector{take(option.name)}) {
+      if (value.text.empty()) continue;
+      if (option.repeats) record(option.name, value.text);
+      option.set(source.options.map, is_file ? value.path() : value.text);
+      value.read([&](const std::string&) {
+        check_map_options(source.options.map);
+        if (is_file) source.content += digest_of_file(value.path());
+      });
+    }
+  }
   return source;
 }
 
@@ -131,13 +156,28 @@ std::vector<InstanceSource> generated_sources(const std::string& text) {
 }  // namespace
 
 Dataset InstanceSource::load(const std::string& sink) const {
+  const std::vector<std::string> sinks = split_list(sink, '+');
   if (recipe) {
     Recipe rooted = *recipe;
-    if (!sink.empty()) rooted.sink = sink;
-    return generate(rooted);
+    if (!sinks.empty()) rooted.sink = sinks.front();
+    Dataset dataset = generate(rooted);
+    for (std::size_t at = 1; at < sinks.size(); ++at) {
+      const std::optional<int> node = dataset.names->find(sinks[at]);
+      if (!node) throw InputError(fmt::format("the sink {} is not a node of the network", shown(sinks[at])));
+      if (std::count(dataset.sinks.begin(), dataset.sinks.end(), *node) == 0) dataset.sinks.push_back(*node);
+      dataset.optimum.reset();
+    }
+    return dataset;
   }
   ReadOptions rooted = options;
   if (!sink.empty()) rooted.sinks = {sink};
+  try {
+    return read_dataset(path, rooted);
+  } catch (const InputError&) {
+    if (sinks.size() < 2) throw;
+  }
+  // Only where no node has the whole name does the plus sign join several.
+  rooted.sinks = sinks;
   return read_dataset(path, rooted);
 }
 

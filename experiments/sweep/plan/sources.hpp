@@ -20,7 +20,7 @@ struct InstanceSource {
   /// Changes when the content of the instance's files does.
   std::string content;
 
-  /// With the given sink, unless that is empty.
+  /// With the given sink, or sinks as in "a+b", unless that is empty.
   Dataset load(const std::string& sink) const;
 };
 

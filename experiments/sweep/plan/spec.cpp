@@ -2,8 +2,10 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <filesystem>
 
+#include "io/maps/map_options.hpp"
 #include "io/text/text_input.hpp"
 #include "io/text/words.hpp"
 #include "support/text.hpp"
@@ -24,17 +26,22 @@ void open_run_set(std::string_view line, std::vector<RunSet>& sets) {
   sets.push_back({name, {}});
 }
 
-}  // namespace
+bool is_input_key(const std::string& key) {
+  const auto named = [&](const MapOption& option) { return key == option.name; };
+  return key == "columns" || std::any_of(map_options().begin(), map_options().end(), named);
+}
 
-const std::vector<SpecKey>& spec_keys() {
-  static const std::vector<SpecKey> keys{
+std::vector<SpecKey> list_spec_keys() {
+  std::vector<SpecKey> keys{
       {"files", "PATH,...", "Instance files, folders or patterns. Arguments that are not options mean the same."},
       {"generate", "RECIPE", "Instances to generate, as in 'grid nodes=400,900 terminals=50 seed=1,2'."},
       {"instance", "NAME,...", "The instances to take from files that hold several."},
       {"problem", "NAME,...", "Default: ctr."},
       {"kappa", "K,...", "Default: the table's, else the file's."},
       {"lambda", "L,...", "Default: the table's, else the file's."},
-      {"sink", "ID,...", "Default: the table's, else the file's."},
+      {"cables", "FILE,...", "Tables of cables, each in place of lambda."},
+      {"trench", "COST,...", "Default: 0."},
+      {"sink", "ID,...", "Each is a run; A+B is one run with two sinks. Default: the table's, else the file's."},
       {"oracle", "NAME,...", "Each may have options, as in 'loss k=4'. exec:COMMAND ends a list. Default: mehlhorn."},
       {"oracle-option", "NAME=VALUE", "For each of the oracles that has this option."},
       {"algorithm", "NAME,...", "cover (the default), last or exact."},
@@ -49,12 +56,21 @@ const std::vector<SpecKey>& spec_keys() {
        "The same, but an instance is run once for each of its rows, with that row's settings."},
       {"terminals", "FILE|all", "As for solve."},
       {"weight", "NAME", "As for solve."},
+      {"columns", "ROLE=TITLE,...", "As for solve."},
       {"format", "NAME", "As for solve."},
       {"missing-weight", "COST|drop|estimate", "As for solve."},
       {"encoding", "NAME", "As for solve."},
       {"decimal", "point|comma", "As for solve."},
       {"drop-unreachable", "", "As for solve."},
   };
+  for (const MapOption& option : map_options()) keys.push_back({option.name, option.value_name, "As for solve."});
+  return keys;
+}
+
+}  // namespace
+
+const std::vector<SpecKey>& spec_keys() {
+  static const std::vector<SpecKey> keys = list_spec_keys();
   return keys;
 }
 
@@ -66,8 +82,9 @@ void RunSet::add(const std::string& key, const SpecValue& list) {
   std::vector<std::string> names;
   for (const SpecKey& known : spec_keys()) names.push_back(known.name);
   choose("key", key, names);
-  // A recipe and a command have commas of their own.
-  const std::size_t unsplit = key == "generate" ? 0 : key == "oracle" ? list.text.find("exec:") : std::string::npos;
+  // A recipe, a command and an input option have commas of their own.
+  const bool whole = key == "generate" || is_input_key(key);
+  const std::size_t unsplit = whole ? 0 : key == "oracle" ? list.text.find("exec:") : std::string::npos;
   std::vector<std::string> texts = split_list(list.text.substr(0, unsplit));
   if (unsplit < list.text.size()) texts.push_back(list.text.substr(unsplit));
   if (texts.empty()) throw InputError(key + " needs a value");

@@ -1,10 +1,8 @@
 #include "sweep/run/machine.hpp"
 
 #include <fmt/format.h>
-#include <sched.h>
 #include <unistd.h>
 
-#include <algorithm>
 #include <fstream>
 
 namespace treeroute {
@@ -27,12 +25,6 @@ ProcessPages pages_of(pid_t process) {
 }
 
 }  // namespace
-
-int usable_cores() {
-  cpu_set_t cores;
-  if (::sched_getaffinity(0, sizeof(cores), &cores) == 0) return CPU_COUNT(&cores);
-  return std::max(1, static_cast<int>(::sysconf(_SC_NPROCESSORS_ONLN)));
-}
 
 double machine_megabytes() {
   return pages_in_megabytes(::sysconf(_SC_PHYS_PAGES));

@@ -11,9 +11,11 @@ namespace {
 void record_problem(const Problem& problem, const RecordColumn& record) {
   const Instance& instance = problem.instance;
   const ProblemKind& kind = problem_kind(problem.name);
-  record("sink", (*instance.names)[instance.sink]);
+  std::string sinks = (*instance.names)[instance.sink];
+  for (const int sink : instance.other_sinks) sinks += "+" + (*instance.names)[sink];
+  record("sink", sinks);
   if (kind.has_kappa) record("kappa", problem.kappa.to_string());
-  if (kind.has_lambda) record("lambda", problem.lambda.to_string());
+  if (problem.has_lambda()) record("lambda", problem.lambda.to_string());
   record("nodes", std::to_string(instance.network->node_count()));
   record("edges", std::to_string(instance.network->edge_count()));
   record("terminals", std::to_string(instance.terminal_count()));

@@ -7,10 +7,12 @@
 #include <csignal>
 #include <list>
 
+#include "support/cores.hpp"
 #include "support/text.hpp"
 #include "sweep/results_file.hpp"
 #include "sweep/run/machine.hpp"
 #include "sweep/run/progress.hpp"
+#include "sweep/run/siblings.hpp"
 #include "sweep/run/worker.hpp"
 
 namespace treeroute {
@@ -47,7 +49,9 @@ class SweepRunner {
   void resume(std::vector<ResultRow> stored) {
     std::map<std::string, const Job*> by_id;
     for (const Job& job : jobs_) by_id[job.row["id"]] = &job;
+    std::set<std::string> sweeps{jobs_.front().row["sweep"]};
     for (ResultRow& row : stored) {
+      sweeps.insert(row["sweep"]);
       const auto found = by_id.find(row["id"]);
       if (found == by_id.end()) {
         throw InputError(fmt::format(
@@ -55,19 +59,29 @@ class SweepRunner {
             "--out, or add --fresh to discard the old rows",
             options_.results_path, row["instance"]));
       }
-      const Job& job = *found->second;
-      if (row["sweep"] != job.row["sweep"]) row.set("shard", options_.shard.to_string());
-      for (const char* column : {"sweep", "runs", "run"}) row.set(column, job.row[column]);
-      compare_with_best(job.instance->references, row);
-      rows_.emplace(&job, std::move(row));
+      take_up(*found->second, std::move(row));
     }
+    if (options_.shard.count == 1) return;
+    for (ResultRow& row : sibling_rows(options_.results_path, sweeps)) {
+      const auto found = by_id.find(row["id"]);
+      if (found == by_id.end() || !std::binary_search(chosen_.begin(), chosen_.end(), found->second)) continue;
+      row.set("shard", options_.shard.to_string());
+      take_up(*found->second, std::move(row));
+    }
+  }
+
+  void take_up(const Job& job, ResultRow row) {
+    if (row["sweep"] != job.row["sweep"]) row.set("shard", options_.shard.to_string());
+    for (const char* column : {"sweep", "runs", "run"}) row.set(column, job.row[column]);
+    compare_with_best(job.instance->references, row);
+    rows_.emplace(&job, std::move(row));
   }
 
   void save_in_order() {
     std::vector<ResultRow> rows;
     rows.reserve(rows_.size());
     for (const auto& entry : rows_) rows.push_back(entry.second);
-    log_.replace(rows);
+    log_.replace(rows, std::any_of(jobs_.begin(), jobs_.end(), [](const Job& job) { return job.row.has_prices(); }));
   }
 
   void work_through(const std::vector<const Job*>& waiting, const std::atomic<bool>& stop) {

@@ -30,10 +30,11 @@ std::string task_log_pattern(const SlurmArray& array) {
 std::string slurm_script(const SlurmArray& array) {
   std::string script = fmt::format(
       "#!/bin/sh\n#SBATCH --job-name=treeroute\n#SBATCH --array=1-{}\n#SBATCH --cpus-per-task={}\n"
-      "#SBATCH --output={}\ncd {} || exit 4\nexec {} bench",
+      "#SBATCH --output={}\ncd {} || exit 4\n{}exec {} bench{}",
       array.shards, array.cores_per_task, c_quoted(task_log_pattern(array)),
       quoted_for_shell(std::filesystem::current_path()),
-      quoted_for_shell(std::filesystem::read_symlink("/proc/self/exe")));
+      array.fresh ? "fresh=--fresh\n[ \"${SLURM_RESTART_COUNT:-0}\" = 0 ] || fresh=\n" : "",
+      quoted_for_shell(std::filesystem::read_symlink("/proc/self/exe")), array.fresh ? " $fresh" : "");
   const char* const task = "'\"$SLURM_ARRAY_TASK_ID\"'";  // It steps out of the single quotes around it.
   std::string results = quoted_for_shell("--out=" + shard_path(array.results_path, "K", std::to_string(array.shards)));
   results.replace(results.rfind('K'), 1, task);

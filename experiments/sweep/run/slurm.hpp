@@ -7,10 +7,12 @@ namespace treeroute {
 
 /// A sweep as a Slurm job array, with one task a shard.
 struct SlurmArray {
-  /// The words after `bench` that every task takes: all but --shard and --out.
+  /// The words after `bench` that every task takes: all but --shard, --out and --fresh.
   std::vector<std::string> bench_words;
   /// The tasks write beside this file: see shard_path().
   std::string results_path;
+  /// A task then discards its rows when it first starts, but not when Slurm requeues it.
+  bool fresh = false;
   int shards = 1;
   int cores_per_task = 1;
   /// For sbatch, as in "--partition=short".

@@ -119,7 +119,7 @@ std::string Casting::option(const std::vector<std::pair<Role, int>>& wanted) con
     text +=
         fmt::format("{}{}={}", text.empty() ? "" : ",", role_name(role), serves ? title : std::to_string(column + 1));
   }
-  return "--columns " + shell_word(text);
+  return "--columns " + shell_quoted(text);
 }
 
 std::string Casting::question(const std::string& doubt, const std::vector<Reading>& readings) {
@@ -128,7 +128,7 @@ std::string Casting::question(const std::string& doubt, const std::vector<Readin
   return text;
 }
 
-std::string shell_word(const std::string& text) {
+std::string shell_quoted(const std::string& text) {
   const auto plain = [](char letter) {
     return std::isalnum(static_cast<unsigned char>(letter)) != 0 || std::string_view("_-=,./:").find(letter) < 7;
   };

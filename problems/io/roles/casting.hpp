@@ -84,6 +84,6 @@ void cast_kind(Casting& casting);
 void cast_points(Casting& casting);
 
 /// The text as one word for a shell.
-std::string shell_word(const std::string& text);
+std::string shell_quoted(const std::string& text);
 
 }  // namespace treeroute

@@ -61,7 +61,7 @@ void check_naming(const Casting& casting, const NodeMatch& chosen) {
     if (!other.full() || other.nodes == chosen.nodes) continue;
     Casting::ask(fmt::format("{} holds the ids of some nodes, and the {} of others", casting.called(chosen.column),
                              shown(labels[naming].title)),
-                 {{"the attribute", "--columns " + shell_word("label=" + labels[naming].title)},
+                 {{"the attribute", "--columns " + shell_quoted("label=" + labels[naming].title)},
                   {"the ids", "--columns label=none"}});
   }
 }
@@ -122,7 +122,8 @@ const NodeMatch& weigh_candidates(Casting& casting, const std::vector<NodeMatch>
     } else if (values.counts_rows && static_cast<int>(best.hits) < casting.draft.nodes.size()) {
       if (!others.numeric()) return other;
       if (!casting.sample.has_header() && !others.all_distinct()) continue;
-      if (casting.sample.has_header() && (others.all_distinct() || !best.full())) ask_node_column(casting, best.column, other.column);
+      if (casting.sample.has_header() && (others.all_distinct() || !best.full()))
+        ask_node_column(casting, best.column, other.column);
       casting.note(fmt::format("the nodes are {}, though it only counts the rows; {} takes another column",
                                casting.called(best.column), casting.option({{Role::kNode, other.column}})));
     }
@@ -198,7 +199,7 @@ void cast_network_node(Casting& casting) {
   if (chosen.naming == kNone || !casting.choices[Role::kLabel].empty()) return;
   const std::string& label = casting.draft.labels[chosen.naming].title;
   casting.note(fmt::format("nodes are found by their {}; results give their ids, unless you add --columns {}",
-                           shown(label), shell_word("label=" + label)));
+                           shown(label), shell_quoted("label=" + label)));
 }
 
 }  // namespace treeroute

@@ -51,6 +51,26 @@ void append_utf8(char32_t code, std::string& text) {
   text.append(bytes.begin(), bytes.begin() + utf8proc_encode_char(static_cast<utf8proc_int32_t>(code), bytes.data()));
 }
 
+std::u32string code_points(std::string_view text) {
+  std::u32string codes;
+  while (!text.empty()) {
+    utf8proc_int32_t code = 0;
+    const utf8proc_ssize_t length =
+        utf8proc_iterate(unsigned_bytes(text), static_cast<utf8proc_ssize_t>(text.size()), &code);
+    codes += length > 0 ? static_cast<char32_t>(code) : U'\uFFFD';
+    text.remove_prefix(length > 0 ? length : 1);
+  }
+  return codes;
+}
+
+std::u32string decomposition(char32_t code) {
+  std::array<utf8proc_int32_t, 4> parts{};
+  const utf8proc_ssize_t count = utf8proc_decompose_char(static_cast<utf8proc_int32_t>(code), parts.data(),
+                                                         parts.size(), UTF8PROC_DECOMPOSE, nullptr);
+  return count < 1 || count > parts.size() ? std::u32string(1, code)
+                                           : std::u32string(parts.begin(), parts.begin() + count);
+}
+
 std::string composed(std::string_view text) {
   return normalised(text, 0);
 }

@@ -10,6 +10,11 @@ bool is_ascii(std::string_view text);
 std::size_t valid_utf8_length(std::string_view text);
 void append_utf8(char32_t code, std::string& text);
 
+/// A byte that is not UTF-8 gives U+FFFD.
+std::u32string code_points(std::string_view text);
+/// A character as its base and its accents.
+std::u32string decomposition(char32_t code);
+
 /// The form (NFC) in which an accent typed as a separate character equals the accented letter.
 std::string composed(std::string_view text);
 /// A form that also ignores letter case, letter width and invisible characters.

@@ -98,8 +98,9 @@ bool gives_places(LayerInput& input, const ReadOptions& options, const Draft& dr
   if (draft.points.empty()) return geometry != kNone;
   if (doubtful.column == kNone || chose_place || input.use == LayerUse::kSinks) return true;
   const std::string& title = sample.titles[doubtful.column];
-  Casting::ask(fmt::format("{} holds nodes of the network, but the rows' coordinates lie elsewhere", shown(title)),
-               {{"the nodes", "--columns " + shell_word("node=" + title)}, {"the coordinates", "--columns node=none"}});
+  Casting::ask(
+      fmt::format("{} holds nodes of the network, but the rows' coordinates lie elsewhere", shown(title)),
+      {{"the nodes", "--columns " + shell_quoted("node=" + title)}, {"the coordinates", "--columns node=none"}});
 }
 
 }  // namespace treeroute
