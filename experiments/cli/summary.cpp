@@ -1,7 +1,6 @@
 #include "cli/summary.hpp"
 
 #include <fmt/format.h>
-#include <unistd.h>
 
 #include "common/totals.hpp"
 #include "support/text.hpp"
@@ -71,7 +70,8 @@ std::string sink_rows(const Problem& problem, const Design& design) {
 }  // namespace
 
 std::string readable_cost(double cost) {
-  return cost == std::floor(cost) || cost >= 1e11 ? format_number(cost) : fmt::format("{:.12g}", cost);
+  return (cost == std::floor(cost) || cost >= 1e11) && cost <= kMaxExactCost ? format_number(cost)
+                                                                             : fmt::format("{:.12g}", cost);
 }
 
 std::string summary_text(const Problem& problem, const Settings& settings, const Result& result) {
@@ -95,19 +95,6 @@ std::string summary_text(const Problem& problem, const Settings& settings, const
   if (!instance.other_sinks.empty()) text += sink_rows(problem, result.design);
   return text + summary_row("time", fmt::format("{:.3f} s{}", result.seconds.total,
                                                 result.interrupted ? " (interrupted)" : ""));
-}
-
-ProgressLine::ProgressLine() : on_terminal_(::isatty(STDERR_FILENO) != 0) {}
-
-ProgressLine::~ProgressLine() {
-  if (shown_at_ > 0) std::fputs("\r\033[K", stderr);
-}
-
-void ProgressLine::show(double seconds, double cost, double lower_bound) {
-  if (!on_terminal_ || seconds < shown_at_ + 0.2) return;
-  shown_at_ = seconds;
-  fmt::print(stderr, "\r\033[K{:.1f} s  cost {}  bound {}  gap {:.2f}%", seconds, readable_cost(cost),
-             readable_cost(lower_bound), cost > 0 ? 100 * (cost - lower_bound) / cost : 0);
 }
 
 }  // namespace treeroute

@@ -39,6 +39,7 @@ Plan::Plan(const Input& input, const Request& request) {
   data->settings = settings;
   data->settings.own_oracle = nullptr;
   data->problem = configure(dataset, options);
+  for (std::string& note : sink_notes(dataset, data->problem)) notes.push_back(std::move(note));
   settings.start = start_design(asked.arguments, dataset, data->problem);
   const double read_seconds = data->input->seconds + watch.seconds();
   if (settings.time_limit) settings.time_limit = std::max(0.0, *settings.time_limit - read_seconds);

@@ -32,6 +32,7 @@ int run_explain(const std::vector<std::string>& words) {
 
   const Dataset dataset = read_input(path, arguments);
   const Problem problem = configure(dataset, options);
+  for (const std::string& note : sink_notes(dataset, problem)) print_note(note);
   settings.start = start_design(arguments, dataset, problem);
   if (settings.time_limit) settings.time_limit = std::max(0.0, *settings.time_limit - watch.seconds());
   settings.stop = &catch_interrupts();

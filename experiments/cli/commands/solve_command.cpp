@@ -1,14 +1,13 @@
 #include <fmt/format.h>
 
-#include <filesystem>
-
 #include "cli/command.hpp"
 #include "cli/interrupt.hpp"
 #include "cli/options/input_options.hpp"
+#include "cli/options/output_options.hpp"
 #include "cli/options/problem_options.hpp"
 #include "cli/options/solve_options.hpp"
+#include "cli/progress_line.hpp"
 #include "cli/summary.hpp"
-#include "io/atomic_file.hpp"
 #include "io/installed_csv.hpp"
 #include "io/solution/write_solution.hpp"
 
@@ -21,18 +20,22 @@ void declare_solve_outputs(Arguments& arguments) {
   arguments.flag("json", "Print the solution file, less its routes and edges, in place of the summary.");
 }
 
-/// Refuses, before any work, an output that cannot be written or that would replace an input.
-void check_output(const std::string& option, const Arguments& arguments, const std::string& input) {
-  if (!arguments.has(option)) return;
-  const std::string path = arguments.text(option);
-  std::error_code ignored;
-  for (const std::string& other :
-       {input, arguments.text("terminals"), arguments.text("sinks"), arguments.text("cables")}) {
-    if (std::filesystem::is_regular_file(path, ignored) && std::filesystem::equivalent(path, other, ignored)) {
-      throw InputError(fmt::format("--{} {} would overwrite the input", option, path));
-    }
-  }
-  AtomicFile::check_writable(path);
+/// Every route lists its whole way to the sink, so the file may be far larger than the network. A large one is
+/// announced, and an interrupt abandons it. False if it was abandoned.
+bool save_solution(const std::string& path, const Problem& problem, const Settings& settings, const Result& result,
+                   const Stopwatch& watch) {
+  constexpr double kLargeBytes = 250e6;  // Less than this is written before anyone would stop it.
+  const double bytes = solution_bytes(problem, result.design);
+  if (bytes < kLargeBytes) return write_solution(path, problem, settings, result);
+  print_note(
+      fmt::format("{} will take about {:.1f} GB, as each route lists its whole way to the sink; Ctrl-C skips it, "
+                  "and --edges writes the installed edges alone",
+                  path, bytes / 1e9));
+  ProgressLine line(watch, "writing " + path);
+  return write_solution(path, problem, settings, result, [&](double share) {
+    line.set(fmt::format("writing {}: {:.0f}%", path, 100 * share));
+    return result.interrupted || !*settings.stop;  // After one interrupt, the next ends the program.
+  });
 }
 
 int run_solve(const std::vector<std::string>& words) {
@@ -47,15 +50,12 @@ int run_solve(const std::vector<std::string>& words) {
   const ProblemOptions options = problem_options(arguments);
   check_problem_options(options);
   Settings settings = solve_settings(arguments);
-  check_output("out", arguments, path);
-  check_output("edges", arguments, path);
-  if (arguments.has("out") && arguments.text("out") == arguments.text("edges")) {
-    throw InputError("--out and --edges name the same file");
-  }
+  check_outputs(arguments, {arguments.text("out"), arguments.text("edges")}, {path});
 
   const Problem problem = [&] {
     const Dataset dataset = read_input(path, arguments);
     Problem configured = configure(dataset, options);
+    for (const std::string& note : sink_notes(dataset, configured)) print_note(note);
     settings.start = start_design(arguments, dataset, configured);
     return configured;
   }();
@@ -65,17 +65,18 @@ int run_solve(const std::vector<std::string>& words) {
   if (settings.time_limit) settings.time_limit = std::max(0.0, *settings.time_limit - read_seconds);
   settings.stop = &catch_interrupts();
   Result result = [&] {
-    ProgressLine line;
-    settings.progress = [&](double seconds, double cost, double bound) {
-      line.show(read_seconds + seconds, cost, bound);
-    };
+    ProgressLine line(watch, "waiting for the oracle's tree");
+    settings.progress = [&](double /*seconds*/, double cost, double bound) { line.set(cost, bound); };
     return solve_instance(problem.instance, problem.plan, settings);
   }();
   result.seconds.read = read_seconds;
   result.seconds.total = watch.seconds();
 
   for (const std::string& note : result.notes) print_note(note);
-  if (arguments.has("out")) write_solution(arguments.text("out"), problem, settings, result);
+  if (arguments.has("out") && !save_solution(arguments.text("out"), problem, settings, result, watch)) {
+    print_note(fmt::format("interrupted, so {} is not written", arguments.text("out")));
+    result.interrupted = true;
+  }
   if (arguments.has("edges")) write_installed_csv(arguments.text("edges"), problem, result.installation);
   // Where standard output holds one of those files, nothing may follow it.
   if (arguments.text("out") != "-" && arguments.text("edges") != "-") {

@@ -172,9 +172,11 @@ std::vector<NodeAttributes::Entry> NodeAttributes::terminal_entries(TextInput& i
     }
     if (!entry.demand && has_demands) {
       if (is_sink) continue;
-      if (rows_ != Rows::kNodes && given_sinks.empty() && &entry == &entries_.front() && entries_.size() > 1) {
+      if (rows_ != Rows::kNodes && given_sinks.empty() && options_.map.sinks_file.empty() &&
+          options_.map.sinks_at.empty() && &entry == &entries_.front() && entries_.size() > 1) {
         draft_.sinks = {entry.node};
-        draft_.note(fmt::format("{}: the first row has no demand, so {} is the sink", input.name(), shown(draft_.nodes[entry.node])));
+        draft_.note(fmt::format("{}: the first row has no demand, so {} is the sink", input.name(),
+                                shown(draft_.nodes[entry.node])));
         continue;
       }
       input.blame(entry.line);

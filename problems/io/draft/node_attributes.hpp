@@ -1,7 +1,7 @@
 #pragma once
 
 #include "io/roles/roles.hpp"
-#include "io/roles/vocabulary.hpp"
+#include "io/roles/titles/vocabulary.hpp"
 
 namespace treeroute {
 

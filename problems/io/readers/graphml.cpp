@@ -1,12 +1,12 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <map>
 #include <utility>
 
 #include "io/draft/attribute_rows.hpp"
 #include "io/limits.hpp"
 #include "io/maps/geometry/coordinate_system.hpp"
+#include "io/readers/graphml_keys.hpp"
 #include "io/readers/readers.hpp"
 #include "io/text/numbers.hpp"
 #include "io/text/words.hpp"
@@ -15,39 +15,6 @@
 
 namespace treeroute {
 namespace {
-
-/// The attributes of graphs, of nodes or of edges. NetworkX gives one attribute a key for each type of its values.
-struct GraphmlDomain {
-  Titles titles;
-  std::vector<std::string> defaults;
-  std::vector<bool> weighs;  // By the title alone.
-  std::map<std::string, int, std::less<>> column_of_key;
-  std::map<std::string, int, std::less<>> column_of_title;
-
-  int declare(std::string_view key, std::string_view title, const std::string& weight) {
-    const auto [entry, is_new] = column_of_title.emplace(title, titles.size());
-    if (is_new) {
-      titles.emplace_back(title);
-      defaults.emplace_back();
-      weighs.push_back(weight.empty() ? weight_rank(title) != kNone : find_title({titles.back()}, weight) != kNone);
-    }
-    if (column_of_key.size() >= kMaxColumns)
-      throw InputError(fmt::format("more keys than the limit of {}", kMaxColumns));
-    return column_of_key[std::string(key)] = entry->second;
-  }
-};
-
-/// The values that one element gives; the keys' defaults stand in for the others.
-struct GraphmlRow : Row {
-  const GraphmlDomain* domain = nullptr;
-  std::vector<std::pair<int, std::string>> values;
-
-  std::string_view text(int column) const override {
-    if (column == kNone) return {};
-    const auto found = std::find_if(values.begin(), values.end(), [&](auto& value) { return value.first == column; });
-    return trimmed(found != values.end() ? found->second : domain->defaults[column]);
-  }
-};
 
 class GraphmlReader : public XmlHandler {
  public:

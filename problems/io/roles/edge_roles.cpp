@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "io/roles/casting.hpp"
-#include "io/roles/vocabulary.hpp"
+#include "io/roles/titles/vocabulary.hpp"
 
 namespace treeroute {
 namespace {
@@ -60,8 +60,9 @@ int network_header_score(const Titles& titles, const ColumnChoices& choices) {
       find_title(titles, choices[Role::kFrom]) != kNone || find_title(titles, choices[Role::kEnds]) != kNone;
   const auto weighs = [](const std::string& title) { return weight_rank(title) != kNone; };
   const bool weighted = std::any_of(titles.begin(), titles.end(), weighs);
-  const bool cytoscape = titles.size() > 1 && (find_column(titles, {"sharedname", "interaction"}) != kNone ||
-                                               (titles.size() == 2 && weighted && find_column(titles, {"name"}) != kNone));
+  const bool cytoscape =
+      titles.size() > 1 && (find_column(titles, {"sharedname", "interaction"}) != kNone ||
+                            (titles.size() == 2 && weighted && find_column(titles, {"name"}) != kNone));
   if (!chosen && !cytoscape && (ends.empty() || !ends[0].certain)) return points_header_score(titles, choices);
   return weighted ? 3 : 2;
 }

@@ -4,7 +4,7 @@
 #include <set>
 
 #include "io/roles/casting.hpp"
-#include "io/roles/vocabulary.hpp"
+#include "io/roles/titles/vocabulary.hpp"
 #include "io/text/numbers.hpp"
 
 namespace treeroute {
@@ -123,10 +123,12 @@ void check_first_row_is_edge(const Casting& casting) {
   const std::int64_t edges = plain_digits(rows[0][1]);
   if (edges < 3 || (edges + 1 != rows.size() && edges + 2 != rows.size())) return;
   std::set<std::string_view> names;
-  for (std::int64_t row = 1; row <= edges; ++row) names.insert({casting.sample.cell(row, 0), casting.sample.cell(row, 1)});
+  for (std::int64_t row = 1; row <= edges; ++row)
+    names.insert({casting.sample.cell(row, 0), casting.sample.cell(row, 1)});
   if (plain_digits(rows[0][0]) != names.size() || rows[0][0] == rows[0][1]) return;
-  Casting::ask("the first line may be an edge, or the numbers of nodes and edges",
-               {{"an edge", casting.option({{Role::kFrom, 0}, {Role::kTo, 1}})}, {"those numbers", "remove its third number"}});
+  Casting::ask(
+      "the first line may be an edge, or the numbers of nodes and edges",
+      {{"an edge", casting.option({{Role::kFrom, 0}, {Role::kTo, 1}})}, {"those numbers", "remove its third number"}});
 }
 
 }  // namespace
@@ -162,8 +164,10 @@ void cast_untitled_ends(Casting& casting) {
   const ColumnValues& first = casting.values(usual.from);
   const bool may_number_rows = first.counts_rows && casting.roles.width > 3;
   const std::string& title = casting.titles[usual.from];
-  const bool numbers_rows = casting.sample.has_header() ? casting.roles.width > 3 && first.all_distinct() && (is_edge_title(title) || is_identifier_title(title))
-                                                        : may_number_rows && casting.roles.width == 4 && !casting.roles.has(Role::kWeight);
+  const bool numbers_rows =
+      casting.sample.has_header()
+          ? casting.roles.width > 3 && first.all_distinct() && (is_edge_title(title) || is_identifier_title(title))
+          : may_number_rows && casting.roles.width == 4 && !casting.roles.has(Role::kWeight);
   if (rival && (!usual.plausible || numbers_rows || (usual.loops > 0 && may_number_rows))) {
     return give_ends(casting, rival->from, rival->to, "the two columns share their names, and form a network");
   }

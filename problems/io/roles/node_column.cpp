@@ -4,7 +4,7 @@
 
 #include "io/csv/csv.hpp"
 #include "io/roles/casting.hpp"
-#include "io/roles/vocabulary.hpp"
+#include "io/roles/titles/vocabulary.hpp"
 #include "io/text/words.hpp"
 
 namespace treeroute {

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "io/roles/casting.hpp"
-#include "io/roles/vocabulary.hpp"
+#include "io/roles/titles/vocabulary.hpp"
 #include "io/text/words.hpp"
 
 namespace treeroute {
@@ -46,7 +46,9 @@ std::vector<int> possible_weights(Casting& casting) {
       return values.numeric() && !values.codes && !(values.rises && column == 0);
     }
     const bool drawn = title == kDrawnLabel;
-    if (!drawn && (is_identifier_title(title) || is_edge_title(title) || is_property_title(title) || is_length_rate_title(title))) return false;
+    if (!drawn &&
+        (is_identifier_title(title) || is_edge_title(title) || is_property_title(title) || is_length_rate_title(title)))
+      return false;
     const ColumnValues& values = casting.values(column);
     return values.numeric() && (drawn || (!values.codes && !values.counts_rows));
   });

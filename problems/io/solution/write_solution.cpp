@@ -112,7 +112,22 @@ std::string solution_summary(const Problem& problem, const Settings& settings, c
   return summary_fields(problem, settings, result) + "\n}\n";
 }
 
-void write_solution(const std::string& path, const Problem& problem, const Settings& settings, const Result& result) {
+double solution_bytes(const Problem& problem, const Design& design) {
+  constexpr int kSampledRoutes = 100;
+  constexpr std::string_view kAroundAnEdge = R"(["", ""], )";
+  const int count = std::min(kSampledRoutes, design.route_count());
+  RouteWalker walker(design);
+  std::size_t bytes = 0;
+  for (std::int64_t at = 0; at < count; ++at) {
+    for (const int link : walker.links(static_cast<int>((2 * at + 1) * design.route_count() / count / 2))) {
+      bytes += 2 * (*problem.instance.names)[design.link(link).node].size() + kAroundAnEdge.size();
+    }
+  }
+  return static_cast<double>(bytes) * design.route_count() / std::max(1, count);
+}
+
+bool write_solution(const std::string& path, const Problem& problem, const Settings& settings, const Result& result,
+                    const std::function<bool(double share)>& go_on) {
   const Instance& instance = problem.instance;
   const Design& design = result.design;
   const auto name = [&](int node) { return json_string((*instance.names)[node]); };
@@ -120,6 +135,7 @@ void write_solution(const std::string& path, const Problem& problem, const Setti
   file << summary_fields(problem, settings, result) << ",\n  \"routes\": [";
   RouteWalker walker(design);
   for (int route = 0; route < design.route_count(); ++route) {
+    if (go_on && !go_on(1.0 * route / design.route_count())) return false;
     const std::vector<int>& links = walker.links(route);
     file << (route == 0 ? "" : ",") << "\n    {";
     if (solution_version(problem) > 1)
@@ -148,6 +164,7 @@ void write_solution(const std::string& path, const Problem& problem, const Setti
   }
   file << "\n  ]\n}\n";
   file.commit();
+  return true;
 }
 
 }  // namespace treeroute

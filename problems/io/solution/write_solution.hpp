@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <string>
 
 #include "engine/engine.hpp"
@@ -16,7 +17,12 @@ int solution_version(const Problem& problem);
 /// The solution file less its routes and installed edges.
 std::string solution_summary(const Problem& problem, const Settings& settings, const Result& result);
 
-/// Writes the solution file atomically, one route at a time.
-void write_solution(const std::string& path, const Problem& problem, const Settings& settings, const Result& result);
+/// About how large the solution file will be, from a sample of its routes.
+double solution_bytes(const Problem& problem, const Design& design);
+
+/// Writes the solution file atomically, one route at a time. `go_on` is told the share of the routes that is written.
+/// If it says no, the file is abandoned and the result is false.
+bool write_solution(const std::string& path, const Problem& problem, const Settings& settings, const Result& result,
+                    const std::function<bool(double share)>& go_on = {});
 
 }  // namespace treeroute

@@ -6,7 +6,7 @@
 #include <unordered_set>
 
 #include "io/limits.hpp"
-#include "io/roles/vocabulary.hpp"
+#include "io/roles/titles/vocabulary.hpp"
 
 namespace treeroute {
 

@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include "io/roles/casting.hpp"
-#include "io/roles/vocabulary.hpp"
+#include "io/roles/titles/vocabulary.hpp"
 #include "io/text/numbers.hpp"
 #include "io/text/words.hpp"
 

@@ -6,7 +6,7 @@
 #include "io/maps/layers/table_layer.hpp"
 #include "io/maps/places/places.hpp"
 #include "io/roles/casting.hpp"
-#include "io/roles/vocabulary.hpp"
+#include "io/roles/titles/vocabulary.hpp"
 #include "io/text/numbers.hpp"
 #include "io/text/words.hpp"
 
