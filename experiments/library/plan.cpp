@@ -121,17 +121,17 @@ std::string Plan::summary_json() const {
 }
 
 void Plan::save(const std::string& path) const {
-  refuse_to_overwrite(path, data_->inputs);
+  check_outputs(Arguments(), {path}, data_->inputs);
   write_solution(path, data_->problem, data_->settings, data_->result);
 }
 
 void Plan::save_bill(const std::string& path) const {
-  refuse_to_overwrite(path, data_->inputs);
+  check_outputs(Arguments(), {path}, data_->inputs);
   write_installed_csv(path, data_->problem, data_->result.installation);
 }
 
 void Plan::draw(const std::string& path) const {
-  refuse_to_overwrite(path, data_->inputs);
+  check_outputs(Arguments(), {path}, data_->inputs);
   const std::string format = chosen_format(path, "", {{"svg", ".svg"}, {"html", ".html"}, {"geojson", ".geojson"}});
   const Result& result = data_->result;
   const StoredSolution solution{data_->problem, result.design, result.installation, result.lower_bound};
