@@ -37,3 +37,8 @@ add_executable(treeroute_speed EXCLUDE_FROM_ALL speed/main.cpp)
 treeroute_warnings(treeroute_speed)
 set_target_properties(treeroute_speed PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 target_link_libraries(treeroute_speed PRIVATE treeroute_problems treeroute_oracles treeroute_framework)
+
+add_executable(treeroute_structures EXCLUDE_FROM_ALL speed/structures/main.cpp)
+treeroute_warnings(treeroute_structures)
+set_target_properties(treeroute_structures PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+target_link_libraries(treeroute_structures PRIVATE treeroute_framework)

@@ -1,12 +1,15 @@
 #pragma once
 
+#include <lemon/dheap.h>
+#include <lemon/maps.h>
+
 #include <cstddef>
-#include <vector>
+#include <optional>
 
 namespace treeroute {
 
-/// A four-way heap of items by key, with no decrease-key: push the item again and skip the stale entry when it comes
-/// up.
+/// LEMON's four-way heap without its index of items, so that it costs nothing to make and may hold an item many times.
+/// There is no decrease-key: push the item again and skip the stale entry when it comes up.
 class MinHeap {
  public:
   struct Entry {
@@ -14,47 +17,33 @@ class MinHeap {
     int item;
   };
 
-  bool empty() const { return entries_.empty(); }
-  std::size_t size() const { return entries_.size(); }
-  void clear() { entries_.clear(); }
-  const Entry& top() const { return entries_.front(); }
-
-  void push(double key, int item) {
-    std::size_t hole = entries_.size();
-    entries_.emplace_back();
-    for (; hole > 0 && key < entries_[(hole - 1) / 4].key; hole = (hole - 1) / 4) {
-      entries_[hole] = entries_[(hole - 1) / 4];
-    }
-    entries_[hole] = {key, item};
+  MinHeap() = default;
+  MinHeap(const MinHeap&) = default;
+  MinHeap(MinHeap&&) = default;
+  ~MinHeap() = default;
+  /// LEMON's heaps hold a reference, and so cannot be assigned.
+  MinHeap& operator=(MinHeap other) {
+    heap_.emplace(std::move(*other.heap_));
+    return *this;
   }
 
+  bool empty() const { return heap_->empty(); }
+  std::size_t size() const { return heap_->size(); }
+  void clear() { heap_->clear(); }
+  Entry top() const { return {heap_->prio(), heap_->top()}; }
+
+  void push(double key, int item) { heap_->push(item, key); }
   Entry pop() {
-    Entry* const entries = entries_.data();
-    const Entry least = entries[0];
-    const Entry moved = entries_.back();
-    const std::size_t size = entries_.size() - 1;
-    std::size_t hole = 0;
-    for (std::size_t child = 1; child < size; child = 4 * hole + 1) {
-      if (child + 3 < size) {
-        const std::size_t left = child + (entries[child + 1].key < entries[child].key ? 1 : 0);
-        const std::size_t right = child + (entries[child + 3].key < entries[child + 2].key ? 3 : 2);
-        child = entries[right].key < entries[left].key ? right : left;
-      } else {
-        for (std::size_t other = child + 1; other < size; ++other) {
-          if (entries[other].key < entries[child].key) child = other;
-        }
-      }
-      if (!(entries[child].key < moved.key)) break;
-      entries[hole] = entries[child];
-      hole = child;
-    }
-    entries[hole] = moved;
-    entries_.pop_back();
+    const Entry least = top();
+    heap_->pop();
     return least;
   }
 
  private:
-  std::vector<Entry> entries_;
+  using NoIndex = lemon::NullMap<int, int>;
+  static inline NoIndex no_index;
+
+  std::optional<lemon::DHeap<double, NoIndex, 4>> heap_{std::in_place, no_index};
 };
 
 }  // namespace treeroute

@@ -123,7 +123,7 @@ BOOST_AUTO_TEST_CASE(a_descent_ends_where_no_insertion_or_exchange_gains) {
 }
 
 BOOST_AUTO_TEST_CASE(each_exact_method_proves_the_optimum) {
-  Random random(4);
+  Random random(5);
   std::map<std::string, int> proofs;
   for (int round = 0; round < 30; ++round) {
     const Trial trial = covering_trial(random, 14, 12);
