@@ -26,8 +26,9 @@ BOOST_AUTO_TEST_CASE(every_registered_oracle_conforms) {
     const auto found = check_conformance(*find_oracle(info.name), settings);
     BOOST_TEST(!found, info.name << ": " << (found ? found->reason : ""));
   }
-  // "star" is the in-tree example.
-  for (const char* name : {"exact ", "local ", "loss ", "lp ", "mehlhorn ", "mst ", "path ", "star ", "zelikovsky "}) {
+  // "star" and "voronoi" are the in-tree examples.
+  for (const char* name : {"exact ", "local ", "loss ", "lp ", "lp-round ", "mehlhorn ", "mst ", "path ", "star ",
+                           "voronoi ", "zelikovsky "}) {
     BOOST_TEST(contains(names, name), name);
   }
 }

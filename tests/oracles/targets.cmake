@@ -14,5 +14,6 @@ foreach(plugin IN ITEMS faulty future unmarked)
   treeroute_test_plugin(${plugin} ${CMAKE_CURRENT_LIST_DIR}/plugins/${plugin}.cpp)
 endforeach()
 
-# The in-tree example registers itself in the test program, as it would in oracles/.
-target_sources(treeroute_tests PRIVATE ${PROJECT_SOURCE_DIR}/examples/oracles/in_tree/star.cpp)
+# The in-tree examples register themselves in the test program, as they would in oracles/.
+target_sources(treeroute_tests PRIVATE ${PROJECT_SOURCE_DIR}/examples/oracles/in_tree/star.cpp
+               ${PROJECT_SOURCE_DIR}/examples/oracles/in_tree/voronoi.cpp)
