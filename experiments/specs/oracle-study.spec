@@ -17,7 +17,7 @@ kappa = 4, 16, 64
 lambda = 1, 4
 
 [oracles]
-oracle = mehlhorn, path, zelikovsky, loss, local patience=20
+oracle = mehlhorn, path, zelikovsky, loss, lp-round, local patience=20
 improve = none, quick
 
 [search]

@@ -42,3 +42,8 @@ time-limit = 20
 files = steinlib/C
 oracle = lp
 time-limit = 20
+
+[B-C-lp-round]
+files = steinlib/B, steinlib/C
+oracle = lp-round
+time-limit = 5

@@ -2,13 +2,18 @@
 
 #include <algorithm>
 #include <set>
+#include <utility>
 
+#include "graph/disjoint_sets.hpp"
 #include "lp/cuts/arc_layer.hpp"
 #include "support/marks.hpp"
 #include "support/pacer.hpp"
 
 namespace treeroute {
 namespace {
+
+/// The first sets hold each terminal at most about this often.
+constexpr int kFirstSetsATerminal = 50;
 
 double dearest_cost(const std::vector<Hyperedge>& hyperedges) {
   double dearest = 0;
@@ -37,9 +42,7 @@ class ComponentProgram {
   ComponentLp solve(const Deadline& deadline) {
     ComponentLp result{0, std::vector<double>(hyperedges_.size(), 0)};
     Marks counted(columns_.size());
-    std::set<std::vector<int>> sets;
-    for (int terminal = 1; terminal < count_; ++terminal) sets.insert({terminal});
-    while (!sets.empty()) {
+    for (std::set<std::vector<int>> sets = first_sets(); !sets.empty();) {
       for (const std::vector<int>& set : sets) {
         if (lp_.full() || deadline.expired()) return result;
         lp_.add_cut(leaving(set, counted));
@@ -66,6 +69,33 @@ class ComponentProgram {
     int hyperedge;
     int head;
   };
+
+  /// Single terminals, and the clusters of Kruskal's algorithm on the pairs, which prove the MST optimal among those.
+  std::set<std::vector<int>> first_sets() const {
+    std::set<std::vector<int>> sets;
+    for (int terminal = 1; terminal < count_; ++terminal) sets.insert({terminal});
+    std::vector<WeightedEdge> pairs;
+    for (const auto& [terminals, cost] : hyperedges_) {
+      if (terminals.size() == 2) pairs.push_back({terminals[0], terminals[1], cost});
+    }
+    std::stable_sort(pairs.begin(), pairs.end(), [](const auto& a, const auto& b) { return a.weight < b.weight; });
+    DisjointSets clusters(count_);
+    std::vector<std::vector<int>> members(count_);
+    for (int terminal = 0; terminal < count_; ++terminal) members[terminal] = {terminal};
+    std::int64_t room = std::int64_t{kFirstSetsATerminal} * count_;
+    for (const auto& [u, v, weight] : pairs) {
+      const int one = clusters.find(u);
+      const int other = clusters.find(v);
+      if (!clusters.unite(one, other)) continue;
+      std::vector<int> both;
+      std::merge(members[one].begin(), members[one].end(), members[other].begin(), members[other].end(),
+                 std::back_inserter(both));
+      if ((room -= static_cast<std::int64_t>(both.size())) < 0) break;
+      if (both.front() != 0) sets.insert(both);
+      members[clusters.find(u)] = std::move(both);
+    }
+    return sets;
+  }
 
   /// The row of a sorted set.
   Row leaving(const std::vector<int>& set, Marks& counted) const {
@@ -103,12 +133,18 @@ class ComponentProgram {
     std::vector<Source> sources;
     for (int terminal = 1; terminal < count_; ++terminal) sources.push_back({terminal, 1});
     std::set<std::vector<int>> sets;
-    for (const auto& [source, inside] : ArcLayer(network, 0, 0, usable).starved_sets(values, sources, deadline)) {
-      std::vector<int> set;
-      for (int terminal = 1; terminal < count_; ++terminal) {
-        if (inside[terminal] != 0) set.push_back(terminal);
+    for (auto& [source, inside] : ArcLayer(network, 0, 0, usable).starved_sets(values, sources, deadline)) {
+      // A minimum cut is often far larger than what the source reaches in it, and the same for many sources.
+      std::vector<int> reached{sources[source].node};
+      inside[reached.front()] = 0;
+      for (std::size_t index = 0; index < reached.size(); ++index) {
+        const int node = reached[index];
+        for (const Arc& arc : network.arcs(node)) {
+          if (usable[arc_from(node, arc)] != 0 && std::exchange(inside[arc.head], 0) != 0) reached.push_back(arc.head);
+        }
       }
-      sets.insert(std::move(set));
+      std::sort(reached.begin(), reached.end());
+      sets.emplace(reached.begin(), std::lower_bound(reached.begin(), reached.end(), count_));
     }
     return sets;
   }
