@@ -111,8 +111,9 @@ class SweepPlanner {
       }
     }
     if (jobs_.size() > jobs_before) return;
-    throw InputError(title + (set.get("table").empty() ? " has no runs: the algorithm 'last' is for the problem cnd"
-                                                       : " has no runs: no row of its table fits its instances"));
+    throw InputError(title + (set.get("table").empty()
+                                  ? " has no runs: the algorithm 'last' is for the problem cnd, and 'unit' for cmtr"
+                                  : " has no runs: no row of its table fits its instances"));
   }
 
   std::vector<Job> finish() {
@@ -143,6 +144,7 @@ class SweepPlanner {
       const bool routes_paths = problem_kind(problem.name).unit == LoadUnit::kDemand;
       for (const Method& method : methods) {
         if (method.settings.algorithm == Algorithm::kLightTree && !routes_paths) continue;
+        if (method.settings.algorithm == Algorithm::kUnit && problem.name != "cmtr") continue;
         Job job{instance, problem, method.settings, method.row};
         job.row.set("set", set.name);
         job.row.set("sink", sink);
