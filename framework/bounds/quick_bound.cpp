@@ -25,6 +25,8 @@ constexpr std::int64_t kLeastAscentWork = 4'000'000;
 constexpr double kMostQuickRounds = 10;
 /// The first answer to the guess often falls below it, so fewer rounds do not repay their set-up.
 constexpr int kFewestQuickRounds = 3;
+/// On this many edges those rounds take as long as kLeastAscentWork, so every effort can afford them.
+constexpr int kEdgesForRounds = 64'000;
 
 class QuickBound {
  public:
@@ -55,8 +57,9 @@ class QuickBound {
       const double work = budget_.fixed_rounds + rounds_a_terminal * static_cast<double>(problem_.terminals.size());
       return static_cast<int>(std::min(kMostQuickRounds, promise * work / edges_));
     };
-    if (problem_.single_routes || rounds(budget_.rounds_a_terminal) < kFewestQuickRounds) ascend(true);
-    const int count = rounds(own_arcs_lead_ ? 0 : budget_.rounds_a_terminal);
+    int count = std::max(rounds(budget_.rounds_a_terminal), edges_ <= kEdgesForRounds ? kFewestQuickRounds : 0);
+    if (problem_.single_routes || count < kFewestQuickRounds) ascend(true);
+    if (own_arcs_lead_) count = rounds(0);
     if (count >= kFewestQuickRounds) search(count);
   }
 

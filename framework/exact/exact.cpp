@@ -10,6 +10,7 @@
 #include "exact/route_model.hpp"
 #include "lp/branch_and_cut.hpp"
 #include "lp/guided_tree.hpp"
+#include "support/pacer.hpp"
 
 namespace treeroute {
 namespace {
@@ -55,7 +56,8 @@ class ExactSolver {
     // The relaxation is far smaller than the full model and often closes the gap alone, so it goes first.
     const bool routes_follow = !relaxation_is_exact();
     branch_and_cut(program, hooks, program.lp().column_count(), routes_follow ? deadline.share(0.75) : deadline);
-    if (routes_follow && !gap_.closed() && deadline.seconds_left() > RouteModel::seconds_to_build(instance_)) {
+    if (routes_follow && !gap_.closed() &&
+        has_time_for(kBuildWork * static_cast<double>(RouteModel::size(instance_)), deadline)) {
       RouteModel model(instance_, program);
       hooks.separate = [&] { return model.separate(deadline); };
       hooks.round = [&](bool whole) {

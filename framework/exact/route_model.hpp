@@ -16,9 +16,6 @@ class RouteModel {
   /// The number of columns that the model would add.
   static std::int64_t size(const Instance& instance);
 
-  /// A generous estimate, as building cannot be interrupted.
-  static double seconds_to_build(const Instance& instance) { return 2e-6 * static_cast<double>(size(instance)); }
-
   /// Adds the model to the instance's cut program. Both must outlive it.
   RouteModel(const Instance& instance, CutProgram& program);
 

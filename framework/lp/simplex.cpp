@@ -6,15 +6,15 @@
 
 #include "lp/glpk_session.hpp"
 
+#include "support/pacer.hpp"
+
 namespace treeroute {
 namespace {
 
 /// The seconds that GLPK takes to copy a program and factorise its basis, which its time limit does not count.
 double expected_overhead(glp_prob* problem) {
-  constexpr double kSecondsACoefficient = 2e-7;
-  constexpr double kSecondsAVariable = 1e-6;
-  return kSecondsACoefficient * glp_get_num_nz(problem) +
-         kSecondsAVariable * (glp_get_num_rows(problem) + glp_get_num_cols(problem));
+  return expected_seconds(kSearchWork * glp_get_num_nz(problem) +
+                          kBuildWork * (glp_get_num_rows(problem) + glp_get_num_cols(problem)));
 }
 
 int glpk_range_type(double lower, double upper) {

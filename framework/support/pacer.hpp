@@ -32,8 +32,8 @@ constexpr double kSweepWork = 30;
 constexpr double kSearchWork = 200;
 constexpr double kBuildWork = 1500;
 
-/// True if this much work would end before the deadline, at the pace that this machine is measured to have.
-inline bool has_time_for(double work, const Deadline& deadline) {
+/// The time for this much work, at the pace that this machine is measured to have.
+inline double expected_seconds(double work) {
   static const double seconds_a_draw = [] {
     constexpr int kDraws = 4096;
     double least = std::numeric_limits<double>::infinity();
@@ -46,7 +46,11 @@ inline bool has_time_for(double work, const Deadline& deadline) {
     }
     return least;
   }();
-  return work * seconds_a_draw < deadline.seconds_left();
+  return work * seconds_a_draw;
+}
+
+inline bool has_time_for(double work, const Deadline& deadline) {
+  return expected_seconds(work) < deadline.seconds_left();
 }
 
 }  // namespace treeroute
