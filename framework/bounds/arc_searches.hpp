@@ -33,10 +33,12 @@ std::vector<double> arc_distances(const Network& network, const std::vector<int>
 }
 
 /// The arcs of a tree that leads distinct terminals to the root, by Takahashi and Matsuyama's heuristic: the nearest
-/// terminal joins next. Nothing if the deadline passes or a terminal has no path of finite length.
+/// terminal joins next. Nothing if a terminal has no path of finite length, or if the deadline or the limit on arcs
+/// scanned is reached. The search is usually near-linear, but can be quadratic.
 template <class Length>
 std::optional<std::vector<int>> grow_arborescence(const Network& network, const std::vector<int>& terminals, int root,
-                                                  const Deadline& deadline, Length length) {
+                                                  const Deadline& deadline, Length length,
+                                                  std::int64_t work_limit = std::numeric_limits<std::int64_t>::max()) {
   std::vector<bool> waiting(network.node_count(), false);
   for (const int terminal : terminals) waiting[terminal] = true;
   std::vector<double> distances(network.node_count(), kInfinity);
@@ -50,7 +52,8 @@ std::optional<std::vector<int>> grow_arborescence(const Network& network, const 
     if (heap.empty()) return std::nullopt;
     const auto [distance, node] = heap.pop();
     if (distance > distances[node]) continue;
-    if (pacer.late(network.arcs(node).size())) return std::nullopt;
+    const int degree = network.arcs(node).size();
+    if ((work_limit -= degree) < 0 || pacer.late(degree)) return std::nullopt;
     if (waiting[node]) {
       waiting[node] = false;
       --left;

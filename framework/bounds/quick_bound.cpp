@@ -89,9 +89,14 @@ class QuickBound {
     if (!has_time_for(kBuildWork * edges_, deadline_)) return;
     const Contraction contraction(problem_);
     const CutProblem& smaller = contraction.problem();
+    // On a tree the levels have solved the relaxation, unless there is a trench.
+    if (smaller.network.edge_count() < smaller.network.node_count() && smaller.trench == 0) return;
     const ShortestPaths from_root = shortest_paths(smaller.network, {smaller.root});
     PotentialSearch potentials(smaller, from_root, ascent_work_);
-    while (potentials.rounds() < rounds && potentials.can_go_on()) prove(potentials.play(deadline_));
+    while (potentials.rounds() < rounds && potentials.can_go_on()) {
+      prove(potentials.play(deadline_));
+      if (potentials.rounds() > kFewestQuickRounds + 1 && potentials.late_gain() == 0) return;
+    }
   }
 
   const CutProblem& problem_;

@@ -52,7 +52,8 @@ void PotentialSearch::answer_tree(const Deadline& deadline) {
   const Network& network = problem_.network;
   const auto tree = grow_arborescence(
       network, problem_.terminal_nodes(), problem_.root, deadline,
-      [&](int arc, double weight) { return saturated_[arc] ? unpaid_[arc] + problem_.trench * weight : kInfinity; });
+      [&](int arc, double weight) { return saturated_[arc] ? unpaid_[arc] + problem_.trench * weight : kInfinity; },
+      ascent_work_);
   if (!tree) {
     can_go_on_ = false;
     return;

@@ -14,7 +14,7 @@ namespace treeroute {
 /// the demand, for which the mean of those trees is capacity already paid for. Each round takes near-linear time.
 class PotentialSearch {
  public:
-  /// The problem and the paths must outlive the search. `ascent_work` limits each round's ascent.
+  /// The problem and the paths must outlive the search. `ascent_work` limits each round's ascent, and its tree.
   PotentialSearch(const CutProblem& problem, const ShortestPaths& from_root, std::int64_t ascent_work);
 
   /// Plays a round, and returns the best bound so far. Deterministic unless the deadline cuts it short.
