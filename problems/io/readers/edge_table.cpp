@@ -86,8 +86,12 @@ class EdgeTableReader {
   }
 
  private:
+  [[noreturn]] static void refuse_missing_end() {
+    throw InputError("an end of the edge is missing; remove any row of totals, units or remarks");
+  }
+
   int add_end(std::string_view name) {
-    if (name.empty()) throw InputError("an end of the edge is missing; remove any row of totals, units or remarks");
+    if (name.empty()) refuse_missing_end();
     const std::optional<std::string> whole = respells_ ? whole_spelling(name) : std::nullopt;
     return draft_.add_node(whole ? *whole : name);
   }
@@ -98,6 +102,8 @@ class EdgeTableReader {
     if (joined && !ends) {
       throw InputError(fmt::format("{} is not two nodes as in 'a (link) b'", shown(table_.text(roles_[Role::kEnds]))));
     }
+    const auto lacks = [&](Role role) { return is_missing_value(table_.text(roles_[role])); };
+    if (!joined && lacks(Role::kFrom) && lacks(Role::kTo) && lacks(Role::kWeight)) refuse_missing_end();
     const int from = add_end(ends ? ends->first : table_.name(roles_[Role::kFrom]));
     const int to = add_end(ends ? ends->second : table_.name(roles_[Role::kTo]));
     add_edge_row(draft_, from, to, roles_, table_, input_.line());

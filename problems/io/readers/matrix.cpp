@@ -68,59 +68,82 @@ MatrixForm matrix_form(const CsvTable& table) {
   return form;
 }
 
-/// In a matrix of distances, nodes that are 0 apart are equally far from the rest. In one of adjacency, 0 is no edge.
-bool zeros_are_distances(const std::vector<std::vector<double>>& rows) {
-  const auto at = [&](std::size_t from, std::size_t to) { return std::fmin(rows[from][to], rows[to][from]); };
-  for (std::size_t from = 0; from < rows.size(); ++from) {
-    std::size_t twin = from + 1;
-    while (twin < rows.size() && at(from, twin) != 0) ++twin;
-    for (std::size_t other = 0; twin < rows.size() && other < rows.size(); ++other) {
-      if (other != from && other != twin && at(from, other) != at(twin, other)) return false;
+/// The entries of a matrix, less its empty triangle if that is filled out with zeros.
+class MatrixEntries {
+ public:
+  explicit MatrixEntries(const std::vector<std::vector<double>>& rows) : rows_(rows) {
+    for (std::size_t from = 0; from < size(); ++from) {
+      for (std::size_t to = 0; to < rows[from].size(); ++to) {
+        if (rows[from][to] > 0 && from != to) (from < to ? has_upper_ : has_lower_) = true;
+      }
     }
   }
-  // Two leaves of one hub, equally far from it, are alike in both readings; but then most entries are 0.
-  std::size_t zeros = 0;
-  for (std::size_t from = 0; from < rows.size(); ++from) {
-    for (std::size_t to = 0; to < from; ++to) zeros += at(from, to) == 0 ? 1 : 0;
+
+  std::size_t size() const { return rows_.size(); }
+  double at(std::size_t from, std::size_t to) const {
+    return to < rows_[from].size() && (from < to ? has_upper_ : has_lower_) ? rows_[from][to] : NAN;
   }
-  return 4 * zeros < rows.size() * (rows.size() - 1);
-}
+  double cheaper(std::size_t from, std::size_t to) const { return std::fmin(at(from, to), at(to, from)); }
+
+  /// In a matrix of distances, nodes that are 0 apart are equally far from the rest. In one of adjacency, 0 is no edge.
+  bool zeros_are_distances() const {
+    std::size_t zeros = 0;
+    for (std::size_t from = 0; from < size(); ++from) {
+      std::size_t twin = from;
+      for (std::size_t to = from + 1; to < size(); ++to) {
+        if (cheaper(from, to) != 0) continue;
+        ++zeros;
+        twin = to;
+      }
+      for (std::size_t other = 0; twin != from && other < size(); ++other) {
+        if (other != from && other != twin && cheaper(from, other) != cheaper(twin, other)) return false;
+      }
+    }
+    // The leaves of a star, equally far from its hub, are alike in both readings; but then most entries are 0.
+    return 4 * zeros < size() * (size() - 1);
+  }
+
+ private:
+  const std::vector<std::vector<double>>& rows_;
+  bool has_upper_ = false;
+  bool has_lower_ = false;
+};
 
 }  // namespace
 
-void add_matrix_links(std::vector<std::vector<double>>& rows, Draft& draft) {
-  // A triangle that is filled out with zeros says nothing by them.
-  for (const bool upper : {false, true}) {
-    const auto each = [&](const auto& visit) {
-      for (std::size_t from = 0; from < rows.size(); ++from) {
-        for (std::size_t to = 0; to < from; ++to) visit(upper ? rows[to][from] : rows[from][to]);
-      }
-    };
-    bool empty = true;
-    each([&](double entry) { empty = empty && !(entry > 0); });
-    if (empty) each([](double& entry) { entry = NAN; });
-  }
-  const bool keeps_zeros = zeros_are_distances(rows);
+void add_matrix_links(const std::vector<std::vector<double>>& rows, Draft& draft) {
+  const MatrixEntries entries(rows);
+  const bool keeps_zeros = entries.zeros_are_distances();
+  bool has_zeros = false;
+  bool symmetric = true;
   for (int from = 0; from < static_cast<int>(rows.size()); ++from) {
     for (int to = from + 1; to < static_cast<int>(rows.size()); ++to) {
-      double there = rows[from][to];
-      double back = rows[to][from];
-      if (there == 0 || back == 0) {
-        draft.note(keeps_zeros ? "in the matrix 0 is a distance, as the nodes that it joins are alike in all else"
-                               : "in the matrix 0 stands for no edge");
-      }
+      double there = entries.at(from, to);
+      double back = entries.at(to, from);
+      has_zeros = has_zeros || there == 0 || back == 0;
       if (!keeps_zeros && there == 0) there = NAN;
       if (!keeps_zeros && back == 0) back = NAN;
-      if (there < back || back < there)
-        draft.note("the matrix is not symmetric, so a pair costs its cheaper direction");
+      symmetric = symmetric && !(there < back || back < there);
       if (const double weight = std::fmin(there, back); !std::isnan(weight)) draft.add_edge(from, to, weight);
     }
   }
+  if (has_zeros) {
+    draft.note(keeps_zeros ? "in the matrix 0 is a distance, as the nodes that it joins are alike in all else"
+                           : "in the matrix 0 stands for no edge");
+  }
+  if (!symmetric) draft.note("the matrix is not symmetric, so a pair costs its cheaper direction");
 }
 
 bool is_matrix(const CsvTable& table) {
   const MatrixForm form = matrix_form(table);
   const bool named = !form.names.empty() && form.has_side;
+  // pandas numbers the rows and columns of any table.
+  const bool surely_named =
+      named && (form.size > 4 || plain_digits(form.names[0]) < 0) && plain_digits(form.names.back()) != form.size - 1;
+  // Words that run down the side as along the top settle it, and a faulty entry is then reported as that.
+  if (surely_named && form.size > 2 && form.rows.size() > 1 && !is_local_number(form.names[0]) &&
+      form.rows[0]->front() == form.names[0] && form.rows[1]->front() == form.names[1])
+    return true;
   if (form.size < (named ? 2 : 3) || form.rows.size() > form.size) return false;
   const std::set<std::string_view> names(form.names.begin(), form.names.end());
   if (names.size() < form.names.size() || (!named && table.sample().whole && form.rows.size() != form.size))
@@ -133,10 +156,11 @@ bool is_matrix(const CsvTable& table) {
     for (std::size_t column = 0; column < form.size; ++column) {
       const std::string_view entry = form.entry(row, column);
       if (!is_local_number(entry) && !is_no_link(entry)) return false;
-      if (named) continue;
+      if (surely_named) continue;
       if (column == row && !is_zero_entry(entry) && !is_no_link(entry)) return false;
       // Three or four columns may well be an edge list or points.
-      const bool must_mirror = form.size <= 4 && column < row && !entry.empty() && !form.entry(column, row).empty();
+      const bool must_mirror =
+          !named && form.size <= 4 && column < row && !entry.empty() && !form.entry(column, row).empty();
       if (must_mirror && entry != form.entry(column, row)) return false;
     }
   }
@@ -151,6 +175,7 @@ void read_matrix_rows(CsvTable& table, TextInput& input, Draft& draft) {
   table.read_as_matrix(first, form.size + first);
   if (skips_top) table.next();
   std::vector<std::vector<double>> rows(form.size);
+  std::set<int> seen;
   std::size_t count = 0;
   for (; table.next(); ++count) {
     if (count == form.size) throw InputError(fmt::format("the matrix has more rows than its {} columns", form.size));
@@ -158,11 +183,14 @@ void read_matrix_rows(CsvTable& table, TextInput& input, Draft& draft) {
     const int node = form.names.empty() ? draft.add_new_node(name)
                      : form.has_side    ? draft.find_node(name, "row")
                                         : static_cast<int>(count);
-    if (!rows[node].empty()) throw InputError(fmt::format("a second row for {}", shown(name)));
+    if (!seen.insert(node).second) throw InputError(fmt::format("a second row for {}", shown(name)));
     for (int column = first; column < first + static_cast<int>(form.size); ++column) {
       const bool absent = column - first == node || is_no_link(table.text(column)) || table.text(column) == "-1";
       rows[node].push_back(absent ? NAN : parse_weight(table.number(column)));
     }
+    // Memory must follow what the file holds.
+    while (!rows[node].empty() && std::isnan(rows[node].back())) rows[node].pop_back();
+    rows[node].shrink_to_fit();
   }
   if (count < form.size) {
     throw InputError(fmt::format("the matrix has {} columns but {} rows; the file may be truncated", form.size, count));

@@ -120,7 +120,10 @@ const NodeMatch& weigh_candidates(Casting& casting, const std::vector<NodeMatch>
         ask_node_column(casting, best.column, other.column);
       }
     } else if (values.counts_rows && static_cast<int>(best.hits) < casting.draft.nodes.size()) {
-      if (!others.numeric()) return other;
+      const bool is_place =
+          find_column({casting.titles[other.column]}, {"site", "siteid", "location", "point", "terminal", "terminalid",
+                                                       "graphid", "networkid"}) != kNone;
+      if (!others.numeric() || is_place) return other;
       if (!casting.sample.has_header() && !others.all_distinct()) continue;
       if (casting.sample.has_header() && (others.all_distinct() || !best.full()))
         ask_node_column(casting, best.column, other.column);
@@ -187,6 +190,13 @@ void cast_network_node(Casting& casting) {
       }
     }
     casting.give(Role::kNode, chosen.column, "its values are nodes of the network");
+    for (const int column : casting.free_columns()) {
+      if (!values.counts_rows || chosen.says > NodeTitle::kIdentifier ||
+          node_title(casting.titles[column]) < NodeTitle::kNodeWord)
+        continue;
+      casting.note(fmt::format("the nodes are {}, though it only counts the rows, as {} holds few or none",
+                               casting.called(chosen.column), casting.called(column)));
+    }
     if (chosen.column != expected && chosen.says != NodeTitle::kNode) {
       casting.note(
           fmt::format("the nodes are {}; --columns node=TITLE takes another column", casting.called(chosen.column)));

@@ -68,6 +68,16 @@ bool terminal_names_nodes(const Titles& titles) {
          find_column(titles, {"terminalid"}) == kNone;
 }
 
+/// Marks are yes and no, or an order from 1. Other numbers under "terminal" may be the nodes, beside a row's own id.
+bool terminal_may_hold_nodes(Casting& casting) {
+  const int column = find_column(casting.titles, {"terminal"});
+  if (column == kNone || casting.values(column).marks || !casting.values(column).all_distinct()) return false;
+  for (std::size_t row = 0; row < casting.sample.rows.size(); ++row) {
+    if (try_mark(casting.sample.cell(row, column)).value_or(kInfinity) > casting.values(column).filled) return true;
+  }
+  return false;
+}
+
 int understood_node_titles(const Titles& titles) {
   int count = std::any_of(titles.begin(), titles.end(), is_only_a_node_title) ? 1 : 0;
   count += find_column_by_word(titles, {"demand", "demands", "load", "quantity", "qty"}) == kNone ? 0 : 1;
@@ -150,7 +160,8 @@ Roles terminal_roles(const TableSample& sample, const ReadOptions& options, Draf
   Casting casting(sample, "terminals", options, draft);
   casting.obey({Role::kNode}, true);
   cast_node_attributes(casting, true);
-  if (!terminal_names_nodes(sample.titles)) casting.give_by_title(Role::kTerminal, {"terminal"});
+  if (!terminal_names_nodes(sample.titles) && !terminal_may_hold_nodes(casting))
+    casting.give_by_title(Role::kTerminal, {"terminal"});
   if (!sample.titles.empty()) cast_network_node(casting);
   cast_kind(casting);
   cast_table_demand(casting);

@@ -45,6 +45,7 @@ std::vector<int> possible_weights(Casting& casting) {
       if (casting.roles.width == 3 && column == 2) return true;
       return values.numeric() && !values.codes && !(values.rises && column == 0);
     }
+    if (title == "2" && casting.roles.width <= 4) return true;  // pandas' third column.
     const bool drawn = title == kDrawnLabel;
     if (!drawn &&
         (is_identifier_title(title) || is_edge_title(title) || is_property_title(title) || is_length_rate_title(title)))
@@ -65,7 +66,11 @@ void check_rates(Casting& casting, const std::vector<int>& titled) {
       casting, [&](int column) { return is_rate_title(titles[column]) && casting.values(column).numeric(); });
   if (rates.empty() || casting.settled(Role::kRate)) return;
   const int rate = rates[0];
-  if (titled.empty() && !is_length_rate_title(titles[rate])) return casting.give(Role::kWeight, rate, "its title");
+  // Alone, "cost_km" may be a cost in km.
+  const bool says_per = titles[rate].find('/') != std::string::npos ||
+                        find_column_by_word({titles[rate]}, {"per", "pro", "je", "par"}) != kNone;
+  if (titled.empty() && !(says_per && is_length_rate_title(titles[rate])))
+    return casting.give(Role::kWeight, rate, "its title");
   if (titled.empty()) {
     Casting::ask(fmt::format("{} is a cost for each unit of length, and no title says which is the length",
                              casting.called(rate)),

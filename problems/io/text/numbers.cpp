@@ -47,8 +47,9 @@ std::optional<std::string> whole_spelling(std::string_view text) {
   // "1.000" may be a thousand.
   const bool zeros = !rest.empty() && rest.size() != 3 && rest.find_first_not_of('0') == std::string_view::npos;
   if (zeros && (text[mark] == '.' || text[mark] == ',')) return std::string(text.substr(0, mark));
-  // Spreadsheets round long ids to a few digits in this form, with a capital E.
-  const double value = text.find("e+") == std::string_view::npos ? NAN : try_number(text).value_or(NAN);
+  // Spreadsheets round ids of twelve digits or more to a few in this form, with a capital E.
+  const bool scientific = text.find("e+") != std::string_view::npos || text.find("E+0") != std::string_view::npos;
+  const double value = scientific ? try_number(text).value_or(NAN) : NAN;
   if (value != std::floor(value) || std::abs(value) >= kMaxExactCost) return std::nullopt;
   return fmt::format("{:.0f}", value);
 }

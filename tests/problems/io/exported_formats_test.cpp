@@ -30,6 +30,7 @@ BOOST_AUTO_TEST_CASE(a_matrix_may_have_names_and_be_a_triangle) {
   expect_exported(
       {",0,1,2\n0,0.0,4.0,9.0\n1,4.0,0.0,6.0\n2,9.0,6.0,0.0\n", "0,1,2\n0.0,4.0,9.0\n4.0,0.0,6.0\n9.0,6.0,0.0\n"},
       "0-1:4 0-2:9 1-2:6");
+  BOOST_TEST(refuses(",a,b,c\na,0,4,9\nb,4,0,far\nc,9,6,0\n", "line 3: edge weight 'far'"));
   BOOST_TEST(refuses(",a,b,c,d\na,0,4,9,1\nb,4,0,6,1\n", "truncated"));
 }
 

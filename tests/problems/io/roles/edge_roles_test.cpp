@@ -43,6 +43,8 @@ BOOST_AUTO_TEST_CASE(plain_edge_lists_stay_as_they_are) {
   expect_edges({"1.1,1.10,4\n1.10,1,5\n1,1.0,6\n"}, "1.1-1.10:4 1.10-1:5 1-1.0:6");
   expect_edges({"a,b,cost\n1,2,1\n2,3,2\n3,4,3\n", "from,to,weight,id\n1,2,1,7\n2,3,2,8\n3,4,3,9\n"},
                "1-2:1 2-3:2 3-4:3");
+  expect_edges({",0,1,2\n0,1,2,5\n1,2,3,4\n2,3,4,7\n", "u,v,cost_km\n1,2,5\n2,3,4\n3,4,7\n"}, "1-2:5 2-3:4 3-4:7");
+  BOOST_TEST(refuses("u,v,cost\n-,-,-\n1,2,5\n", "line 2: an end of the edge is missing"));
   expect_edges({"from,to,copies,load,unit_cost,cost\na,b,2,3,5,10\n"}, "a-b:10");
 }
 

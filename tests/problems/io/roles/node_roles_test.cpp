@@ -31,7 +31,8 @@ BOOST_FIXTURE_TEST_CASE(row_numbers_are_not_nodes, TerminalTables) {
              "6:1 4:1 7:1");
     }
   }
-  expect({",0\n0,6\n1,4\n2,7\n", "\"\",\"x\"\n\"1\",6\n\"2\",4\n\"3\",7\n", "fid,spot\n1,6\n2,4\n3,7\n",
+  expect({",0\n0,6\n1,4\n2,7\n", "\"\",\"x\"\n\"1\",6\n\"2\",4\n\"3\",7\n", "id,site\n1,6\n2,4\n3,7\n",
+          "id,terminal\n1,6\n2,4\n3,7\n", "id,pole\n1,6E+00\n2,4E+00\n3,7E+00\n", "fid,spot\n1,6\n2,4\n3,7\n",
           "id,spot,demand\nH1,6,1\nH2,4,1\nH3,7,1\n", "H1,6,1\nH2,4,1\nH3,7,1\n", "node\n6.0\n4.0\n7.0\n",
           "6.0e+00\n4.0e+00\n7.0e+00\n"},
          "6:1 4:1 7:1");
@@ -77,7 +78,8 @@ BOOST_FIXTURE_TEST_CASE(roles_mark_sinks_and_junctions, NamedTerminalTables) {
   expect({"node,type\nmill,substation\nbarn,substation\n", "node,type\nmill,pole\nbarn,pole\n",
           "node,use\nmill,plant\nbarn,farm\n"},
          "mill:1 barn:1");
-  expect({"node,type,demand\nmill,junction,2\nfork,junction,0\ngate,reservoir,\n", "node,demand\ngate,NA\nmill,2\n"}, "sink=gate mill:2");
+  expect({"node,type,demand\nmill,junction,2\nfork,junction,0\ngate,reservoir,\n", "node,demand\ngate,NA\nmill,2\n"},
+         "sink=gate mill:2");
 }
 
 BOOST_FIXTURE_TEST_CASE(words_for_a_missing_value_are_one, NamedTerminalTables) {

@@ -6,7 +6,7 @@
 #include "io/draft/attribute_rows.hpp"
 #include "io/limits.hpp"
 #include "io/maps/geometry/coordinate_system.hpp"
-#include "io/readers/graphml_keys.hpp"
+#include "io/readers/exports/graphml_keys.hpp"
 #include "io/readers/readers.hpp"
 #include "io/text/numbers.hpp"
 #include "io/text/words.hpp"
