@@ -19,7 +19,7 @@ set_target_properties(readers PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0
 target_include_directories(readers PUBLIC ${root}/framework ${root}/framework/include ${root}/problems ${root}/tests)
 target_link_libraries(readers PUBLIC treeroute::lemon fmt::fmt expat utf8proc z)
 
-foreach(parser IN ITEMS stp csv points terminals graphml lgf dimacs cmst vrplib geojson wkt places detect)
+foreach(parser IN ITEMS stp csv points terminals graphml lgf dimacs cmst vrplib matrix networkx mtx tntp geojson wkt places detect)
   add_executable(fuzz_${parser} target.cpp)
   target_compile_definitions(fuzz_${parser} PRIVATE TREEROUTE_FUZZ_PARSER="${parser}")
   target_link_libraries(fuzz_${parser} PRIVATE readers)
