@@ -12,7 +12,7 @@ const fullName = (node) => labelOf(node) + (labelOf(node) === data.names[node] ?
 
 function routeChoice(route) {
   const { demand, length, sink } = data.routes[route];
-  const names = data.terminals.filter((terminal) => terminal.route === route).map(({ node }) => labelOf(node));
+  const names = data.terminals.filter((terminal) => terminal.route === route).map(({ node }) => fullName(node));
   const end = data.sinks.length > 1 && sink >= 0 ? ` to ${labelOf(data.sinks[sink].node)}` : "";
   const text = `${layers.routeName(route)}${end}\ndemand ${demand}\nlength ${length}\nterminals ${listed(names)}`;
   return { routes: [route], nodes: [], text };

@@ -152,16 +152,18 @@ void take_terminals(const Standing& layer, const Roles& roles, LayerInput& input
                     Draft& scratch) {
   PropertyRow row(layer.properties, layer.system.separator, options, roles[Role::kDemand]);
   NodeAttributes attributes(roles, NodeAttributes::Rows::kReplacing, options, scratch);
-  for (row.row = 0; row.row < layer.centres.size(); ++row.row) {
-    const int node = static_cast<int>(row.row);
-    input.text.blame(layer.lines[node]);
-    try {
-      attributes.read(node, row, layer.lines[node]);
-    } catch (const InputError& error) {
-      throw InputError(fmt::format("feature {}: {}", shown(scratch.nodes[node]), error.what()));
+  try {
+    // Rows stand in for lines here, as many features may share one line, or have none.
+    for (row.row = 0; row.row < layer.centres.size(); ++row.row) {
+      input.text.blame(static_cast<std::int64_t>(row.row) + 1);
+      attributes.read(static_cast<int>(row.row), row, input.text.line());
     }
+    attributes.finish(input.text);
+  } catch (const InputError& error) {
+    const int node = static_cast<int>(input.text.line()) - 1;
+    input.text.blame(layer.lines[node]);
+    throw InputError(fmt::format("feature {}: {}", shown(scratch.nodes[node]), error.what()));
   }
-  attributes.finish(input.text);
   if (row.rounded)
     scratch.note(fmt::format("{}: demands are rounded to {} decimal places", input.text.name(), kMostDemandPlaces));
   if (!row.assumption().empty()) scratch.note(input.text.name() + ": " + row.assumption());

@@ -7,6 +7,7 @@
 #include "io/readers/node_table.hpp"
 #include "io/text/numbers.hpp"
 #include "io/text/words.hpp"
+#include "support/text.hpp"
 
 namespace treeroute {
 namespace {
@@ -91,6 +92,12 @@ std::vector<std::string> place_sinks(const ReadOptions& options, Draft& draft, s
       std::remove_if(names.begin(), names.end(), [&](const std::string& name) { return found.count(name) > 0; }),
       names.end());
   if (names.empty()) draft.sinks.clear();
+  for (const std::string& name : names) {
+    if (!draft.street_map || draft.known_node(name)) continue;
+    std::vector<std::string> ids(places.size());
+    std::transform(places.begin(), places.end(), ids.begin(), [](const Place& place) { return place.name; });
+    throw InputError(fmt::format("the sink {} is no terminal's id{}", shown(name), did_you_mean(name, ids)));
+  }
   return names;
 }
 

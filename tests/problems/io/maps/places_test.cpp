@@ -110,6 +110,8 @@ BOOST_AUTO_TEST_CASE(a_sink_is_named_marked_or_the_first_terminal) {
   BOOST_TEST(sinks(with_terminals("id,x,y\nb,1100,1\na,1050,1\n")) == "b ");
   ReadOptions options = with_terminals("id,x,y,role\na,1100,1,house\nb,1200,1,exchange\nc,1300,1,house\n");
   BOOST_TEST(sinks(options) == "b ");
+  options.sinks = {"cc"};
+  BOOST_TEST(refuses(streets, "no terminal's id; did you mean 'c'?", options));
   options.sinks = {"c"};
   BOOST_TEST(sinks(options) == "c ");
   options.map.sinks_file = write("sinks.csv", "id\na\n");
@@ -131,7 +133,8 @@ BOOST_AUTO_TEST_CASE(features_keep_their_own_ids_and_none_is_lost) {
   BOOST_TEST(names({R"("building": "house", "levels": 3)", R"("building": "warehouse")", R"("building": "house")"}) ==
              "terminal-1:1 terminal-2:1 terminal-3:1");
   BOOST_TEST(names({R"("a": "x", "kW": 3)", R"("a": "y", "kW": "0.5")"}, "node=a,demand=kW") == "x:3 y:0.5");
-  BOOST_CHECK_THROW(names({R"("kW": 3)", R"("kW": null)"}, "demand=kW"), InputError);
+  const ReadOptions lacking = with_terminals(layer_text({point_feature("a", 1100, 5, R"("demand": 3)"), point_feature("b", 1200, 5)}));
+  BOOST_TEST(refuses(layer_text({kLongStreet}), "line 3: feature 'b': the demand is missing", lacking));
 }
 
 BOOST_AUTO_TEST_CASE(places_that_cannot_be_meant_are_refused) {
