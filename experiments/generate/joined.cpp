@@ -1,7 +1,5 @@
 #include "generate/joined.hpp"
 
-#include <treeroute/error.hpp>
-
 #include <numeric>
 
 #include "engine/engine.hpp"
@@ -26,6 +24,8 @@ constexpr WholeRange kGateCount{2, 3};
 constexpr WholeRange kGateWeight{30, 120};
 /// A copy of a block has all its weights multiplied by one of these.
 constexpr WholeRange kBlockScale{1, 4};
+/// Enough for the search to reach the optimum of a block.
+constexpr int kBlockMoves = 6000;
 constexpr int kLinksPerBlock = 4;
 constexpr int kJoinedKappa = 8;
 constexpr int kJoinedLambda = 2;
@@ -74,17 +74,23 @@ struct ProvenBlock {
   double optimum;
 };
 
+/// Draws blocks until the search and the strong bound meet on one, as they nearly always do. The full exact model would
+/// prove the others too, but can take minutes, and a time limit would make the instance depend on the machine.
 ProvenBlock proven_block(int terminal_count, Random& random) {
-  Dataset dataset = street_block(terminal_count, random);
-  const Problem problem = configure(dataset, {});
   Settings settings;
-  settings.algorithm = Algorithm::kExact;
+  settings.improvement = Improvement::kSearch;
+  settings.iterations = kBlockMoves;
+  settings.bound = BoundEffort::kStrong;
   settings.time_limit = kInfinity;
   settings.threads = 1;
-  const Result result = solve_instance(problem.instance, problem.plan, settings);
-  if (!result.optimal) throw RunError("the optimum of a block could not be proven: try another seed");
-  ShortestPaths paths = shortest_paths(*dataset.network, {0});
-  return {std::move(dataset), std::move(paths), result.cost()};
+  for (;;) {
+    Dataset dataset = street_block(terminal_count, random);
+    const Problem problem = configure(dataset, {});
+    const Result result = solve_instance(problem.instance, problem.plan, settings);
+    if (!result.optimal) continue;
+    ShortestPaths paths = shortest_paths(*dataset.network, {0});
+    return {std::move(dataset), std::move(paths), result.cost()};
+  }
 }
 
 class BlockJoiner {

@@ -8,7 +8,7 @@ namespace treeroute {
 /// No block has more nodes for each of its terminals, but the last.
 constexpr double kJoinedNodesPerTerminal = 4.5;
 
-/// A ctr instance of any size with its optimum: small blocks, each solved exactly, that share only the sink.
+/// A ctr instance of any size with its optimum: small blocks, each with a proven optimum, that share only the sink.
 ///
 /// Links between blocks hide the seams. Each costs as much as the way between its ends through the sink, so any design
 /// can take that way for no more, and then falls apart into designs for the blocks. The optimum is the sum of theirs.

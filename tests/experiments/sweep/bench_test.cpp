@@ -43,6 +43,11 @@ BOOST_AUTO_TEST_CASE(a_row_agrees_with_solve) {
   BOOST_TEST(std::stod(row["peak_mb"]) > 0);
 }
 
+BOOST_AUTO_TEST_CASE(a_generated_optimum_is_the_best_cost_of_its_own_problem_only) {
+  output("treeroute bench --generate 'joined terminals=30' --problem ctr,cmtr --improve none");
+  BOOST_TEST(column_of(path("results.csv"), "best") == "3977 ");
+}
+
 BOOST_AUTO_TEST_CASE(each_failure_becomes_a_row) {
   write("broken.stp", "SECTION Graph\nNodes x\n");
   write("a.spec", R"(files = town.stp
