@@ -2,31 +2,33 @@
 
 #include <fmt/format.h>
 
-#include <thread>
-
 #include "bounds/bounds.hpp"
-#include "cover/light_tree.hpp"
-#include "cover/unit_cover.hpp"
+#include "engine/algorithms.hpp"
 #include "engine/feasibility.hpp"
 #include "exact/exact.hpp"
-#include "improve/corridor/corridor_search.hpp"
-#include "improve/packing/packing.hpp"
+#include "improve/search.hpp"
 #include "model/merged_sinks.hpp"
-#include "model/routes.hpp"
-#include "support/cores.hpp"
-#include "support/parallel.hpp"
 #include "support/text.hpp"
 #include "verify/verifier.hpp"
 
 namespace treeroute {
 namespace {
 
-/// The moves a terminal that find the exact algorithm its start.
-constexpr std::uint64_t kMovesBeforeExact = 500;
-/// The quick search ends with these moves or this work, whichever comes first.
-constexpr std::uint64_t kQuickMovesPerTerminal = 100;
-constexpr std::uint64_t kQuickWork = 30000000;
-constexpr std::uint64_t kQuickWorkPerEdge = 15;
+/// Exact solving and the strong bound, as far as the settings ask for them.
+ExactResult prove(const Instance& instance, const Settings& settings, const ShortestPaths& from_sink,
+                  const CostedDesign& known, Scheduler& scheduler, Gap& gap) {
+  const Deadline deadline = scheduler.open_ended();
+  const auto is_open = [&] { return !gap.closed() && !deadline.expired(); };
+  ExactResult proven;
+  if (settings.algorithm == Algorithm::kExact && is_open()) {
+    proven =
+        scheduler.run(RunStep::kExact, [&] { return solve_exactly(instance, from_sink, known.design, deadline, gap); });
+  }
+  if (settings.bound == BoundEffort::kStrong && is_open()) {
+    scheduler.run(RunStep::kBound, [&] { raise_strong_bound(instance, from_sink, known.installation, deadline, gap); });
+  }
+  return proven;
+}
 
 void require_verified(const Instance& instance, const Result& result) {
   try {
@@ -36,224 +38,119 @@ void require_verified(const Instance& instance, const Result& result) {
   }
 }
 
-/// One run of the engine, on a feasible instance with one sink.
-class Run {
- public:
-  Run(const Instance& instance, const CoverPlan& plan, const Settings& settings)
-      : instance_(instance),
-        plan_(plan),
-        settings_(settings),
-        threads_(settings.threads > 0 ? settings.threads : usable_cores()),
-        limit_(settings.time_limit.value_or(kInfinity), settings.stop, &abandon_),
-        gap_(instance.has_whole_costs()) {}
+/// Checks the design, the certificate and the bound, and states what they prove.
+Result verified(const Instance& instance, Result result, const Gap& gap) {
+  require_verified(instance, result);
+  const double cost = result.cost();
+  if (cost > result.certificate.value_or(cost) * (1 + Gap::kTolerance)) {
+    throw RunError("internal error: the certificate fails");
+  }
+  if (gap.bound() > cost * (1 + Gap::kTolerance)) {
+    throw RunError(fmt::format("the lower bound {} exceeds the cost {}{}", format_number(gap.bound()),
+                               format_number(cost),
+                               result.tree.lower_bound > cost ? ": the oracle's ratio or bound is false" : ""));
+  }
+  // What is left beyond those checks is rounding error.
+  if (result.certificate) result.certificate = std::max(*result.certificate, cost);
+  result.lower_bound = std::min(gap.bound(), cost);
+  result.optimal = gap.proves(cost);
+  return result;
+}
 
-  Result solve() {
-    check_settings(settings_);
-    const auto oracle = chosen_oracle(settings_);
-    OracleOptions options = resolve_options(oracle->info(), settings_.oracle_options);
-    if (settings_.algorithm == Algorithm::kLightTree && instance_.rules.unit != LoadUnit::kDemand) {
-      throw InputError("the algorithm 'last' routes paths, not trees: it needs a problem whose load is demand");
-    }
-    if (settings_.algorithm == Algorithm::kUnit) require_unit_demands(instance_);
+/// The method from top to bottom, on a feasible instance with one sink.
+Result solve_for_one_sink(const Instance& instance, const CoverPlan& plan, const Settings& settings) {
+  check_settings(settings);
+  const auto oracle = chosen_oracle(settings);
+  const OracleOptions options = resolve_options(oracle->info(), settings.oracle_options);
+  require_applicable(settings.algorithm, instance);
+  Gap gap(instance.has_whole_costs());
+  Scheduler scheduler(settings, gap);
+  Result result;
 
-    const std::shared_future<void> sweep =
-        start_task(threads_ > 1, [&] { from_sink_ = shortest_paths(*instance_.network, {instance_.sink}); });
-    std::future<void> bound = start_task(threads_ > 1, [&] {
-      sweep.get();
-      if (instance_.terminals.empty()) return;
-      const QuickEffort effort = settings_.improvement == Improvement::kOff ? QuickEffort::kLight : QuickEffort::kFull;
-      timed(result_.seconds.bound, [&] { raise_quick_bound(instance_, from_sink_, limit_, gap_, effort); });
-    });
-    const RaiseOnFailure on_failure(abandon_);
-    timed(result_.seconds.oracle, [&] { find_tree(*oracle, std::move(options)); });
-    timed(result_.seconds.route, [&] {
-      sweep.get();
-      route();
-    });
-    bound.get();
-    if (settings_.start) offer(*settings_.start);
-    if (settings_.improvement != Improvement::kOff) timed(result_.seconds.improve, [&] { improve_quickly(); });
-    work_to_the_limit();
-    conclude();
-    return std::move(result_);
+  // The distances and the quick bound need nothing of the steps below, so they run beside them.
+  const auto sweep = scheduler.start([&] { return shortest_paths(*instance.network, {instance.sink}); });
+  const auto quick_bound = scheduler.start([&, swept = sweep.result] {
+    const ShortestPaths& from_sink = swept.get();
+    if (instance.terminals.empty()) return;
+    const QuickEffort effort = settings.improvement == Improvement::kOff ? QuickEffort::kLight : QuickEffort::kFull;
+    scheduler.run(RunStep::kBound, [&] { raise_quick_bound(instance, from_sink, scheduler.limit(), gap, effort); });
+  });
+
+  // The tree.
+  result.tree = scheduler.run(RunStep::kOracle, [&] {
+    const SteinerQuery query(*instance.network, nodes_to_join(settings.algorithm, instance, plan), settings.seed,
+                             scheduler.for_oracle(), options);
+    CheckedTree tree = consult(*oracle, query, *instance.names);
+    gap.raise_bound(tree.lower_bound * instance.rules.price(0));
+    return tree;
+  });
+
+  // The cover and its routes.
+  const RootedTree tree(*instance.network, result.tree.edges, instance.sink);
+  const ShortestPaths& from_sink = sweep.result.get();
+  CostedDesign best = scheduler.run(RunStep::kRoute, [&] {
+    FirstDesign first =
+        first_design(settings.algorithm, instance, plan, result.tree, tree, from_sink, scheduler.limit());
+    result.certificate = first.certificate;
+    result.guarantee = first.guarantee;
+    if (settings.start) first.costed.keep_cheaper(costed(instance, *settings.start));
+    gap.lower_cost(first.costed.cost());
+    return std::move(first.costed);
+  });
+  scheduler.report_progress();
+  scheduler.catch_up(quick_bound);
+
+  // Improvement.
+  Search search(instance, from_sink, tree, settings.seed, scheduler.threads(), gap,
+                [&] { scheduler.report_progress(); });
+  const auto search_until = [&](const Deadline& deadline, std::optional<std::uint64_t> moves) {
+    return scheduler.run(RunStep::kImprove, [&] { return search.run(std::move(best), deadline, moves); });
+  };
+  if (settings.improvement != Improvement::kOff) {
+    best = scheduler.run(RunStep::kImprove, [&] { return search.quick(std::move(best), scheduler.limit()); });
+  }
+  const bool overlap = settings.searches() && settings.proves() && scheduler.searches_beside_proof();
+  if (settings.searches() && !overlap) {
+    best = search_until(scheduler.for_search(settings.proves()), settings.iterations);
+  } else if (settings.algorithm == Algorithm::kExact && settings.improvement == Improvement::kQuick) {
+    best = search_until(scheduler.for_start_of_exact(), search.moves_for_a_start());
   }
 
- private:
-  template <class Task>
-  static void timed(double& seconds, Task task) {
-    const Stopwatch watch;
-    task();
-    seconds += watch.seconds();
-  }
-
-  Deadline open_ended() const {
-    return settings_.time_limit ? limit_ : limit_.within(kDefaultSeconds - watch_.seconds());
-  }
-
-  void find_tree(const SteinerOracle& oracle, OracleOptions options) {
-    const Amount direct_above = settings_.algorithm == Algorithm::kLightTree ? kUnlimited : plan_.direct_above;
-    std::vector<int> terminals{instance_.sink};
-    for (const auto& [node, demand] : instance_.terminals) {
-      if (demand <= direct_above) terminals.push_back(node);
-    }
-    // The oracle leaves time for the steps that follow it.
-    const bool more_follows = proves() || settings_.improvement == Improvement::kSearch;
-    const double share = more_follows ? 0.3 : settings_.improvement == Improvement::kQuick ? 0.9 : 1;
-    const SteinerQuery query(*instance_.network, std::move(terminals), settings_.seed, open_ended().share(share),
-                             std::move(options));
-    result_.tree = consult(oracle, query, *instance_.names);
-    gap_.raise_bound(result_.tree.lower_bound * instance_.rules.price(0));
-  }
-
-  void route() {
-    const RootedTree& tree = tree_.emplace(*instance_.network, result_.tree.edges, instance_.sink);
-    if (settings_.algorithm == Algorithm::kUnit) {
-      certify(kUnitTreeFactor, kUnitDistanceFactor, unit_distance_term(instance_, from_sink_));
-      offer(route_unit_demands(instance_, tree, from_sink_));
-    } else if (settings_.algorithm == Algorithm::kLightTree) {
-      certify(kLightTreeWeight, kLightTreeStretch, distance_term(instance_, from_sink_));
-      offer(route_on_light_tree(instance_, tree, from_sink_));
-    } else {
-      certify(1, plan_.distance_factor, distance_term(instance_, from_sink_));
-      offer(approx_ctr(instance_, plan_, tree, from_sink_));
-      for (const CoverPlan& plan : plan_.smaller_cables) {
-        if (!limit_.expired()) offer(approx_ctr(instance_, plan, tree, from_sink_));
-      }
-    }
-  }
-
-  /// Records that the algorithm costs at most these multiples of the tree and of a lower bound from the distances.
-  void certify(double tree_factor, double distance_factor, double distances) {
-    if (!plan_.proven) return;
-    result_.certificate = tree_factor * result_.tree.cost + distance_factor * distances;
-    if (result_.tree.ratio) result_.guarantee = tree_factor * *result_.tree.ratio + distance_factor;
-  }
-
-  /// Keeps a design if it is the first or the cheapest so far.
-  void offer(Design design) {
-    Installation installation = install(instance_, design);
-    if (has_design_ && installation.cost >= result_.cost()) return;
-    has_design_ = true;
-    result_.design = std::move(design);
-    result_.installation = std::move(installation);
-    gap_.lower_cost(result_.cost());
-    report_progress();
-  }
-
-  void report_progress() {
-    const RaiseOnFailure on_failure(abandon_);
-    if (settings_.progress) settings_.progress(watch_.seconds(), gap_.cost(), gap_.bound());
-  }
-
-  bool can_improve() const { return instance_.rules.tariff.counts_copies() && !instance_.rules.disjoint; }
-
-  std::uint64_t run_search(SearchLimits limits) {
-    if (gap_.closed() || limits.deadline.expired() || !can_improve()) return 0;
-    if (!terrain_) terrain_.emplace(instance_, from_sink_, *tree_);
-    limits.seed = settings_.seed;
-    SearchResult found = search_in_corridors(*terrain_, result_.design, limits, gap_, [&] { report_progress(); });
-    offer(std::move(found.design));
-    return found.moves;
-  }
-
-  void improve_quickly() {
-    if (gap_.closed() || !can_improve()) return;
-    offer_packings(instance_, plan_, *tree_, from_sink_, limit_, [&](Design design) { offer(std::move(design)); });
-    run_search({limit_, kQuickMovesPerTerminal * (instance_.terminal_count() + 10),
-                kQuickWork + kQuickWorkPerEdge * instance_.network->edge_count()});
-  }
-
-  /// The open-ended steps. The search and the proof run side by side where there are threads for both.
-  void work_to_the_limit() {
-    const bool searches = settings_.improvement == Improvement::kSearch;
-    if (settings_.algorithm == Algorithm::kExact && settings_.improvement != Improvement::kOff && !searches) {
-      search_until(open_ended().share(0.2), kMovesBeforeExact * instance_.terminal_count());
-    }
-    if (!proves()) {
-      if (searches) search_as_asked(1);
-      return;
-    }
-    const bool overlap = searches && threads_ > 1 && settings_.algorithm != Algorithm::kExact;
-    if (searches && !overlap) search_as_asked(0.35);
-    if (gap_.closed() || open_ended().expired()) return;
-
-    auto proof = start_task(
-        threads_ > 1, [this, design = result_.design, known = result_.installation] { return prove(design, known); });
-    const RaiseOnFailure on_failure(abandon_);
-    if (overlap) search_as_asked(1);
-    while (proof.wait_for(std::chrono::milliseconds(100)) == std::future_status::timeout) report_progress();
-    ExactResult proven = proof.get();
-    if (proven.design) offer(std::move(*proven.design));
-    if (!proven.note.empty()) result_.notes.push_back(proven.note);
+  // The bound.
+  scheduler.wait(quick_bound);
+  if (settings.proves()) {
+    const auto proof =
+        scheduler.start([&, known = best] { return prove(instance, settings, from_sink, known, scheduler, gap); });
+    if (overlap) best = search_until(scheduler.for_search(false), settings.iterations);
+    const ExactResult& proven = scheduler.wait(proof);
+    if (proven.design) best.keep_cheaper(costed(instance, *proven.design));
+    if (!proven.note.empty()) result.notes.push_back(proven.note);
     // A proof that ended early leaves its time to the search.
-    if (searches && !settings_.iterations) search_as_asked(1);
+    if (settings.searches() && !settings.iterations) best = search_until(scheduler.for_search(false), {});
   }
+  scheduler.report_progress();
 
-  /// For the user's iterations, or else for this share of the time that is left.
-  void search_as_asked(double share) {
-    search_until(settings_.iterations ? limit_ : open_ended().share(share), settings_.iterations);
-  }
-
-  void search_until(const Deadline& deadline, std::optional<std::uint64_t> moves) {
-    timed(result_.seconds.improve, [&] { result_.moves += run_search({deadline, moves, {}, 0, threads_}); });
-  }
-
-  bool proves() const { return settings_.algorithm == Algorithm::kExact || settings_.bound == BoundEffort::kStrong; }
-
-  ExactResult prove(const Design& start, const Installation& known) {
-    ExactResult proven;
-    if (settings_.algorithm == Algorithm::kExact) {
-      timed(result_.seconds.exact, [&] { proven = solve_exactly(instance_, from_sink_, start, open_ended(), gap_); });
-    }
-    if (settings_.bound == BoundEffort::kStrong && !gap_.closed() && !open_ended().expired()) {
-      timed(result_.seconds.bound, [&] { raise_strong_bound(instance_, from_sink_, known, open_ended(), gap_); });
-    }
-    return proven;
-  }
-
-  void conclude() {
-    require_verified(instance_, result_);
-    const double cost = result_.cost();
-    if (cost > result_.certificate.value_or(cost) * (1 + Gap::kTolerance))
-      throw RunError("internal error: the certificate fails");
-    if (gap_.bound() > cost * (1 + Gap::kTolerance)) {
-      throw RunError(fmt::format("the lower bound {} exceeds the cost {}{}", format_number(gap_.bound()),
-                                 format_number(cost),
-                                 result_.tree.lower_bound > cost ? ": the oracle's ratio or bound is false" : ""));
-    }
-    // What is left beyond those checks is rounding error.
-    if (result_.certificate) result_.certificate = std::max(*result_.certificate, cost);
-    result_.lower_bound = std::min(gap_.bound(), cost);
-    result_.optimal = gap_.proves(cost);
-    result_.interrupted = limit_.interrupted();
-    result_.seconds.total = watch_.seconds();
-  }
-
-  const Instance& instance_;
-  const CoverPlan& plan_;
-  const Settings& settings_;
-  const Stopwatch watch_;
-  const int threads_;
-  std::atomic<bool> abandon_{false};
-  const Deadline limit_;
-  Gap gap_;
-  ShortestPaths from_sink_;
-  std::optional<RootedTree> tree_;
-  std::optional<Terrain> terrain_;
-  bool has_design_ = false;
-  Result result_;
-};
+  // Verification.
+  result.design = std::move(best.design);
+  result.installation = std::move(best.installation);
+  result = verified(instance, std::move(result), gap);
+  result.moves = search.moves();
+  result.interrupted = scheduler.limit().interrupted();
+  result.seconds = scheduler.seconds();
+  result.gains = scheduler.gains();
+  return result;
+}
 
 }  // namespace
 
 Result solve_instance(const Instance& instance, const CoverPlan& plan, const Settings& settings) {
   require_feasible(instance);
-  if (instance.other_sinks.empty()) return Run(instance, plan, settings).solve();
+  if (instance.other_sinks.empty()) return solve_for_one_sink(instance, plan, settings);
 
   const MergedSinks merged(instance);
   Settings merged_settings = settings;
   if (settings.start) merged_settings.start = merged.merge(*settings.start);
-  Result result = Run(merged.instance(), plan, merged_settings).solve();
+  Result result = solve_for_one_sink(merged.instance(), plan, merged_settings);
   result.design = merged.split(result.design);
   for (InstalledEdge& installed : result.installation.edges) installed.edge = merged.real_edge(installed.edge);
   for (int& edge : result.tree.edges) edge = merged.real_edge(edge);

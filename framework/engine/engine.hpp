@@ -1,21 +1,11 @@
 #pragma once
 
 #include "cover/approx_ctr.hpp"
+#include "engine/scheduler.hpp"
 #include "engine/settings.hpp"
 #include "steiner/consult.hpp"
 
 namespace treeroute {
-
-/// Wall-clock time by step. Steps may overlap, so their sum can exceed the total.
-struct StepSeconds {
-  double read = 0;
-  double oracle = 0;
-  double route = 0;
-  double improve = 0;
-  double bound = 0;
-  double exact = 0;
-  double total = 0;
-};
 
 /// A verified design and all that is proven about it.
 struct Result {
@@ -29,6 +19,8 @@ struct Result {
   std::optional<double> certificate;
   CheckedTree tree;
   StepSeconds seconds;
+  /// Empty unless the settings ask for a trace.
+  std::vector<Gain> gains;
   /// The moves that the search tried.
   std::uint64_t moves = 0;
   bool interrupted = false;

@@ -6,7 +6,7 @@
 namespace treeroute {
 namespace {
 
-const std::vector<std::string> kAlgorithmNames{"cover", "last", "exact", "unit"};
+const std::vector<std::string> kAlgorithmNames{"cover", "last", "exact", "unit", "savings"};
 const std::vector<std::string> kImprovementNames{"none", "quick", "search"};
 const std::vector<std::string> kBoundNames{"quick", "strong"};
 

@@ -11,7 +11,7 @@
 
 namespace treeroute {
 
-enum class Algorithm { kCover, kLightTree, kExact, kUnit };
+enum class Algorithm { kCover, kLightTree, kExact, kUnit, kSavings };
 enum class Improvement { kOff, kQuick, kSearch };
 enum class BoundEffort { kQuick, kStrong };
 
@@ -49,6 +49,11 @@ struct Settings {
   const std::atomic<bool>* stop = nullptr;
   /// Told the seconds so far, the best cost and the best bound, on the thread that called solve().
   std::function<void(double seconds, double cost, double lower_bound)> progress;
+  /// Whether the result lists each gain.
+  bool trace = false;
+
+  bool searches() const { return improvement == Improvement::kSearch; }
+  bool proves() const { return algorithm == Algorithm::kExact || bound == BoundEffort::kStrong; }
 };
 
 /// Throws InputError for a name that is not registered.

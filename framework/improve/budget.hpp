@@ -2,81 +2,100 @@
 
 #include <algorithm>
 #include <cmath>
-#include <cstdint>
-#include <optional>
+#include <functional>
 
 #include "model/network.hpp"
 #include "support/deadline.hpp"
 
 namespace treeroute {
 
-/// When a search ends. With a limit on moves or work, the clock can only cut it short and plays no other part, so a
-/// seed and a thread count then decide the result.
-struct SearchLimits {
-  Deadline deadline;
-  std::optional<std::uint64_t> moves;
-  /// In the steps of RouteForest::work().
-  std::optional<std::uint64_t> work;
-  std::uint64_t seed = 1;
-  int threads = 1;
-  /// Scales every temperature. Near 0 the search is a descent.
-  double heat = 1;
+/// An amount of searching. Work counts elementary steps, such as the look at one arc, and so is the same on every
+/// machine.
+struct Effort {
+  double moves = kInfinity;
+  double work = kInfinity;
 
-  bool is_reproducible() const { return moves || work; }
-};
-
-/// One cooling of the search. It ends with its moves, its work or its seconds, whichever run out first.
-struct Cycle {
-  double moves;
-  double work;
-  double seconds;
-  double heat;
-  int terminals;
-  Stopwatch watch = {};
-
-  double progress(double moves_done, double work_done) const {
-    return std::max({moves_done / moves, work_done / work, watch.seconds() / seconds});
+  Effort& operator+=(const Effort& more) {
+    moves += more.moves;
+    work += more.work;
+    return *this;
   }
-
-  /// As a share of Terrain::cost_scale; nothing once the cycle is over.
-  std::optional<double> temperature(double moves_done, double work_done) const {
-    constexpr double kHottest = 0.25;
-    constexpr double kCoolest = 0.03;
-    // With fewer moves for each terminal than this, a cycle could not mend what heat breaks, so it is cooler.
-    constexpr double kMovesForFullHeat = 300;
-    const double done = progress(moves_done, work_done);
-    if (!(done < 1)) return std::nullopt;
-    const double moves_per_terminal = moves_done / std::max(done, 1e-9) / terminals;
-    return heat * std::min(1.0, moves_per_terminal / kMovesForFullHeat) * kHottest *
-           std::pow(kCoolest / kHottest, done);
+  /// The part of this effort between two shares of it. The moves of adjoining parts are whole, and add up.
+  Effort part(double from, double to) const {
+    return {std::isinf(moves) ? moves : std::floor(moves * to) - std::floor(moves * from), work * (to - from)};
+  }
+  /// The lesser of its limits, as work.
+  double as_work(double work_per_move) const { return std::min(work, moves * work_per_move); }
+  /// How much of `allowed` this is: 1 or more once either of its limits is reached.
+  double share_of(const Effort& allowed) const {
+    return moves >= allowed.moves || work >= allowed.work ? 1 : std::max(moves / allowed.moves, work / allowed.work);
   }
 };
 
-/// What is left of a search's limits.
+/// What a search, or one of its stages, may still do. A budget of seconds turns them into work at the pace that it has
+/// measured. Any other never looks at the clock, so that a seed and a thread count decide the result.
 class Budget {
  public:
-  Budget(const SearchLimits& limits, int terminals) : limits_(limits), terminals_(terminals) {}
+  /// With no limit on moves or work, it lasts until the deadline. `must_stop` cuts any budget short.
+  Budget(Effort limit, const Deadline& deadline, double pace, std::function<bool()> must_stop)
+      : limit_(limit),
+        deadline_(std::isinf(limit.moves) && std::isinf(limit.work) ? deadline : Deadline()),
+        must_stop_(std::move(must_stop)),
+        pace_(pace) {}
 
-  void spend(std::uint64_t moves, double work) {
-    moves_ += moves;
-    work_ += work;
+  Effort left() const {
+    return {limit_.moves - spent_.moves, std::min(limit_.work - spent_.work, pace_ * deadline_.seconds_left())};
   }
-  std::uint64_t moves_spent() const { return moves_; }
-  double work_spent() const { return work_; }
-  std::uint64_t moves_left() const { return limits_.moves.value_or(UINT64_MAX) - moves_; }
-  double work_left() const { return limits_.work ? static_cast<double>(*limits_.work) - work_ : kInfinity; }
+  const Effort& spent() const { return spent_; }
+  /// Work a second, as last measured.
+  double pace() const { return pace_; }
+  bool must_stop() const { return must_stop_(); }
+  bool is_used_up() const { return left().moves <= 0 || left().work <= 0 || must_stop(); }
 
-  /// A cycle that so many threads can each run.
-  Cycle start_cycle(double moves_per_terminal, int copies) const {
-    return {std::min(moves_per_terminal * terminals_, static_cast<double>(moves_left()) / copies), work_left() / copies,
-            limits_.is_reproducible() ? kInfinity : limits_.deadline.seconds_left(), limits_.heat, terminals_};
+  /// A budget for a share of what is left, but at most some work. absorb() it afterwards.
+  Budget stage(double share, double most_work = kInfinity) const {
+    Budget stage = *this;
+    stage.limit_ = Effort{limit_.moves - spent_.moves, limit_.work - spent_.work}.part(0, share);
+    stage.limit_.work = std::min(stage.limit_.work, most_work);
+    stage.deadline_ = deadline_.share(share);
+    stage.spent_ = {0, 0};
+    return stage;
+  }
+  /// The same for one of several stages that run side by side.
+  Budget beside(int index, int count, double most_work) const {
+    Budget stage = this->stage(1, most_work);
+    stage.limit_.moves = stage.limit_.part(1.0 * index / count, (index + 1.0) / count).moves;
+    return stage;
+  }
+  void absorb(const Budget& stage) {
+    spent_ += stage.spent_;
+    pace_ = stage.pace_;
+  }
+  void spend(const Effort& effort) { spent_ += effort; }
+
+  /// Spends the budget in passes, of about this work each if that makes from `fewest` to `most`. Calls pass(from, to,
+  /// effort) with the shares of the whole at which it begins and ends. It returns the effort that it took.
+  template <class Pass>
+  void in_passes(double work, double work_per_move, int fewest, int most, Pass pass) {
+    for (double done = 0; done < 1 && !is_used_up();) {
+      const Effort effort = left();
+      const double fitting = effort.as_work(work_per_move) / work;
+      const double passes = std::max(1.0, std::round(std::clamp(fitting, fewest * (1 - done), most * (1 - done))));
+      const double next = passes == 1 ? 1 : done + (1 - done) / passes;
+      const Stopwatch watch;
+      const Effort taken = pass(done, next, effort.part(0, 1 / passes));
+      pace_ = (taken.work + 1) / (watch.seconds() + 1e-9);
+      spend(taken);
+      done = next;
+    }
   }
 
  private:
-  const SearchLimits& limits_;
-  int terminals_;
-  std::uint64_t moves_ = 0;
-  double work_ = 0;
+  Effort limit_;
+  Deadline deadline_;
+  std::function<bool()> must_stop_;
+  double pace_;
+  Effort spent_{0, 0};
 };
 
 }  // namespace treeroute

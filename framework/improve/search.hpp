@@ -1,23 +1,57 @@
 #pragma once
 
 #include <functional>
+#include <memory>
+#include <optional>
 
-#include "improve/budget.hpp"
-#include "improve/terrain.hpp"
-#include "model/design.hpp"
+#include "graph/rooted_tree.hpp"
+#include "graph/shortest_paths.hpp"
 #include "model/gap.hpp"
+#include "model/routes.hpp"
+#include "support/deadline.hpp"
+#include "support/random.hpp"
 
 namespace treeroute {
 
-struct SearchResult {
-  /// Never costs more than the start.
-  Design design;
-  std::uint64_t moves = 0;
-};
+class Cycle;
 
-/// Simulated annealing from a feasible design. It lowers the gap's cost as it goes, and calls `tick` often from the
-/// calling thread.
-SearchResult search(const Terrain& terrain, const Design& start, const SearchLimits& limits, Gap& gap,
-                    const std::function<void()>& tick);
+/// Improves feasible designs of one instance, in cycles; docs/search.md gives the method. It never returns a dearer
+/// design than it was given, lowers the gap's cost as it goes, and calls `tick` often from the thread that called it.
+class Search {
+ public:
+  /// The tree is the oracle's. All that is passed by reference must outlive the search.
+  Search(const Instance& instance, const ShortestPaths& from_sink, const RootedTree& tree, std::uint64_t seed,
+         int threads, Gap& gap, std::function<void()> tick);
+  ~Search();
+
+  /// One cycle, of work that is linear in the instance. Only the deadline can make it differ with the threads.
+  CostedDesign quick(CostedDesign best, const Deadline& deadline);
+  /// Cycles until the deadline, or until the gap closes. If `moves` are given, they end it instead, and the clock can
+  /// only cut it short.
+  CostedDesign run(CostedDesign best, const Deadline& deadline, std::optional<std::uint64_t> moves);
+
+  /// What run() has tried so far.
+  std::uint64_t moves() const { return moves_; }
+  /// Enough to find the optimum of most instances that are small enough to prove it.
+  std::uint64_t moves_for_a_start() const;
+
+ private:
+  /// False if there is nothing to gain, or no time.
+  bool prepare(const Deadline& deadline);
+  double quick_work() const;
+  std::function<bool()> stop_test(const Deadline& deadline, bool if_proven) const;
+
+  const Instance& instance_;
+  const ShortestPaths& from_sink_;
+  const RootedTree& tree_;
+  int threads_;
+  Gap& gap_;
+  std::function<void()> tick_;
+  Random random_;
+  std::unique_ptr<const Cycle> cycle_;
+  std::uint64_t moves_ = 0;
+  /// Work a second. Until it is measured it is set low, which only makes the first pass short.
+  double pace_ = 1e7;
+};
 
 }  // namespace treeroute

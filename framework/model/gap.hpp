@@ -2,6 +2,7 @@
 
 #include <atomic>
 #include <cmath>
+#include <functional>
 
 #include "model/network.hpp"
 
@@ -24,16 +25,23 @@ class Gap {
 
   /// Records the cost of a feasible design.
   void lower_cost(double cost) {
-    for (double known = cost_; cost < known && !cost_.compare_exchange_weak(known, cost);) continue;
+    double known = cost_;
+    while (cost < known && !cost_.compare_exchange_weak(known, cost)) continue;
+    if (cost < known && on_gain_) on_gain_();
   }
   /// Records a proven bound. It is rounded up where costs are whole, so it must already allow for rounding error.
   void raise_bound(double bound) {
     if (whole_costs_) bound = std::ceil(bound);
-    for (double known = bound_; bound > known && !bound_.compare_exchange_weak(known, bound);) continue;
+    double known = bound_;
+    while (bound > known && !bound_.compare_exchange_weak(known, bound)) continue;
+    if (bound > known && on_gain_) on_gain_();
   }
+  /// Has a function called after each gain, on the thread that made it. Set it before the gap is shared.
+  void on_gain(std::function<void()> listener) { on_gain_ = std::move(listener); }
 
  private:
   bool whole_costs_;
+  std::function<void()> on_gain_;
   std::atomic<double> cost_{kInfinity};
   std::atomic<double> bound_{0};
 };

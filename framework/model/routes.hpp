@@ -37,4 +37,20 @@ class RouteWalker {
 /// The loads, copies and cost of a feasible design, in time that does not count shared paths twice.
 Installation install(const Instance& instance, const Design& design);
 
+/// A design with what it installs.
+struct CostedDesign {
+  Design design;
+  Installation installation;
+
+  double cost() const { return installation.cost; }
+  void keep_cheaper(CostedDesign other) {
+    if (other.cost() < cost()) *this = std::move(other);
+  }
+};
+
+inline CostedDesign costed(const Instance& instance, Design design) {
+  Installation installation = install(instance, design);
+  return {std::move(design), std::move(installation)};
+}
+
 }  // namespace treeroute

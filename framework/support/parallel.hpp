@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <atomic>
 #include <exception>
 #include <future>
@@ -36,6 +37,15 @@ void run_in_parallel(int count, Task task) {
   for (int index = 1; index < count; ++index) others.push_back(start_task(true, [&task, index] { task(index); }));
   task(0);
   for (std::future<void>& other : others) other.get();
+}
+
+/// Calls task(0) to task(count - 1), each on whichever of the threads is free. This thread is one of them.
+template <class Task>
+void for_each_in_parallel(int threads, int count, Task task) {
+  std::atomic<int> next{0};
+  run_in_parallel(std::min(threads, count), [&](int /*thread*/) {
+    for (int index = next++; index < count; index = next++) task(index);
+  });
 }
 
 }  // namespace treeroute

@@ -2,19 +2,13 @@
 
 #include <boost/test/unit_test.hpp>
 
-#include <numeric>
-
-#include "improve/moves/moves.hpp"
-#include "improve/splice.hpp"
-#include "model/routes.hpp"
+#include "framework/improve/search_case.hpp"
 #include "support/brute_force.hpp"
-#include "support/solving.hpp"
-#include "verify/verifier.hpp"
+
+BOOST_AUTO_TEST_SUITE(search_test)
 
 using namespace treeroute;
 using namespace treeroute::test;
-
-namespace {
 
 std::vector<std::vector<int>> edges_by_route(const Design& design) {
   RouteWalker walker(design);
@@ -23,70 +17,38 @@ std::vector<std::vector<int>> edges_by_route(const Design& design) {
   return edges;
 }
 
-Settings searching(std::uint64_t iterations, int threads) {
-  Settings settings = settings_with(Improvement::kSearch);
-  settings.iterations = iterations;
-  settings.threads = threads;
-  return settings;
-}
-
-}  // namespace
-
-BOOST_AUTO_TEST_SUITE(search_test)
-
-BOOST_AUTO_TEST_CASE(every_move_keeps_the_routes_feasible_and_the_cost_true) {
-  Random random(21);
-  int kept = 0;
-  for (const Kind kind : kEveryKind) {
-    for (int trial = 0; trial < 40; ++trial) {
-      const int nodes = random.between(2, 40);
-      const Problem problem =
-          as_problem(random_instance(random, kind, nodes, random.below(3 * nodes), 1 + random.below(nodes)), kind);
-      const Instance& instance = problem.instance;
-      const Result start = solve(problem, settings_with(Improvement::kOff));
-      const ShortestPaths from_sink = shortest_paths(*instance.network, {instance.sink});
-      const Terrain terrain(instance, from_sink, RootedTree(*instance.network, start.tree.edges, instance.sink));
-      RouteForest forest(instance);
-      std::vector<int> routes(start.design.route_count());
-      std::iota(routes.begin(), routes.end(), 0);
-      forest.assign(start.design, start.installation, routes);
-      Moves moves(terrain, forest, random);
-      for (int move = 0; move < 100; ++move) {
-        const double before = forest.loads().cost();
-        if (moves.attempt(before + 20) && random.chance(0.6)) {
-          forest.commit();
-          ++kept;
-        } else {
-          forest.undo();
-          BOOST_REQUIRE(forest.loads().cost() == before);
-        }
-        const Design design = forest.to_design();
-        const Installation installation = install(instance, design);
-        verify(instance, design, installation);
-        BOOST_REQUIRE(std::abs(installation.cost - forest.loads().cost()) < 1e-6);
-        BOOST_REQUIRE(kind != Kind::kSteiner || design.route_count() == 1);
-      }
-    }
-  }
-  BOOST_TEST(kept > 4000);
-}
-
-BOOST_AUTO_TEST_CASE(search_reaches_the_optimum_of_tiny_instances) {
+BOOST_AUTO_TEST_CASE(search_reaches_the_optimum_of_tiny_instances_with_and_without_prices) {
   Random random(22);
+  Settings settings = settings_with(Improvement::kSearch);
+  settings.iterations = 5000;
   for (const Kind kind : kEveryKind) {
     for (int trial = 0; trial < 20; ++trial) {
-      const Problem problem = as_problem(random_instance(random, kind, 10, 7, 6), kind);
-      BOOST_TEST(at_most(solve(problem, searching(10000, 1)).cost(), brute_force_optimum(problem.instance)));
+      const Problem problem = random_problem(random, kind, 10, 7, 6, trial % 2 == 1);
+      BOOST_TEST(at_most(solve(problem, settings).cost(), brute_force_optimum(problem.instance)));
     }
+  }
+}
+
+BOOST_AUTO_TEST_CASE(search_reaches_the_proven_optimum_where_routes_may_not_share_nodes) {
+  Random random(26);
+  Settings searching = settings_with(Improvement::kSearch);
+  searching.iterations = 5000;
+  Settings exact = settings_with(Improvement::kOff);
+  exact.algorithm = Algorithm::kExact;
+  for (int trial = 0; trial < 20; ++trial) {
+    const Problem problem = random_problem(random, Kind::kCmst, 9, 8, 6);
+    const Result proven = solve(problem, exact);
+    BOOST_REQUIRE(proven.optimal);
+    BOOST_TEST(at_most(solve(problem, searching).cost(), proven.cost()));
   }
 }
 
 BOOST_AUTO_TEST_CASE(quick_is_never_worse_and_ignores_the_thread_count) {
   Random random(23);
   int improved = 0;
-  for (const Kind kind : kEveryKind) {
-    for (int trial = 0; trial < 5; ++trial) {
-      const Problem problem = as_problem(random_instance(random, kind, 40, 80, 15), kind);
+  for (const Kind kind : kSearchedKinds) {
+    for (int trial = 0; trial < 4; ++trial) {
+      const Problem problem = random_problem(random, kind, 40, 80, 15, trial == 0);
       const Result paper = solve(problem, settings_with(Improvement::kOff));
       Settings settings = settings_with(Improvement::kQuick);
       const Result quick = solve(problem, settings);
@@ -99,38 +61,26 @@ BOOST_AUTO_TEST_CASE(quick_is_never_worse_and_ignores_the_thread_count) {
   BOOST_TEST(improved >= 8);
 }
 
-// The larger size makes the threads share out the routes; at the smaller, each has a copy.
-BOOST_AUTO_TEST_CASE(threads_reproduce_a_run_from_its_seed_and_iterations) {
+// At the larger size the threads share out regions, and their number then makes no difference. At the smaller, each
+// runs cycles of its own.
+BOOST_AUTO_TEST_CASE(a_seed_and_a_number_of_moves_reproduce_a_run) {
   Random random(24);
-  for (const int nodes : {80, 900}) {
-    for (const Kind kind : {Kind::kCtr, Kind::kCmtr, Kind::kCnd}) {
-      Instance instance = random_instance(random, kind, nodes, 2 * nodes, nodes / 2);
-      const Problem problem = as_problem(instance, kind);
-      const Result start = solve(problem, settings_with(Improvement::kOff));
-      const ShortestPaths from_sink = shortest_paths(*instance.network, {instance.sink});
-      const Terrain terrain(problem.instance, from_sink,
-                            RootedTree(*instance.network, start.tree.edges, instance.sink));
-      const auto run = [&](std::uint64_t seed) {
-        Gap gap(instance.network->has_whole_weights());
-        const SearchResult found = search(terrain, start.design, {Deadline(), 3001, {}, seed, 2}, gap, [] {});
-        verify(problem.instance, found.design, install(problem.instance, found.design));
-        BOOST_TEST(found.moves == 3001U);
-        BOOST_TEST(install(problem.instance, found.design).cost <= start.cost());
+  for (const int nodes : {80, 1800}) {
+    for (const Kind kind : {Kind::kCtr, Kind::kCnd, Kind::kCmst}) {
+      const SearchCase posed(random_problem(random, kind, nodes, 2 * nodes, nodes / 2));
+      const auto run = [&](int threads) {
+        Gap gap(posed.instance.has_whole_costs());
+        Search search(posed.instance, posed.from_sink, posed.tree, 5, threads, gap, [] {});
+        const CostedDesign found = search.run({posed.start.design, posed.start.installation}, {}, 3001);
+        BOOST_TEST(search.moves() == 3001U);
+        BOOST_TEST(posed.verified_cost(found.design) == found.cost());
+        BOOST_TEST(found.cost() <= posed.start.cost());
+        BOOST_TEST(at_most(found.cost(), gap.cost()));
         return edges_by_route(found.design);
       };
-      BOOST_TEST((run(5) == run(5)));
+      BOOST_TEST((run(2) == run(nodes > 1000 ? 1 : 2)));
     }
   }
-}
-
-BOOST_AUTO_TEST_CASE(splicing_shares_equal_paths_and_drops_unused_links) {
-  const Instance instance =
-      make_instance(4, {{0, 1, 1}, {1, 2, 1}, {1, 3, 1}}, {{2, 1}, {3, 1}}, {LoadUnit::kTrees, 1, 1});
-  const Design apart = design_from_routes(instance, {{{0}, {0, 1, 2}}, {{1}, {0, 2}}});
-  BOOST_TEST(apart.link_count() == 6);
-  BOOST_TEST(splice(apart, {}, {}).link_count() == 4);
-  const Design one = splice(apart, {true, false}, {});
-  BOOST_TEST((edges_by_route(one) == std::vector<std::vector<int>>{{0, 2}}));
 }
 
 BOOST_AUTO_TEST_SUITE_END()

@@ -1,0 +1,153 @@
+#include "improve/grouping/groups.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+
+#include "graph/disjoint_sets.hpp"
+#include "graph/min_heap.hpp"
+#include "improve/tuning.hpp"
+#include "support/marks.hpp"
+
+namespace treeroute {
+namespace {
+
+class Savings {
+ public:
+  Savings(const Grouping& grouping, double bias, int reach)
+      : grouping_(grouping),
+        bias_(bias),
+        reach_(reach),
+        groups_(grouping.neighbours.size()),
+        sets_(grouping.sizes.size()),
+        seen_(grouping.sizes.size()),
+        walked_(grouping.sizes.size()) {
+    for (int terminal = 0; terminal < grouping.neighbours.size(); ++terminal) {
+      parts_.push_back({grouping.sizes[terminal], terminal, 1, 1});
+    }
+  }
+
+  /// A terminal's best saving only ever falls, so it is looked at again when it comes to the top.
+  Groups run() {
+    MinHeap heap;
+    for (int terminal = 0; terminal < grouping_.neighbours.size(); ++terminal) {
+      heap.push(-grouping_.exits[terminal], terminal);
+    }
+    while (!heap.empty()) {
+      const auto [promised, terminal] = heap.pop();
+      const auto [change, edge] = best_join(terminal);
+      if (edge == nullptr) {
+        --part_of(terminal).open;
+        while (part_of(terminal).open == 0 && break_out(part_of(terminal).hub)) continue;
+        continue;
+      }
+      if (change <= promised) join(terminal, *edge);
+      heap.push(change, terminal);
+    }
+    return std::move(groups_);
+  }
+
+ private:
+  struct Part {
+    Amount size;
+    int hub;
+    int members;
+    /// The members that may still have a join to make.
+    int open;
+  };
+
+  Part& part_of(int terminal) { return parts_[sets_.find(terminal)]; }
+  bool may_join(const Part& part, const Part& other, double length) const {
+    return &other != &part && other.size <= grouping_.capacity - part.size && length < grouping_.exits[part.hub];
+  }
+
+  std::pair<double, const Neighbour*> best_join(int terminal) {
+    const Part& part = part_of(terminal);
+    double least = kInfinity;
+    const Neighbour* best = nullptr;
+    for (const Neighbour& edge : grouping_.neighbours.of(terminal)) {
+      if ((1 - bias_) * edge.length >= least || part.size == grouping_.capacity) break;
+      const double drop = std::abs(grouping_.exits[terminal] - grouping_.exits[edge.terminal]);
+      const double length = edge.length - bias_ * std::min<double>(drop, edge.length);
+      if (length >= least || !may_join(part, part_of(edge.terminal), edge.length)) continue;
+      least = length;
+      best = &edge;
+    }
+    return {least - grouping_.exits[part.hub], best};
+  }
+
+  void join(int terminal, Neighbour edge) {
+    const Part first = part_of(terminal);
+    const Part second = part_of(edge.terminal);
+    if (first.members > second.members) std::swap(terminal, edge.terminal);
+    groups_.hang(terminal, edge);
+    sets_.unite(terminal, edge.terminal);
+    part_of(terminal) = {first.size + second.size,
+                         grouping_.exits[first.hub] < grouping_.exits[second.hub] ? first.hub : second.hub,
+                         first.members + second.members, first.open + second.open};
+  }
+
+  /// The group's path to the sink has to be paid anyway, so only a detour from it counts in full.
+  bool break_out(int hub) {
+    const Part& part = part_of(hub);
+    if (grouping_.capacity - part.size < part.size / part.members) return false;
+    frontier_.clear();
+    frontier_.push(0, hub);
+    walked_[hub] = 0;
+    seen_.clear();
+    seen_.add(hub);
+    for (int steps = 0; steps < reach_ && !frontier_.empty(); ++steps) {
+      const int at = frontier_.pop().item;
+      if (may_join(part, part_of(at), walked_[at])) {
+        join(hub, {at, walked_[at]});
+        return true;
+      }
+      for (const auto& [next, length] : grouping_.neighbours.of(at)) {
+        if (!seen_.add(next)) continue;
+        walked_[next] = walked_[at] + length;
+        frontier_.push(walked_[next] + kTuning.savings_pull * grouping_.exits[next], next);
+      }
+    }
+    return false;
+  }
+
+  const Grouping& grouping_;
+  double bias_;
+  int reach_;
+  Groups groups_;
+  DisjointSets sets_;
+  std::vector<Part> parts_;
+  MinHeap frontier_;
+  Marks seen_;
+  std::vector<float> walked_;
+};
+
+}  // namespace
+
+Units Groups::list() const {
+  const int count = static_cast<int>(up_.size());
+  std::vector<int> first_child(count, kNone);
+  std::vector<int> sibling(count, kNone);
+  for (int terminal = 0; terminal < count; ++terminal) {
+    const int parent = up_[terminal].terminal;
+    if (parent != kNone) sibling[terminal] = std::exchange(first_child[parent], terminal);
+  }
+  Units groups;
+  std::vector<int> pending;
+  for (int root = 0; root < count; ++root) {
+    if (up_[root].terminal != kNone) continue;
+    std::vector<int>& members = groups.emplace_back();
+    for (pending.push_back(root); !pending.empty();) {
+      members.push_back(pending.back());
+      pending.pop_back();
+      for (int child = first_child[members.back()]; child != kNone; child = sibling[child]) pending.push_back(child);
+    }
+  }
+  return groups;
+}
+
+Groups savings(const Grouping& grouping, double bias, int reach) {
+  return Savings(grouping, bias, reach).run();
+}
+
+}  // namespace treeroute

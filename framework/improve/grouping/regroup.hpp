@@ -1,0 +1,13 @@
+#pragma once
+
+#include "improve/budget.hpp"
+#include "improve/grouping/bins.hpp"
+#include "improve/grouping/groups.hpp"
+
+namespace treeroute {
+
+/// Anneals feasible groups, region by region, and returns the cheapest feasible ones that it met. On the way a group
+/// may be overloaded, at a price that rises until none is. The size of a group that does not fit the bins is raised.
+Groups regroup(Grouping grouping, const Bins& bins, Groups groups, Budget& budget, int threads, Random& random);
+
+}  // namespace treeroute

@@ -1,0 +1,229 @@
+#include "improve/routing/region.hpp"
+
+#include <algorithm>
+#include <numeric>
+#include <optional>
+#include <tuple>
+
+#include "improve/routing/surroundings.hpp"
+#include "model/routes.hpp"
+
+namespace treeroute {
+namespace {
+
+/// Drops the dead ends of the chosen edges, and makes each chain of what is left an edge of the region.
+class ChainFinder {
+ public:
+  ChainFinder(Surroundings& around, Region& region)
+      : around_(around),
+        region_(region),
+        degree_(around.nodes.size(), 0),
+        both_(around.nodes.size(), 0),
+        number_(around.nodes.size(), kNone),
+        chain_of_(around.ends.size(), kNone) {
+    for (int edge = 0; edge < static_cast<int>(around.ends.size()); ++edge) {
+      if (around.chosen[edge]) count(edge, 1);
+    }
+    const int fixed = 1 + static_cast<int>(around.terminals.size());
+    for (int start = fixed; start < around.nodes.size(); ++start) {
+      for (int node = start; node >= fixed && degree_[node] == 1;) {
+        const int edge = both_[node];
+        around.chosen[edge] = false;
+        count(edge, -1);
+        node = opposite(edge, node);
+      }
+    }
+    for (int node = 0; node < around.nodes.size(); ++node) {
+      if (node >= fixed && degree_[node] <= 2) continue;
+      number_[node] = region.node_count();
+      region.nodes.push_back(around.nodes.item(node));
+    }
+    for (int edge = 0; edge < static_cast<int>(around.ends.size()); ++edge) {
+      for (const int end : {around.ends[edge].u, around.ends[edge].v}) {
+        if (around.chosen[edge] && chain_of_[edge] == kNone && number_[end] != kNone) follow_chain(end, edge);
+      }
+    }
+  }
+
+  Design narrow(const Design& routes) const {
+    Design narrowed(Region::kSink);
+    std::vector<int> anchor(routes.link_count(), Design::kRoot);
+    for (int index = 1; index < routes.link_count(); ++index) {
+      const auto [node, edge, next] = routes.link(index);
+      anchor[index] =
+          number_[node] == kNone ? anchor[next] : narrowed.add_link(number_[node], chain_of_[edge], anchor[next]);
+    }
+    narrowed.copy_routes(routes, anchor);
+    return narrowed;
+  }
+
+ private:
+  int opposite(int edge, int node) const { return around_.ends[edge].u ^ around_.ends[edge].v ^ node; }
+
+  void count(int edge, int change) {
+    for (const int end : {around_.ends[edge].u, around_.ends[edge].v}) {
+      degree_[end] += change;
+      both_[end] ^= edge;
+    }
+  }
+
+  void follow_chain(int start, int edge) {
+    Region::Chain chain{number_[start], kNone, 0, static_cast<int>(region_.chain_edges.size()), 0};
+    for (int node = start; chain.to == kNone; edge ^= both_[node]) {
+      chain_of_[edge] = static_cast<int>(region_.chains.size());
+      region_.chain_edges.push_back(around_.edges.item(edge));
+      chain.weight += around_.ends[edge].weight;
+      chain.to = number_[node = opposite(edge, node)];
+    }
+    chain.last_edge = static_cast<int>(region_.chain_edges.size());
+    region_.chains.push_back(chain);
+  }
+
+  Surroundings& around_;
+  Region& region_;
+  std::vector<int> degree_;
+  std::vector<int> both_;  // The exclusive or of a node's edges, which on a chain leads from either to the other.
+  std::vector<int> number_;
+  std::vector<int> chain_of_;
+};
+
+void index_arcs(Region& region) {
+  region.first_arc.assign(region.node_count() + 2, 0);
+  for (const Region::Chain& chain : region.chains) {
+    for (const int end : {chain.from, chain.to}) ++region.first_arc[end + 2];
+  }
+  std::partial_sum(region.first_arc.begin(), region.first_arc.end(), region.first_arc.begin());
+  region.all_arcs.resize(2 * region.chains.size());
+  for (int edge = 0; edge < static_cast<int>(region.chains.size()); ++edge) {
+    const Region::Chain& chain = region.chains[edge];
+    region.all_arcs[region.first_arc[chain.from + 1]++] = {chain.to, edge, chain.weight};
+    region.all_arcs[region.first_arc[chain.to + 1]++] = {chain.from, edge, chain.weight};
+  }
+}
+
+/// With one kind of cable, all but the last of the frozen copies only add a constant to the price.
+EdgeUse reduced(EdgeUse frozen, const Tariff& tariff) {
+  if (tariff.cables().size() == 1 && frozen.load > 0) frozen.load = (frozen.load - 1) % tariff.largest_capacity() + 1;
+  return {frozen.load, std::min(frozen.routes, 1)};
+}
+
+void freeze_loads(const Network& network, const SharedRoutes& shared, Region& region) {
+  const std::vector<EdgeUse> own = region.uses_of(region.design);
+  std::vector<Region::Stretch> listed;
+  const auto key = [](const Region::Stretch& stretch) { return std::tie(stretch.frozen.load, stretch.frozen.routes); };
+  for (std::size_t index = 0; index < region.chains.size(); ++index) {
+    Region::Chain& chain = region.chains[index];
+    listed.clear();
+    for (int place = chain.first_edge; place < chain.last_edge; ++place) {
+      const int edge = region.chain_edges[place];
+      const Region::Stretch next{network.weight(edge), reduced(shared.uses[edge] - own[index], region.rules.tariff)};
+      if (listed.empty() || key(listed.back()) != key(next)) listed.push_back({0, next.frozen});
+      listed.back().weight += next.weight;
+    }
+    std::stable_sort(listed.begin(), listed.end(), [&](const auto& a, const auto& b) { return key(a) < key(b); });
+    chain.first_stretch = static_cast<int>(region.stretches.size());
+    for (std::size_t place = 0; place < listed.size(); ++place) {
+      if (place == 0 || key(listed[place]) != key(listed[place - 1]))
+        region.stretches.push_back({0, listed[place].frozen});
+      region.stretches.back().weight += listed[place].weight;
+    }
+    chain.last_stretch = static_cast<int>(region.stretches.size());
+  }
+}
+
+/// Calls step(node, edge) along the network's path for a link of the region, outward from the sink.
+template <class Step>
+void follow_link(const Region& region, const Link& link, const Network& network, Step step) {
+  const Region::Chain& chain = region.chains[link.edge];
+  int node = region.nodes[region.opposite(link.edge, link.node)];
+  for (int index = 0; index < chain.last_edge - chain.first_edge; ++index) {
+    const int edge = region.chain_edges[chain.to == link.node ? chain.first_edge + index : chain.last_edge - 1 - index];
+    step(node = network.opposite(edge, node), edge);
+  }
+}
+
+/// Marks the nodes of some routes as taken or free. False, if `value` is nothing, where one of them is taken.
+bool set_taken(const Region& region, const Design& routes, const Network& network, SharedRoutes& shared,
+               std::optional<bool> value) {
+  bool free = true;
+  for (int link = 1; link < routes.link_count(); ++link) {
+    follow_link(region, routes.link(link), network, [&](int node, int /*edge*/) {
+      free = free && !shared.taken[node];
+      if (value) shared.taken[node] = *value;
+    });
+  }
+  return free;
+}
+
+}  // namespace
+
+Region::Region(const Terrain& terrain, const Instance& instance, const SharedRoutes& shared,
+               std::vector<int> route_numbers, bool thin, Random& random)
+    : rules(instance.rules), shared_routes(std::move(route_numbers)) {
+  Surroundings around = surroundings_of(terrain, shared, shared_routes, thin, random);
+  design = ChainFinder(around, *this).narrow(around.routes);
+  index_arcs(*this);
+  for (const int node : nodes) to_sink.push_back(terrain.from_sink[node].distance);
+  terminal_numbers = std::move(around.terminals);
+  for (const int terminal : terminal_numbers) {
+    terminals.push_back({static_cast<int>(terminals.size()) + 1, instance.terminals[terminal].demand});
+    for (const auto& [other, length] : terrain.neighbours.of(terminal)) {
+      const int node = around.nodes.find(instance.terminals[other].node);
+      if (node > 0 && node <= static_cast<int>(terminal_numbers.size())) neighbours.add({node - 1, length});
+    }
+    neighbours.end_list();
+  }
+  freeze_loads(*instance.network, shared, *this);
+  work = (thin ? 70 : 30) * around.ends.size() + 10 * around.routes.link_count() + 50 * terminals.size();
+}
+
+std::vector<EdgeUse> Region::uses_of(const Design& routes) const {
+  std::vector<EdgeUse> uses(chains.size());
+  RouteWalker walker(routes);
+  for (int route = 0; route < routes.route_count(); ++route) {
+    const EdgeUse own{load_of(routes.stops(route)), 1};
+    for (const int link : walker.links(route)) uses[routes.link(link).edge] = uses[routes.link(link).edge] + own;
+  }
+  return uses;
+}
+
+bool Region::replace(const Design& routes, double most, const Network& network, SharedRoutes& shared) const {
+  const std::vector<EdgeUse> before = uses_of(design);
+  const std::vector<EdgeUse> after = uses_of(routes);
+  std::vector<std::pair<int, EdgeUse>> changed;
+  double change = 0;
+  for (std::size_t index = 0; index < chains.size(); ++index) {
+    const EdgeUse more = after[index] - before[index];
+    if (more.load == 0 && more.routes == 0) continue;
+    for (int place = chains[index].first_edge; place < chains[index].last_edge; ++place) {
+      const int edge = chain_edges[place];
+      changed.emplace_back(edge, shared.uses[edge] + more);
+      change += network.weight(edge) * (changed.back().second.price(rules) - shared.uses[edge].price(rules));
+    }
+  }
+  if (change > most) return false;
+  if (rules.disjoint) {
+    set_taken(*this, design, network, shared, false);
+    const bool free = set_taken(*this, routes, network, shared, std::nullopt);
+    set_taken(*this, free ? routes : design, network, shared, true);
+    if (!free) return false;
+  }
+
+  for (const auto& [edge, use] : changed) shared.uses[edge] = use;
+  shared.cost += change;
+  std::vector<int> link_of(routes.link_count(), Design::kRoot);
+  for (int index = 1; index < routes.link_count(); ++index) {
+    int& link = link_of[index] = link_of[routes.link(index).next];
+    follow_link(*this, routes.link(index), network,
+                [&](int node, int edge) { link = shared.links.extend(node, edge, link); });
+  }
+  for (const int route : shared_routes) shared.routes[route] = {};
+  for (int route = 0; route < routes.route_count(); ++route) {
+    std::vector<Stop>& stops = shared.routes.emplace_back();
+    for (const auto& [terminal, link] : routes.stops(route))
+      stops.push_back({terminal_numbers[terminal], link_of[link]});
+  }
+  return true;
+}
+
+}  // namespace treeroute

@@ -1,0 +1,69 @@
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "improve/routing/shared_routes.hpp"
+#include "improve/terrain.hpp"
+#include "support/random.hpp"
+
+namespace treeroute {
+
+/// A few routes, with the part of the network around them as a small graph of its own. Each chain of the network is one
+/// edge here, so a trunk is a few edges however long it is. All other routes are frozen load.
+struct Region {
+  static constexpr int kSink = 0;
+
+  /// The edges of a chain that have the same frozen load, or loads that are priced alike.
+  struct Stretch {
+    double weight;
+    EdgeUse frozen;
+  };
+  struct Chain {
+    int from;
+    int to;
+    double weight;
+    /// Ranges of `chain_edges`, in order from `from`, and of `stretches`.
+    int first_edge;
+    int last_edge;
+    int first_stretch = 0;
+    int last_stretch = 0;
+  };
+
+  /// The routes are positions in `shared`. The instance is the terrain's, but for its rules and demands.
+  Region(const Terrain& terrain, const Instance& instance, const SharedRoutes& shared, std::vector<int> route_numbers,
+         bool thin, Random& random);
+
+  int node_count() const { return static_cast<int>(nodes.size()); }
+  Span<Arc> arcs(int node) const { return {all_arcs.data() + first_arc[node], all_arcs.data() + first_arc[node + 1]}; }
+  int opposite(int edge, int node) const { return chains[edge].from ^ chains[edge].to ^ node; }
+  /// What a route adds to the load of each of its edges.
+  Amount load_of(Span<Stop> stops) const {
+    return rules.unit == LoadUnit::kDemand ? terminals[stops[0].terminal].demand : 1;
+  }
+  std::vector<EdgeUse> uses_of(const Design& routes) const;
+
+  /// Puts other routes for the region's terminals in place of its own, unless that would change the cost by more than
+  /// `most` or share a node that may not be shared. Either can happen, since other regions have changed meanwhile.
+  bool replace(const Design& routes, double most, const Network& network, SharedRoutes& shared) const;
+
+  const Rules& rules;
+  std::vector<int> shared_routes;
+  /// For each node and terminal here, which it is in the instance.
+  std::vector<int> nodes;
+  std::vector<int> terminal_numbers;
+  std::vector<double> to_sink;
+  std::vector<Terminal> terminals;
+  Neighbours neighbours;
+  std::vector<int> first_arc;
+  std::vector<Arc> all_arcs;
+  std::vector<Chain> chains;
+  std::vector<int> chain_edges;
+  std::vector<Stretch> stretches;
+  /// The routes as they were.
+  Design design{kSink};
+  /// What it took to build.
+  std::uint64_t work = 0;
+};
+
+}  // namespace treeroute

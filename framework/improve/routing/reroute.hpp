@@ -1,0 +1,27 @@
+#pragma once
+
+#include <functional>
+
+#include "improve/budget.hpp"
+#include "improve/grouping/bins.hpp"
+#include "improve/terrain.hpp"
+#include "model/design.hpp"
+
+namespace treeroute {
+
+/// What rerouting works on: the terrain's network and terminals, under rules and demands that may be coarser.
+struct Level {
+  const Instance& instance;
+  /// If given, every route that takes in a terminal must fit them.
+  const Bins* bins;
+  /// Scales every temperature. Near 0 the search is a descent.
+  double heat;
+  /// If set, it is told the cost after each pass that beats those before it.
+  std::function<void(double)> on_gain;
+};
+
+/// Anneals the routes of a feasible design in the network, region by region. Returns the cheapest design that it has
+/// after any pass.
+Design reroute(const Terrain& terrain, const Level& level, Design design, Budget& budget, int threads, Random& random);
+
+}  // namespace treeroute

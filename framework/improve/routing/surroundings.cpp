@@ -1,0 +1,163 @@
+#include "improve/routing/surroundings.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+#include <tuple>
+
+#include "graph/min_heap.hpp"
+#include "graph/voronoi.hpp"
+#include "improve/tuning.hpp"
+
+namespace treeroute {
+namespace {
+
+class Surveyor {
+ public:
+  Surveyor(const Terrain& terrain, const SharedRoutes& shared, Random& random)
+      : terrain_(terrain), network_(*terrain.instance.network), shared_(shared), random_(random) {}
+
+  Surroundings survey(const std::vector<int>& routes, bool thin) {
+    copy_routes(routes);
+    on_routes_ = found_.nodes.size();
+    found_.chosen.assign(found_.edges.size(), true);
+    explore();
+    found_.chosen.resize(found_.edges.size(), !thin);
+    if (thin) choose_corridors();
+    if (!terrain_.instance.rules.disjoint) add_ways_to_sink();
+    return std::move(found_);
+  }
+
+ private:
+  int terminal_count() const { return static_cast<int>(found_.terminals.size()); }
+
+  int add_edge(int edge, int from, int to, double weight) {
+    const int number = found_.edges.add(edge);
+    if (number == static_cast<int>(found_.ends.size())) found_.ends.push_back({from, to, weight});
+    return number;
+  }
+
+  void copy_routes(const std::vector<int>& routes) {
+    found_.nodes.add(terrain_.instance.sink);
+    for (const int route : routes) {
+      for (const Stop& stop : shared_.routes[route]) found_.nodes.add(shared_.links[stop.link].node);
+    }
+    LocalIndex links;
+    links.add(Design::kRoot);
+    std::vector<int> path;
+    for (const int route : routes) {
+      for (const auto& [terminal, start] : shared_.routes[route]) {
+        int link = start;
+        for (; links.find(link) == kNone; link = shared_.links[link].next) path.push_back(link);
+        for (link = links.find(link); !path.empty(); path.pop_back()) {
+          const Link& step = shared_.links[path.back()];
+          const int node = found_.nodes.add(step.node);
+          const int edge = add_edge(step.edge, node, found_.routes.link(link).node, network_.weight(step.edge));
+          found_.routes.add_link(node, edge, link);
+          link = links.add(path.back());
+        }
+        found_.routes.add_stop(terminal_count(), link);
+        found_.terminals.push_back(terminal);
+      }
+      found_.routes.end_route();
+    }
+  }
+
+  /// Dijkstra's search from the terminals, for a little more than their share of the network's nodes.
+  void explore() {
+    const double share = 1.0 * terminal_count() / terrain_.instance.terminal_count();
+    auto left = static_cast<std::int64_t>(kTuning.surroundings * share * network_.node_count()) + 50;
+    std::vector<double> distance(on_routes_, kInfinity);
+    MinHeap heap;
+    for (int node = 1; node <= terminal_count(); ++node) heap.push(distance[node] = 0, node);
+    while (!heap.empty() && left > 0) {
+      const auto [reached, node] = heap.pop();
+      if (reached > distance[node]) continue;
+      --left;
+      for (const Arc& arc : terrain_.graph.arcs(found_.nodes.item(node))) {
+        if (!shared_.taken.empty() && shared_.taken[arc.head] && found_.nodes.find(arc.head) == kNone) continue;
+        const int head = found_.nodes.add(arc.head);
+        distance.resize(found_.nodes.size(), kInfinity);
+        add_edge(arc.edge, node, head, arc.weight);
+        if (head != 0 && reached + arc.weight < distance[head]) heap.push(distance[head] = reached + arc.weight, head);
+      }
+    }
+  }
+
+  /// The sources grow sparser from round to round, and so the paths between them longer.
+  void choose_corridors() {
+    const Network around(found_.nodes.size(), found_.ends);
+    std::vector<int> degree(on_routes_, 0);
+    for (int edge = 0; edge < around.edge_count() && found_.chosen[edge]; ++edge) {
+      for (const int end : {around.u(edge), around.v(edge)}) ++degree[end];
+    }
+    for (int round = 0; round < kTuning.corridor_rounds; ++round) {
+      const double samples = round == 0 ? 1.0 * terminal_count() / on_routes_ : 0;
+      std::vector<int> sources;
+      for (int node = 0; node < on_routes_; ++node) {
+        const bool is_key = node <= terminal_count() || degree[node] > 2;
+        if (random_.chance(is_key ? std::pow(0.5, round) : samples)) sources.push_back(node);
+      }
+      choose_bridges(around, shortest_paths(around, sources));
+    }
+  }
+
+  /// Chooses the shortest path between every two sources whose Voronoi regions touch.
+  void choose_bridges(const Network& around, const ShortestPaths& nearest) {
+    std::vector<Candidate> bridges = region_bridges(around, nearest);
+    std::sort(bridges.begin(), bridges.end(), [](const Candidate& a, const Candidate& b) {
+      return std::tie(a.u, a.v, a.weight, a.label) < std::tie(b.u, b.v, b.weight, b.label);
+    });
+    std::vector<bool> walked(around.node_count(), false);
+    for (std::size_t i = 0; i < bridges.size(); ++i) {
+      if (i > 0 && bridges[i].u == bridges[i - 1].u && bridges[i].v == bridges[i - 1].v) continue;
+      const int edge = bridges[i].label;
+      found_.chosen[edge] = true;
+      for (int node : {around.u(edge), around.v(edge)}) {
+        for (; nearest[node].edge != kNone && !walked[node]; node = around.opposite(nearest[node].edge, node)) {
+          walked[node] = true;
+          found_.chosen[nearest[node].edge] = true;
+        }
+      }
+    }
+  }
+
+  /// From the terminals in random order, until the paths have brought in a share of what the routes have of nodes.
+  void add_ways_to_sink() {
+    std::vector<int> starts(terminal_count());
+    std::iota(starts.begin(), starts.end(), 1);
+    random_.shuffle(starts);
+    const double most = found_.nodes.size() + on_routes_ * kTuning.ways_to_sink;
+    std::vector<bool> walked(found_.nodes.size(), false);
+    walked[0] = true;
+    for (int node : starts) {
+      if (found_.nodes.size() > most) break;
+      while (!walked[node]) {
+        walked[node] = true;
+        const int edge = terrain_.from_sink[found_.nodes.item(node)].edge;
+        const int next = found_.nodes.add(network_.opposite(edge, found_.nodes.item(node)));
+        const int number = add_edge(edge, std::exchange(node, next), next, network_.weight(edge));
+        walked.resize(found_.nodes.size(), false);
+        found_.chosen.resize(found_.edges.size());
+        found_.chosen[number] = true;
+      }
+    }
+  }
+
+  const Terrain& terrain_;
+  const Network& network_;
+  const SharedRoutes& shared_;
+  Random& random_;
+  Surroundings found_;
+  /// The nodes below this number are the routes'.
+  int on_routes_ = 0;
+};
+
+}  // namespace
+
+Surroundings surroundings_of(const Terrain& terrain, const SharedRoutes& shared, const std::vector<int>& routes,
+                             bool thin, Random& random) {
+  return Surveyor(terrain, shared, random).survey(routes, thin);
+}
+
+}  // namespace treeroute

@@ -1,0 +1,38 @@
+#pragma once
+
+#include "improve/terrain.hpp"
+#include "model/routes.hpp"
+#include "support/solving.hpp"
+#include "verify/verifier.hpp"
+
+namespace treeroute::test {
+
+constexpr Kind kSearchedKinds[] = {Kind::kCtr, Kind::kCmtr, Kind::kCnd, Kind::kSteiner, Kind::kCmst};
+
+/// A random problem, with prices if asked.
+inline Problem random_problem(Random& random, Kind kind, int nodes, int extra_edges, int terminals,
+                              bool priced = false) {
+  Instance instance = random_instance(random, kind, nodes, extra_edges, terminals);
+  if (priced) instance.rules.set_tariff(random_tariff(random, kind));
+  return as_problem(instance, kind);
+}
+
+/// A problem with all that the search starts from.
+struct SearchCase {
+  explicit SearchCase(Problem posed) : problem(std::move(posed)) {}
+
+  double verified_cost(const Design& design) const {
+    const Installation installation = install(instance, design);
+    verify(instance, design, installation);
+    return installation.cost;
+  }
+
+  const Problem problem;
+  const Instance& instance = problem.instance;
+  const Result start = solve(problem, settings_with(Improvement::kOff));
+  const ShortestPaths from_sink = shortest_paths(*instance.network, {instance.sink});
+  const RootedTree tree{*instance.network, start.tree.edges, instance.sink};
+  const Terrain terrain{instance, from_sink, tree, 1};
+};
+
+}  // namespace treeroute::test
