@@ -11,7 +11,7 @@ _treeroute() {
   else
     case $previous in
       --problem) choices="ctr cnd cmtr cmst steiner" ;;
-      --algorithm) choices="cover unit last exact" ;;
+      --algorithm) choices="cover unit last savings exact" ;;
       --improve) choices="none quick search" ;;
       --bound) choices="quick strong" ;;
       --oracle | --check) choices=$("$program" oracles | sed -n '2,/^$/s/^\([a-z]\{1,\}\)  .*/\1/p') ;;

@@ -6,6 +6,7 @@
 #include "cover/unit_cover.hpp"
 #include "draw/scene.hpp"
 #include "explain/cover_steps.hpp"
+#include "improve/esau_williams.hpp"
 #include "model/merged_sinks.hpp"
 #include "model/routes.hpp"
 
@@ -76,6 +77,10 @@ std::vector<Step> algorithm_steps(const Instance& instance, const CoverPlan& pla
         "The cover for equal demands cuts T into sets that can each be charged to two thirds of a full route, and uses "
         "at most a third of T twice. Each set joins the sink from its nearest vertex.";
     routes.design = route_unit_demands(instance, tree, from_sink);
+  } else if (algorithm == Algorithm::kSavings) {
+    routes.lemma = "Esau and Williams";
+    routes.sentence = "Esau and Williams' baseline makes no use of T. It joins two routes wherever that saves most.";
+    routes.design = esau_williams(instance);
   } else {
     steps = cover_steps(instance, plan, tree, told.tree_weight, from_sink, budget);
     routes.sentence =

@@ -1,8 +1,9 @@
 #include "engine/scheduler.hpp"
 
 #include <array>
-#include <thread>
 #include <utility>
+
+#include "support/cores.hpp"
 
 namespace treeroute {
 namespace {
@@ -27,7 +28,7 @@ const char* name_of(RunStep step) {
 Scheduler::Scheduler(const Settings& settings, Gap& gap)
     : settings_(settings),
       gap_(gap),
-      threads_(settings.threads > 0 ? settings.threads : std::max(1, int(std::thread::hardware_concurrency()))),
+      threads_(settings.threads > 0 ? settings.threads : usable_cores()),
       limit_(settings.time_limit.value_or(kInfinity), settings.stop, &abandon_) {
   if (!settings.trace) return;
   gap.on_gain([this] {

@@ -119,7 +119,8 @@ std::vector<int> anchor_nodes(const Instance& instance, const ShortestPaths& fro
       if (is_end[access.head]) continue;
       const Span<Arc> beyond = network.arcs(access.head);
       const auto is_street = [&](const Arc& arc) { return kTuning.drop_ratio * arc.weight < access.weight; };
-      if (std::count_if(beyond.begin(), beyond.begin() + std::min(beyond.size(), kTuning.arcs), is_street) > 1) node = access.head;
+      if (std::count_if(beyond.begin(), beyond.begin() + std::min(beyond.size(), kTuning.arcs), is_street) > 1)
+        node = access.head;
       continue;
     }
     do {
@@ -129,19 +130,22 @@ std::vector<int> anchor_nodes(const Instance& instance, const ShortestPaths& fro
   return anchors;
 }
 
-std::vector<double> exit_lengths(const Instance& instance, const ShortestPaths& from_sink, const std::vector<int>& anchors) {
+std::vector<double> exit_lengths(const Instance& instance, const ShortestPaths& from_sink,
+                                 const std::vector<int>& anchors) {
   const Network& network = *instance.network;
   std::vector<double> exits;
   exits.reserve(anchors.size());
   for (const int node : anchors) {
-    exits.push_back(instance.rules.disjoint ? network.weight(network.find_edge(node, instance.sink)) : from_sink[node].distance);
+    exits.push_back(instance.rules.disjoint ? network.weight(network.find_edge(node, instance.sink))
+                                            : from_sink[node].distance);
   }
   return exits;
 }
 
 }  // namespace
 
-Neighbours touching_terminals(const Instance& instance, const SearchGraph& graph, const std::vector<int>& anchors, bool alone) {
+Neighbours touching_terminals(const Instance& instance, const SearchGraph& graph, const std::vector<int>& anchors,
+                              bool alone) {
   const int count = instance.terminal_count();
   // Terminals that share an anchor form a ring, and the first of them has the region. Those at the sink have none.
   std::vector<int> sources{instance.sink};

@@ -53,12 +53,14 @@ struct Terrain {
   std::vector<double> exits;
   /// Where routes may not share nodes, each neighbour is one edge away.
   Neighbours neighbours;
-  /// The tree's weight less the drops, for each terminal: the typical cost of connecting one, which sets the temperatures.
+  /// The tree's weight less the drops, for each terminal: the typical cost of connecting one, which sets the
+  /// temperatures.
   double cost_scale;
 };
 
-/// Joins the terminals whose anchors' Voronoi regions touch, by the shortest path that crosses from one to the other. If
-/// `alone`, a region is only its terminal, and so a path one edge.
-Neighbours touching_terminals(const Instance& instance, const SearchGraph& graph, const std::vector<int>& anchors, bool alone);
+/// Joins the terminals whose anchors' Voronoi regions touch, by the shortest path that crosses from one to the other.
+/// If `alone`, a region is only its terminal, and so a path one edge.
+Neighbours touching_terminals(const Instance& instance, const SearchGraph& graph, const std::vector<int>& anchors,
+                              bool alone);
 
 }  // namespace treeroute

@@ -10,6 +10,7 @@
 #include "cli/summary.hpp"
 #include "io/installed_csv.hpp"
 #include "io/solution/write_solution.hpp"
+#include "io/solution/write_trace.hpp"
 
 namespace treeroute {
 namespace {
@@ -17,6 +18,7 @@ namespace {
 void declare_solve_outputs(Arguments& arguments) {
   arguments.option("out", "FILE.json", "Write the solution file.");
   arguments.option("edges", "FILE.csv", "Write the installed edges as a table: the bill of materials.");
+  arguments.option("trace", "FILE.csv", "Write the seconds, step, cost and lower bound at each gain.");
   arguments.flag("json", "Print the solution file, less its routes and edges, in place of the summary.");
 }
 
@@ -50,7 +52,8 @@ int run_solve(const std::vector<std::string>& words) {
   const ProblemOptions options = problem_options(arguments);
   check_problem_options(options);
   Settings settings = solve_settings(arguments);
-  check_outputs(arguments, {arguments.text("out"), arguments.text("edges")}, {path});
+  check_outputs(arguments, {arguments.text("out"), arguments.text("edges"), arguments.text("trace")}, {path});
+  settings.trace = arguments.has("trace");
 
   const Problem problem = [&] {
     const Dataset dataset = read_input(path, arguments);
@@ -78,8 +81,9 @@ int run_solve(const std::vector<std::string>& words) {
     result.interrupted = true;
   }
   if (arguments.has("edges")) write_installed_csv(arguments.text("edges"), problem, result.installation);
+  if (settings.trace) write_trace(arguments.text("trace"), result);
   // Where standard output holds one of those files, nothing may follow it.
-  if (arguments.text("out") != "-" && arguments.text("edges") != "-") {
+  if (arguments.text("out") != "-" && arguments.text("edges") != "-" && arguments.text("trace") != "-") {
     if (arguments.has("json")) {
       fmt::print("{}", solution_summary(problem, settings, result));
     } else {

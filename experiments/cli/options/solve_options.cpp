@@ -15,12 +15,13 @@ void declare_solve_options(Arguments& arguments) {
   declare_input_options(arguments);
   arguments.option("oracle", "NAME", "The Steiner oracle, or exec:COMMAND. Default: mehlhorn.");
   declare_oracle_options(arguments);
-  arguments.option("algorithm", "NAME",
-                   "cover (the default): Morsy and Nagamochi's method. unit: the cover for cmtr with equal demands. "
-                   "last: one light shortest-path tree, for cnd. "
-                   "exact: branch and cut, to prove optimality.");
+  arguments.option(
+      "algorithm", "NAME",
+      "cover (the default): Morsy and Nagamochi's method. unit: the cover for cmtr with equal demands. "
+      "last: one light shortest-path tree, for cnd. savings: Esau and Williams' greedy baseline, for cmtr and cmst. "
+      "exact: branch and cut, to prove optimality.");
   arguments.option("improve", "LEVEL",
-                   "none: the algorithm's own output. quick (the default): a descent of bounded work. "
+                   "none: the algorithm's own output. quick (the default): one cycle of the search, of bounded work. "
                    "search: search until the limit.");
   arguments.option("bound", "LEVEL",
                    "quick (the default): near-linear bounds. strong: dual ascent and LP within the limit.");

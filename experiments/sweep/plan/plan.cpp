@@ -145,6 +145,8 @@ class SweepPlanner {
       for (const Method& method : methods) {
         if (method.settings.algorithm == Algorithm::kLightTree && !routes_paths) continue;
         if (method.settings.algorithm == Algorithm::kUnit && problem.name != "cmtr") continue;
+        if (method.settings.algorithm == Algorithm::kSavings && problem.name != "cmtr" && problem.name != "cmst")
+          continue;
         Job job{instance, problem, method.settings, method.row};
         job.row.set("set", set.name);
         job.row.set("sink", sink);

@@ -44,7 +44,7 @@ std::vector<SpecKey> list_spec_keys() {
       {"sink", "ID,...", "Each is a run; A+B is one run with two sinks. Default: the table's, else the file's."},
       {"oracle", "NAME,...", "Each may have options, as in 'loss k=4'. exec:COMMAND ends a list. Default: mehlhorn."},
       {"oracle-option", "NAME=VALUE", "For each of the oracles that has this option."},
-      {"algorithm", "NAME,...", "cover (the default), unit, last or exact."},
+      {"algorithm", "NAME,...", "cover (the default), unit, last, savings or exact."},
       {"improve", "LEVEL,...", "none, quick (the default) or search."},
       {"bound", "LEVEL,...", "quick (the default) or strong."},
       {"time-limit", "SECONDS,...", "For each run, as for solve."},

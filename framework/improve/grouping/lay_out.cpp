@@ -44,7 +44,8 @@ class BodyGrower {
       if (trunk_nodes_++ > kMostTrunkNodes * wanted_) break;
       enter_tree(local(node), ~node);
     }
-    if (reach == kInfinity || hub_ == terrain_.instance.sink) enter_tree(local(terrain_.instance.sink), ~terrain_.instance.sink);
+    if (reach == kInfinity || hub_ == terrain_.instance.sink)
+      enter_tree(local(terrain_.instance.sink), ~terrain_.instance.sink);
     while (missing_ > 0 && !heap_.empty()) {
       const auto [distance, at] = heap_.pop();
       if (distance > labels_[at].distance) continue;

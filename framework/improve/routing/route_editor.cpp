@@ -66,7 +66,8 @@ PathStyle RouteEditor::draw_style(Amount load) {
   style.joins_loose = random_.chance(kTuning.joins_loose);
   style.patience = static_cast<int>(kTuning.patience / (kTuning.patience_spread + random_.unit()));
   style.pull = region_.rules.price(0) * (1 - (1 - kTuning.least_pull) * random_.unit());
-  style.effort = 2 * style.patience + static_cast<int>(std::min(kTuning.effort_per_edit * static_cast<double>(forest_.pending_edits()), 1e5));
+  style.effort = 2 * style.patience + static_cast<int>(std::min(
+                                          kTuning.effort_per_edit * static_cast<double>(forest_.pending_edits()), 1e5));
   style.salt = random_.next();
   return style;
 }
