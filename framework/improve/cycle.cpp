@@ -127,18 +127,18 @@ std::optional<Design> Cycle::grouped(const Terrain& terrain, Budget& budget, int
   const double share = groups_are_exact() ? kTuning.grouping_share_exact
                        : is_dense()       ? kTuning.grouping_share_dense
                                           : kTuning.grouping_share;
+  const double count = instance_.terminal_count();
+  const double affordable = share * budget.left().as_work(kTuning.work_per_group_move) / kTuning.work_per_far_distance;
+  int far = static_cast<int>(
+      std::min(std::min(affordable, kTuning.most_far_distances_in_all) / count, kTuning.most_far_distances));
+  if (far <= kTuning.neighbours) far = 0;
   const Groups groups = on_share(budget, share, [&](Budget& part) {
-    const double count = instance_.terminal_count();
-    const double far =
-        std::min({part.left().as_work(kTuning.work_per_group_move) / count / kTuning.work_per_far_distance,
-                  kTuning.most_far_distances, kTuning.most_far_distances_in_all / count});
-    const Neighbours farther = terrain.toward_sink(far > kTuning.neighbours ? static_cast<int>(far) : 0, threads,
-                                                   [&] { return part.must_stop(); });
+    const Neighbours farther = terrain.toward_sink(far, threads, [&] { return part.must_stop(); });
     const Grouping grouping{terrain.neighbours, farther, terrain.exits, bins_.sizes(), bins_.capacity()};
     const int reach = instance_.rules.disjoint ? 0 : kTuning.savings_reach;
     return regroup(grouping, bins_, savings(grouping, kTuning.savings_bias, reach), part, threads, random);
   });
-  return lay_out(terrain, groups, budget, threads);
+  return lay_out(terrain, groups, far, budget, threads);
 }
 
 }  // namespace treeroute

@@ -50,7 +50,10 @@ struct Tuning {
   // ---- The savings that start the grouping; see savings().
   double savings_bias = 0.3;
   int savings_reach = 100;
+  int savings_reach_per_member = 4;
   double savings_pull = 0.9;
+  /// Laying a group out may search this many terminals' shares of the nodes for each member.
+  double layout_reach = 30;
 
   // ---- Grouping.
   /// A region has at least this many terminals and groups, so that few moves are lost at its border. Its table of

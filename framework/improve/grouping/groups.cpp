@@ -96,7 +96,8 @@ class Savings {
     walked_[hub] = 0;
     seen_.clear();
     seen_.add(hub);
-    for (int steps = 0; steps < reach_ && !frontier_.empty(); ++steps) {
+    for (int steps = 0; steps < std::min(reach_, kTuning.savings_reach_per_member * part.members) && !frontier_.empty();
+         ++steps) {
       const int at = frontier_.pop().item;
       if (may_join(part, part_of(at), walked_[at])) {
         join(hub, {at, walked_[at]});

@@ -3,6 +3,7 @@
 #include "cover/trunks.hpp"
 #include "graph/min_heap.hpp"
 #include "improve/local_index.hpp"
+#include "improve/tuning.hpp"
 #include "support/parallel.hpp"
 
 namespace treeroute {
@@ -36,26 +37,33 @@ class BodyGrower {
     }
   }
 
-  /// No terminal is farther than `reach` from the tree when its turn comes.
-  Body grow(double reach) {
+  /// No terminal is farther than `reach` from the tree when its turn comes. Still, the search may settle only so many
+  /// nodes for each, which keeps it linear. A terminal that it misses takes its shortest path toward the sink.
+  Body grow(double reach, double nodes_each) {
     for (int node = hub_; node != terrain_.instance.sink;
          node = network_.opposite(terrain_.from_sink[node].edge, node)) {
       if (terrain_.from_sink[hub_].distance - terrain_.from_sink[node].distance > reach) break;
       if (trunk_nodes_++ > kMostTrunkNodes * wanted_) break;
       enter_tree(local(node), ~node);
     }
-    if (reach == kInfinity || hub_ == terrain_.instance.sink)
-      enter_tree(local(terrain_.instance.sink), ~terrain_.instance.sink);
-    while (missing_ > 0 && !heap_.empty()) {
+    if (hub_ == terrain_.instance.sink) enter_tree(local(hub_), ~hub_);
+    int first_missing = 0;
+    for (double left = nodes_each * wanted_; missing_ > 0; --left) {
+      if (left < 0 || heap_.empty()) {
+        while (labels_[first_missing].step != kOutside) ++first_missing;
+        heap_.clear();
+        head_for_sink(first_missing);
+        left = nodes_each;
+        continue;
+      }
       const auto [distance, at] = heap_.pop();
       if (distance > labels_[at].distance) continue;
       if (at < wanted_ && labels_[at].step == kOutside) {
         take_path(at);
-      } else if (nodes_.item(at) != terrain_.instance.sink || reach == kInfinity) {
+      } else if (nodes_.item(at) != terrain_.instance.sink) {
         relax_arcs(at, reach);
       }
     }
-    if (missing_ > 0) return {};
     for (const int terminal : members_) body_.stops.push_back(add_drop(terminal));
     return std::move(body_);
   }
@@ -113,6 +121,19 @@ class BodyGrower {
     return step;
   }
 
+  void head_for_sink(int start) {
+    for (int at = start; labels_[at].step == kOutside; at = labels_[at].from) {
+      const int node = nodes_.item(at);
+      if (trunks_.on_path(node, hub_)) {
+        enter_tree(at, ~node);
+        break;
+      }
+      const int next = local(network_.opposite(terrain_.from_sink[node].edge, node));
+      labels_[at] = {0, terrain_.from_sink[node].edge, next, kOutside};
+    }
+    take_path(start);
+  }
+
   void take_path(int at) {
     for (; labels_[at].step == kOutside; at = labels_[at].from) path_.push_back(at);
     for (; !path_.empty(); path_.pop_back()) {
@@ -167,7 +188,7 @@ Design lay_out_directly(const Instance& instance, const std::vector<double>& exi
   return design;
 }
 
-std::optional<Design> lay_out(const Terrain& terrain, const Groups& groups, Budget& budget, int threads) {
+std::optional<Design> lay_out(const Terrain& terrain, const Groups& groups, int farther, Budget& budget, int threads) {
   const Instance& instance = terrain.instance;
   if (instance.rules.disjoint) return lay_out_directly(instance, terrain.exits, groups);
   const Units units = groups.list();
@@ -175,16 +196,15 @@ std::optional<Design> lay_out(const Terrain& terrain, const Groups& groups, Budg
   for (const std::vector<int>& members : units) hubs.push_back(terrain.anchors[hub_of(terrain.exits, members)]);
   Design design(instance.sink);
   const Trunks trunks(*instance.network, terrain.from_sink, hubs, design);
+  const double nodes_each =
+      (kTuning.layout_reach + farther) * instance.network->node_count() / instance.terminal_count();
   std::vector<Body> bodies(units.size());
   for_each_in_parallel(threads, static_cast<int>(units.size()), [&](int group) {
     if (budget.must_stop()) return;
     float longest = 0;
     for (const int terminal : units[group]) longest = std::max(longest, groups.up(terminal).length);
-    // The lengths are rounded, and the search's arcs do not all have their reverse.
-    for (const double reach : {longest * 1.001, kInfinity}) {
-      if (bodies[group].stops.empty())
-        bodies[group] = BodyGrower(terrain, trunks, groups, units[group], hubs[group]).grow(reach);
-    }
+    // The lengths are rounded.
+    bodies[group] = BodyGrower(terrain, trunks, groups, units[group], hubs[group]).grow(longest * 1.001, nodes_each);
   });
   for (std::size_t group = 0; group < units.size(); ++group) {
     const Body body = std::move(bodies[group]);
