@@ -66,6 +66,7 @@ std::vector<TraceFile> read_trace_files(const std::vector<std::string>& paths) {
   std::set<std::string> stems;
   for (const std::string& path : paths) stems.insert(std::filesystem::path(path).stem());
   std::vector<TraceFile> traces;
+  traces.reserve(paths.size());
   for (const std::string& path : paths) {
     traces.push_back(
         {stems.size() == paths.size() ? std::filesystem::path(path).stem().string() : path, read_gains(path)});

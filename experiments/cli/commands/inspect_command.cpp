@@ -72,6 +72,7 @@ void print_pieces(const Dataset& dataset) {
   for (int node = 0; node < network.node_count(); ++node)
     ++by_root.try_emplace(parts.find(node), 0, node).first->second.first;
   std::vector<std::pair<int, int>> pieces;
+  pieces.reserve(by_root.size());
   for (const auto& entry : by_root) pieces.push_back(entry.second);
   std::sort(pieces.begin(), pieces.end(),
             [](auto a, auto b) { return std::pair(b.first, a.second) < std::pair(a.first, b.second); });

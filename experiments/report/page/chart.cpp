@@ -74,7 +74,10 @@ class ChartAxis {
 
  private:
   void add_tick(double value) {
-    ticks.push_back({value, fmt::format(std::abs(value) < 1e7 ? "{:.10g}" : "{:.6g}", value)});
+    const double size = std::abs(value);
+    ticks.push_back({value, size < 1e6   ? fmt::format("{:.10g}", value)
+                            : size < 1e9 ? fmt::format("{:.10g}M", value / 1e6)
+                                         : fmt::format("{:.10g}G", value / 1e9)});
     low_ = ticks.front().value;
     high_ = value;
   }
