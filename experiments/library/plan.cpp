@@ -4,6 +4,7 @@
 #include <mutex>
 
 #include "cli/options/output_options.hpp"
+#include "cli/options/problem_options.hpp"
 #include "cli/options/solve_options.hpp"
 #include "cli/summary.hpp"
 #include "draw/drawings.hpp"

@@ -27,8 +27,7 @@ void write_installed_csv(const std::string& path, const Problem& problem, const 
     file << kSpreadsheetUtf8Mark;
   }
   file << header << "\n";
-  for (std::size_t row = 0; row < installation.edges.size(); ++row) {
-    const auto [edge, load, copies] = installation.edges[row];
+  for (const auto& [edge, load, copies] : installation.edges) {
     const double weight = network.weight(edge);
     const double price = tariff.price(load);
     file << fmt::format("{},{},{},{},{},{}", csv_name(names[network.u(edge)]), csv_name(names[network.v(edge)]), copies,

@@ -28,6 +28,7 @@ double optimum_with_sinks(Instance instance) {
   const Network& network = *instance.network;
   const int hub = network.node_count();
   std::vector<WeightedEdge> edges;
+  edges.reserve(network.edge_count() + hub);
   for (int edge = 0; edge < network.edge_count(); ++edge) {
     edges.push_back({network.u(edge), network.v(edge), network.weight(edge)});
   }

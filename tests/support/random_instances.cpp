@@ -43,6 +43,7 @@ Instance random_instance(Random& random, Kind kind, int nodes, int extra_edges, 
     instance.rules = {LoadUnit::kTrees, capacity, 1, true};
     const Network& network = *instance.network;
     std::vector<WeightedEdge> edges;
+    edges.reserve(network.edge_count() + nodes);
     for (int edge = 0; edge < network.edge_count(); ++edge) {
       edges.push_back({network.u(edge), network.v(edge), network.weight(edge)});
     }
