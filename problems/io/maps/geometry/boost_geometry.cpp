@@ -26,6 +26,9 @@ namespace bg = boost::geometry;
 constexpr double kRadiansADegree = M_PI / 180;
 constexpr double kEquatorMetres = 6378137;
 constexpr double kEccentricity = 0.0818191908426215;
+/// Over a shorter step, the ellipsoid's two radii at its middle give its length to a part in 10^8. Most streets are
+/// that short, and Vincenty's iteration for them took a tenth of the time to read a city.
+constexpr double kFlatDegrees = 0.005;
 /// Mercator's plane has no poles.
 constexpr double kHighestLatitude = 89.99;
 
@@ -85,6 +88,15 @@ std::optional<Point> centre_of(const MapShape& shape) {
 
 double Ground::metres(Point from, Point to) const {
   if (!geographic_) return unit_ * std::hypot(to.x - from.x, to.y - from.y);
+  const Point step{to.x - from.x, to.y - from.y};
+  const double latitude = (from.y + to.y) / 2;
+  if (std::abs(step.x) < kFlatDegrees && std::abs(step.y) < kFlatDegrees) {
+    const double sine = std::sin(latitude * kRadiansADegree);
+    const double flattened = 1 - kEccentricity * kEccentricity * sine * sine;
+    const double east = step.x * std::cos(latitude * kRadiansADegree);
+    const double north = step.y * (1 - kEccentricity * kEccentricity) / flattened;
+    return kEquatorMetres * kRadiansADegree * std::sqrt((east * east + north * north) / flattened);
+  }
   return bg::formula::vincenty_inverse<double, true, false>::apply(0.0, from.y * kRadiansADegree,
                                                                    std::remainder(to.x - from.x, 360) * kRadiansADegree,
                                                                    to.y * kRadiansADegree, bg::srs::spheroid<double>())

@@ -47,14 +47,15 @@ class JsonLetters {
     line_ += piece_.front() == '\n' ? 1 : 0;
     piece_.remove_prefix(1);
   }
-  bool ended() {
-    if (!piece_.empty()) return false;
+  bool ended() { return piece_.empty() && !refill(); }
+  /// Kept out of line, so that the lexer can inline the reading of a letter.
+  [[gnu::noinline]] bool refill() {
     if (held_ > kMaxLineBytes) {
       throw InputError(fmt::format("a value is longer than the limit of {} MiB", kMaxLineBytes >> 20));
     }
     piece_ = input_.next_piece();
     held_ += piece_.size();
-    return piece_.empty();
+    return !piece_.empty();
   }
 
   TextInput& input_;

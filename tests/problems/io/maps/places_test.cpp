@@ -133,7 +133,8 @@ BOOST_AUTO_TEST_CASE(features_keep_their_own_ids_and_none_is_lost) {
   BOOST_TEST(names({R"("building": "house", "levels": 3)", R"("building": "warehouse")", R"("building": "house")"}) ==
              "terminal-1:1 terminal-2:1 terminal-3:1");
   BOOST_TEST(names({R"("a": "x", "kW": 3)", R"("a": "y", "kW": "0.5")"}, "node=a,demand=kW") == "x:3 y:0.5");
-  const ReadOptions lacking = with_terminals(layer_text({point_feature("a", 1100, 5, R"("demand": 3)"), point_feature("b", 1200, 5)}));
+  const ReadOptions lacking =
+      with_terminals(layer_text({point_feature("a", 1100, 5, R"("demand": 3)"), point_feature("b", 1200, 5)}));
   BOOST_TEST(refuses(layer_text({kLongStreet}), "line 3: feature 'b': the demand is missing", lacking));
 }
 

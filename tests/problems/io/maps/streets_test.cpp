@@ -62,6 +62,9 @@ BOOST_AUTO_TEST_CASE(degrees_are_measured_on_the_ellipsoid) {
   BOOST_TEST(std::abs(length("[[10, 0], [10.01, 0]]") - 1113.1949) < 1e-3);
   BOOST_TEST(std::abs(length("[[10, 0], [10, 0.01]]") - 1105.7428) < 1e-3);
   BOOST_TEST(std::abs(length("[[179.995, 0], [-179.995, 0]]") - 1113.1949) < 1e-3);
+  // Short steps have a formula of their own.
+  const double whole = length("[[10, 60], [10.006, 60.003]]");
+  BOOST_TEST(std::abs(length("[[10, 60], [10.003, 60.0015], [10.006, 60.003]]") - whole) < 1e-5);
   BOOST_TEST(parsed("wkt\n\"LINESTRING (10 50, 10.001 50)\"\n").geographic);
   BOOST_TEST(!parsed("wkt\n\"LINESTRING (10 50, 40 50)\"\n").geographic);
 }
