@@ -38,7 +38,7 @@ class CoverNarrator {
     Cover swapped = cover_;
     swap_hubs(tree_, plan_.lambda, swapped, &swaps);
     for (std::size_t i = 0; i < swaps.size(); ++i) {
-      steps.push_back(swap(swaps[i]));
+      steps.push_back(exchange(swaps[i]));
       steps.back().title = fmt::format("Swap {} of {}", i + 1, swaps.size());
     }
     steps.push_back(hub_paths());
@@ -152,7 +152,7 @@ class CoverNarrator {
     return step;
   }
 
-  Step swap(const HubSwap& made) {
+  Step exchange(const HubSwap& made) {
     const Amount before = loads_[made.vertex];
     for (const int set : {made.leaving, made.entering}) routed_set(set, -1);
     std::swap(cover_.collection_of_set[made.leaving], cover_.collection_of_set[made.entering]);
@@ -192,7 +192,8 @@ class CoverNarrator {
     for (const int terminal : direct) {
       const auto [node, demand] = instance_.terminals[terminal];
       step.parts.push_back({fmt::format("Direct path {}", terminal + 1), {terminal}, path_to_sink(node)});
-      weight += static_cast<long double>((demand - 1) / plan_.direct_above + 1) * from_sink_[node].distance;
+      const Amount copies = (demand - 1) / plan_.direct_above + 1;
+      weight += static_cast<long double>(copies) * from_sink_[node].distance;
     }
     if (!direct.empty()) {
       step.sentence += fmt::format(" A terminal whose demand exceeds one copy takes its own: {} more.", direct.size());

@@ -68,7 +68,7 @@ std::string CoordinateSystem::name() const {
 }
 
 std::string system_code(std::string_view spelling) {
-  const std::string text = lower_case(trimmed(spelling));
+  std::string text = lower_case(trimmed(spelling));
   if (text == "metres" || text == "meters") return "metres";
   if (text == "feet") return text;
   const auto has = [&](std::string_view part) { return text.find(part) != std::string::npos; };

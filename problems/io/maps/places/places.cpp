@@ -186,6 +186,7 @@ std::vector<Place> read_places(LayerInput& input, const ReadOptions& options, Dr
   input.text.blame(0);
 
   std::vector<Place> places;
+  places.reserve(layer.centres.size());
   for (int node = 0; node < scratch.nodes.size(); ++node)
     places.push_back({scratch.nodes[node], layer.centres[node], {}, !terminals});
   for (const auto& [node, demand] : scratch.terminals) places[node].demand = demand;
