@@ -134,9 +134,10 @@ std::optional<Design> Cycle::grouped(const Terrain& terrain, Budget& budget, int
   if (far <= kTuning.neighbours) far = 0;
   const Groups groups = on_share(budget, share, [&](Budget& part) {
     const Neighbours farther = terrain.toward_sink(far, threads, [&] { return part.must_stop(); });
-    const Grouping grouping{terrain.neighbours, farther, terrain.exits, bins_.sizes(), bins_.capacity()};
-    const int reach = instance_.rules.disjoint ? 0 : kTuning.savings_reach;
-    return regroup(grouping, bins_, savings(grouping, kTuning.savings_bias, reach), part, threads, random);
+    const Grouping grouping{terrain.neighbours, farther,          terrain.exits,
+                            bins_.sizes(),      bins_.capacity(), !instance_.rules.disjoint};
+    return regroup(grouping, bins_, savings(grouping, kTuning.savings_bias, kTuning.savings_reach), part, threads,
+                   random);
   });
   return lay_out(terrain, groups, far, budget, threads);
 }

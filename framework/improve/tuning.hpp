@@ -53,7 +53,7 @@ struct Tuning {
   int savings_reach_per_member = 4;
   double savings_pull = 0.9;
   /// Laying a group out may search this many terminals' shares of the nodes for each member.
-  double layout_reach = 30;
+  double layout_reach = 300;
 
   // ---- Grouping.
   /// A region has at least this many terminals and groups, so that few moves are lost at its border. Its table of
@@ -80,8 +80,9 @@ struct Tuning {
   /// The stiffness rises between these, in typical edges for a squared mean size.
   double soft = 0.4;
   double stiff = 4;
-  /// How many full steps the worths take in a run.
+  /// How many full steps the worths take in a run. With less work a terminal for each, they would outrun the groups.
   double worth_steps = 400;
+  double work_per_worth_step = 300;
   /// The stiffness rises further, at this rate, while more groups are overloaded than a share that falls from all at
   /// the start to none at this point of the run; and after it at the second rate.
   double feasible_by = 0.85;
@@ -90,6 +91,9 @@ struct Tuning {
   /// From this point on, an overloaded group gets this many times its share of the moves, and groups must fit the bins.
   double focus_from = 0.7;
   double focus = 10;
+  /// From this point on, chains end the overload after each pass, with at most this work a terminal.
+  double relieve_from = 0.8;
+  double chain_work = 1000;
   /// An estimate may be too high by this share of a typical edge.
   double margin = 0.5;
   /// The mix of moves: to a new group, of a lone terminal, and of all but a subtree. A subtree's top climbs by chance.

@@ -10,7 +10,7 @@ namespace treeroute {
 bool GroupMoves::attempt(int point, double allowance, double margin) {
   partition_.add_work(2);
   const int empty = static_cast<int>(partition_.groups().size()) - 1;
-  const int target = random_.chance(kTuning.new_group) ? empty : neighbouring_group(point);
+  const int target = starts_groups_ && random_.chance(kTuning.new_group) ? empty : neighbouring_group(point);
   const std::optional<Transfer> first = draw_piece(point, target);
   if (!first) return false;
   const double lengths = joining_cost(*first) - first->gain;

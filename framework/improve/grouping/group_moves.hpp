@@ -38,6 +38,7 @@ class GroupMoves {
   /// Makes a random move around a point, if it raises the lengths and penalties by at most the allowance. An estimate
   /// may be too high by the margin.
   bool attempt(int point, double allowance, double margin);
+  void forbid_new_groups() { starts_groups_ = false; }
 
  private:
   /// A piece of a group on its way to another.
@@ -65,6 +66,7 @@ class GroupMoves {
   Partition& partition_;
   const Overload& overload_;
   int spare_;
+  bool starts_groups_ = true;
   Random& random_;
   Marks moving_;
   std::array<Partition::Tree, 3> trees_;

@@ -17,7 +17,7 @@ class Savings {
   Savings(const Grouping& grouping, double bias, int reach)
       : grouping_(grouping),
         bias_(bias),
-        reach_(reach),
+        reach_(grouping.has_shortcuts ? reach : 0),
         groups_(grouping.neighbours.size()),
         sets_(grouping.sizes.size()),
         seen_(grouping.sizes.size()),

@@ -40,6 +40,8 @@ struct Grouping {
   const std::vector<double>& exits;
   std::vector<Amount> sizes;
   Amount capacity;
+  /// Whether a path may pass a terminal of another group.
+  bool has_shortcuts;
 };
 
 /// Esau and Williams' method: joins two groups wherever that saves most, until no join fits and saves.

@@ -4,6 +4,7 @@
 #include <numeric>
 
 #include "improve/grouping/group_moves.hpp"
+#include "improve/grouping/relieve.hpp"
 #include "improve/tuning.hpp"
 #include "support/parallel.hpp"
 
@@ -49,11 +50,10 @@ class Regrouping {
     const double work = budget_.left().as_work(kTuning.work_per_group_move) / count_;
     hottest_ =
         kTuning.group_hot * std::min(1.0, std::pow(work / kTuning.work_for_group_heat, kTuning.group_heat_power));
+    worth_steps_ = std::min(kTuning.worth_steps, work / kTuning.work_per_worth_step);
     budget_.in_passes(kTuning.group_pass_work * count_, kTuning.work_per_group_move, kTuning.fewest_group_passes,
                       kTuning.most_group_passes,
                       [&](double from, double to, Effort effort) { return pass(from, to, effort); });
-    cut_overload();
-    keep_if_best();
     return std::move(best_);
   }
 
@@ -119,8 +119,11 @@ class Regrouping {
       taken += task.taken;
       pressure_ *= std::pow(task.pressure, 1.0 * static_cast<double>(task.terminals.size()) / count_);
     }
+    // A region cannot shed overload that it has as a whole.
+    const bool is_last = to == 1 || budget_.must_stop();
+    if (is_last || (to > kTuning.relieve_from && tasks.size() > 1)) taken.work += relieve(grouping_, groups_);
     units_ = groups_.list();
-    if (to > kTuning.focus_from) {
+    if (is_last || to > kTuning.focus_from) {
       keep_if_best();
       if (to < 1) inflate_unpackable();
     }
@@ -141,6 +144,7 @@ class Regrouping {
                           (done > kTuning.quench_from ? kTuning.quench : 1);
       overload.stiffness =
           task.pressure * unit_stiffness_ * kTuning.soft * std::pow(kTuning.stiff / kTuning.soft, done);
+      if (partition.size() < count_ && done > kTuning.focus_from) moves.forbid_new_groups();
       const double attention = kTuning.focus * static_cast<double>(overloaded.size());
       const double focus = done < kTuning.focus_from ? 0 : attention / (attention + static_cast<double>(groups.size()));
       const double last_move =
@@ -157,7 +161,7 @@ class Regrouping {
       }
       task.taken.work = partition.work();
       const double before = std::exchange(done, from + (to - from) * task.taken.share_of(task.allowed));
-      overloaded = partition.adapt_worths(overload.stiffness * std::min(0.5, (done - before) * kTuning.worth_steps));
+      overloaded = partition.adapt_worths(overload.stiffness * std::min(0.5, (done - before) * worth_steps_));
       const double target = std::max(0.0, 1 - done / kTuning.feasible_by) * static_cast<double>(groups.size());
       const double error = std::clamp((static_cast<double>(overloaded.size()) - target) / (target + 0.5), -1.0, 1.0);
       const double rate = target > 0 ? kTuning.pressure_rate : kTuning.last_pressure_rate;
@@ -182,23 +186,6 @@ class Regrouping {
       if (size > grouping_.capacity || bins_.hold(members)) continue;
       grouping_.sizes[random_.pick(members)] += grouping_.capacity - size + 1;
     }
-  }
-
-  /// Whatever overload is left goes as subtrees, each a group of its own.
-  void cut_overload() {
-    std::vector<Amount> below = grouping_.sizes;
-    for (const std::vector<int>& members : units_) {
-      for (std::size_t position = members.size() - 1; position > 0; --position) {
-        const int child = members[position];
-        Amount& above = below[groups_.up(child).terminal];
-        if (above + below[child] <= grouping_.capacity) {
-          above += below[child];
-        } else {
-          groups_.set_up(child, {kNone, 0});
-        }
-      }
-    }
-    units_ = groups_.list();
   }
 
   /// A group that does not fit the bins pays for a second way to the sink.
@@ -245,6 +232,7 @@ class Regrouping {
   std::vector<double> scales_;
   double unit_stiffness_ = 0;
   double hottest_ = 0;
+  double worth_steps_ = 0;
   double pressure_ = 1;
 };
 

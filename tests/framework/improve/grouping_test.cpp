@@ -3,6 +3,7 @@
 #include "framework/improve/search_case.hpp"
 #include "improve/grouping/lay_out.hpp"
 #include "improve/grouping/regroup.hpp"
+#include "improve/grouping/relieve.hpp"
 
 BOOST_AUTO_TEST_SUITE(grouping_test)
 
@@ -35,8 +36,9 @@ BOOST_AUTO_TEST_CASE(groups_stay_feasible_and_cost_no_more_in_the_network) {
       const Rules& rules = posed.instance.rules;
       const Bins bins(posed.instance, rules.copy_capacity);
       const Neighbours farther = posed.terrain.toward_sink(trial, 1, [] { return false; });
-      const Grouping grouping{posed.terrain.neighbours, farther, posed.terrain.exits, bins.sizes(), bins.capacity()};
-      const Groups first = savings(grouping, 0.3, rules.disjoint ? 0 : 20);
+      const Grouping grouping{posed.terrain.neighbours, farther,        posed.terrain.exits, bins.sizes(),
+                              bins.capacity(),          !rules.disjoint};
+      const Groups first = savings(grouping, 0.3, 20);
       Budget budget({3000, kInfinity}, {}, 1, [] { return false; });
       const Groups groups = regroup(grouping, bins, first, budget, 1, random);
       const double cost = cost_of(grouping, groups);
@@ -49,12 +51,29 @@ BOOST_AUTO_TEST_CASE(groups_stay_feasible_and_cost_no_more_in_the_network) {
         for (const Link& step : posed.terrain.drop(terminal)) drops += posed.instance.network->weight(step.edge);
       }
       posed.verified_cost(
-          bins.unpack(lay_out(posed.terrain, groups, -30, budget, 1).value()));  // With no search at all.
+          bins.unpack(lay_out(posed.terrain, groups, -300, budget, 1).value()));  // With no search at all.
       // A cnd terminal may need several copies by itself.
       BOOST_REQUIRE(!bins.never_fail() || kind == Kind::kCnd || real <= (cost + drops) * (1 + 1e-6));
     }
   }
   BOOST_TEST(improved > 20);
+}
+
+BOOST_AUTO_TEST_CASE(overload_passes_through_a_full_group_to_one_with_room) {
+  // Six terminals in a row, far from the sink, in groups of 3, 2 and 1.
+  Neighbours row;
+  for (int terminal = 0; terminal < 6; ++terminal) {
+    if (terminal > 0) row.add({terminal - 1, 1});
+    if (terminal < 5) row.add({terminal + 1, 1});
+    row.end_list();
+  }
+  const std::vector<double> exits(6, 100);
+  const Grouping grouping{row, row, exits, std::vector<Amount>(6, 1), 2, true};
+  Groups groups(6);
+  for (const int terminal : {1, 2, 4}) groups.set_up(terminal, {terminal - 1, 1});
+  relieve(grouping, groups);
+  BOOST_TEST((groups.list() == Units{{0, 1}, {3, 2}, {5, 4}}));
+  BOOST_TEST(cost_of(grouping, groups) == 303);
 }
 
 Instance with_demands(const std::vector<Amount>& demands, Amount kappa, Amount lambda) {
