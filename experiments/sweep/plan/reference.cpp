@@ -8,6 +8,7 @@
 #include "io/csv/csv.hpp"
 #include "io/text/numbers.hpp"
 #include "io/text/words.hpp"
+#include "model/network.hpp"
 
 namespace treeroute {
 namespace {
@@ -80,15 +81,14 @@ std::vector<ReferenceRow> read_reference(const std::string& path) {
 
 void compare_with_best(const std::vector<ReferenceRow>& about_instance, ResultRow& run) {
   // A generated instance may have brought its optimum.
-  std::optional<double> best = run["file"].empty() ? run.number("best") : std::nullopt;
+  double best = run["file"].empty() ? run.number("best").value_or(kInfinity) : kInfinity;
   for (const ReferenceRow& row : about_instance) {
-    if (row.best && row.agrees_with(run)) best = std::min(*row.best, best.value_or(*row.best));
+    if (row.best && row.agrees_with(run)) best = std::min(*row.best, best);
   }
-  if (!best) return;
-  run.set("best", *best);
+  if (best == kInfinity) return;
+  run.set("best", best);
   const std::optional<double> cost = run.number("cost");
-  if (cost && (*best > 0 || *cost == 0))
-    run.set("gap_to_best", fmt::format("{:.6g}", *best > 0 ? *cost / *best - 1 : 0));
+  if (cost && (best > 0 || *cost == 0)) run.set("gap_to_best", fmt::format("{:.6g}", best > 0 ? *cost / best - 1 : 0));
 }
 
 }  // namespace treeroute
