@@ -59,9 +59,12 @@ bool Cycle::groups_are_exact() const {
 }
 
 CostedDesign Cycle::run(CostedDesign known, Start start, Budget& budget, int threads, Random& random) const {
+  const Network& network = *instance_.network;
+  const double edges = std::min<double>(network.edge_count(), 1.0 * kTuning.arcs * network.node_count());
+  const bool reroutes = start != kFirst || budget.left().work > kTuning.least_work_to_reroute * edges;
   std::optional<Design> fresh;
-  if (start != kOnward || groups_are_exact()) {
-    fresh = build(start == kAfresh && random.chance(0.5) ? &known.design : nullptr, budget, threads, random);
+  if (start != kOnward || (groups_are_exact() && instance_.rules.disjoint)) {
+    fresh = build(start == kAfresh && random.chance(0.5) ? &known.design : nullptr, reroutes, budget, threads, random);
   }
   if (fresh) {
     CostedDesign built = costed(instance_, *fresh);
@@ -71,9 +74,9 @@ CostedDesign Cycle::run(CostedDesign known, Start start, Budget& budget, int thr
   }
   // A running cost is exact only for whole numbers.
   const double slack = instance_.has_whole_costs() ? 1 : 1 + 1e-9;
-  const Level level{instance_, nullptr, groups_are_exact() ? kTuning.polishing_heat : 1,
+  const Level level{instance_, nullptr, fresh && groups_are_exact() ? kTuning.polishing_heat : 1,
                     [&](double cost) { gap_.lower_cost(cost * slack); }};
-  if (!budget.is_used_up()) {
+  if (reroutes && !budget.is_used_up()) {
     Design from = fresh ? std::move(*fresh) : known.design;
     known.keep_cheaper(costed(instance_, reroute(terrain_, level, std::move(from), budget, threads, random)));
   }
@@ -82,20 +85,26 @@ CostedDesign Cycle::run(CostedDesign known, Start start, Budget& budget, int thr
 }
 
 /// A design made from nothing, but that its trenches may follow those of a known one.
-std::optional<Design> Cycle::build(const Design* known, Budget& budget, int threads, Random& random) const {
+std::optional<Design> Cycle::build(const Design* known, bool reroutes, Budget& budget, int threads,
+                                   Random& random) const {
   const Rules& rules = instance_.rules;
   if (rules.unit == LoadUnit::kTrees && rules.route_capacity == kUnlimited && !rules.disjoint) return std::nullopt;
   const bool digs = rules.tariff.trench() > 0 && !rules.disjoint;
+  const double share = !reroutes            ? 1
+                       : groups_are_exact() ? kTuning.grouping_share_exact
+                       : is_dense()         ? kTuning.grouping_share_dense
+                                            : kTuning.grouping_share;
   std::optional<Design> design;
   if (digs) {
-    design = known != nullptr ? compacted(*known) : steiner_tree(budget, threads, random);
+    design = known != nullptr ? compacted(*known)
+                              : steiner_tree(reroutes ? kTuning.trench_share : 0, budget, threads, random);
     const Instance guide = with_trenches(instance_, design.value_or(Design()));
     const ShortestPaths from_sink = shortest_paths(*guide.network, {guide.sink});
-    design = grouped(Terrain(guide, from_sink, tree_, threads), budget, threads, random);
+    design = grouped(Terrain(guide, from_sink, tree_, threads), share, budget, threads, random);
   } else {
-    design = grouped(terrain_, budget, threads, random);
+    design = grouped(terrain_, share, budget, threads, random);
   }
-  if (design && !digs && !rules.routes_share_nothing() && !rules.disjoint) {
+  if (design && reroutes && !digs && !rules.routes_share_nothing() && !rules.disjoint) {
     const Instance bundles = with_rules(instance_, {LoadUnit::kTrees, bins_.capacity()}, bins_.sizes());
     design = on_share(budget, kTuning.bundle_share, [&](Budget& part) {
       return reroute(terrain_, {bundles, &bins_, 1, {}}, std::move(*design), part, threads, random);
@@ -105,7 +114,7 @@ std::optional<Design> Cycle::build(const Design* known, Budget& budget, int thre
 }
 
 /// The oracle's tree as one route, improved. Nothing if it lacks a terminal.
-std::optional<Design> Cycle::steiner_tree(Budget& budget, int threads, Random& random) const {
+std::optional<Design> Cycle::steiner_tree(double share, Budget& budget, int threads, Random& random) const {
   Design design(instance_.sink);
   for (int vertex = 1; vertex < tree_.size(); ++vertex) {
     design.add_link(tree_.node(vertex), tree_.parent_edge(vertex), tree_.parent(vertex));
@@ -117,16 +126,14 @@ std::optional<Design> Cycle::steiner_tree(Budget& budget, int threads, Random& r
   }
   design.end_route();
   const Instance steiner = with_rules(instance_, {}, std::vector<Amount>(instance_.terminals.size(), 0));
-  return on_share(budget, kTuning.trench_share, [&](Budget& part) {
+  return on_share(budget, share, [&](Budget& part) {
     return compacted(reroute(terrain_, {steiner, nullptr, 1, {}}, std::move(design), part, threads, random));
   });
 }
 
 /// One route for each group.
-std::optional<Design> Cycle::grouped(const Terrain& terrain, Budget& budget, int threads, Random& random) const {
-  const double share = groups_are_exact() ? kTuning.grouping_share_exact
-                       : is_dense()       ? kTuning.grouping_share_dense
-                                          : kTuning.grouping_share;
+std::optional<Design> Cycle::grouped(const Terrain& terrain, double share, Budget& budget, int threads,
+                                     Random& random) const {
   const double count = instance_.terminal_count();
   const double affordable = share * budget.left().as_work(kTuning.work_per_group_move) / kTuning.work_per_far_distance;
   int far = static_cast<int>(

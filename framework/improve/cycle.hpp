@@ -18,7 +18,7 @@ class Cycle {
   enum Start {
     kFirst,   ///< As kAfresh, where the known design is only the algorithm's own.
     kAfresh,  ///< Through all the steps.
-    kOnward,  ///< The last step alone, from the known design, unless grouping is the better step for the instance.
+    kOnward,  ///< The last step alone, from the known design, unless grouping sees all that it would.
   };
 
   Cycle(const Instance& instance, const ShortestPaths& from_sink, const RootedTree& tree, int threads, Gap& gap);
@@ -30,9 +30,10 @@ class Cycle {
   /// Whether at least half of the nodes are terminals, so that the paths between those are mostly edges.
   bool is_dense() const { return 2 * instance_.terminal_count() >= instance_.network->node_count(); }
   bool groups_are_exact() const;
-  std::optional<Design> build(const Design* known, Budget& budget, int threads, Random& random) const;
-  std::optional<Design> steiner_tree(Budget& budget, int threads, Random& random) const;
-  std::optional<Design> grouped(const Terrain& terrain, Budget& budget, int threads, Random& random) const;
+  std::optional<Design> build(const Design* known, bool reroutes, Budget& budget, int threads, Random& random) const;
+  std::optional<Design> steiner_tree(double share, Budget& budget, int threads, Random& random) const;
+  std::optional<Design> grouped(const Terrain& terrain, double share, Budget& budget, int threads,
+                                Random& random) const;
 
   const Instance& instance_;
   const RootedTree& tree_;

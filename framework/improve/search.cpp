@@ -32,8 +32,9 @@ bool Search::prepare(const Deadline& deadline) {
 
 double Search::quick_work() const {
   const double count = instance_.terminal_count();
-  return std::min(kTuning.quick_most_work_per_terminal * count,
-                  kTuning.quick_base_work + kTuning.quick_work_per_terminal * count);
+  return std::min(
+      kTuning.quick_most_work_per_terminal * count + kTuning.quick_most_work_per_edge * instance_.network->edge_count(),
+      kTuning.quick_base_work + kTuning.quick_work_per_terminal * count);
 }
 
 std::uint64_t Search::moves_for_a_start() const {
@@ -66,7 +67,8 @@ CostedDesign Search::run(CostedDesign best, const Deadline& deadline, std::optio
   const int copies = threads_ / std::clamp(instance_.terminal_count() / kTuning.group_region_terminals, 1, threads_);
   double work = quick_work();
   for (int round = 0; !budget.is_used_up(); ++round) {
-    work = std::min(kTuning.longest_cycle * instance_.terminal_count(), kTuning.cycle_growth * work);
+    work = std::min(std::max(quick_work(), kTuning.longest_cycle * std::pow(instance_.terminal_count(), 2)),
+                    kTuning.cycle_growth * work);
     const bool is_last = budget.left().as_work(kTuning.work_per_group_move) < kTuning.last_cycle * work;
     std::vector<CostedDesign> found(copies, best);
     std::vector<Budget> budgets;

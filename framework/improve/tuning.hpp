@@ -8,15 +8,16 @@ struct Tuning {
   // ---- Cycles.
   /// The quick cycle's work: a base plus so much a terminal, which keeps it linear, but on small instances less.
   double quick_base_work = 1e8;
-  double quick_work_per_terminal = 3500;
-  double quick_most_work_per_terminal = 1e5;
+  double quick_work_per_terminal = 1300;
+  double quick_most_work_per_terminal = 2.5e5;
+  double quick_most_work_per_edge = 2000;
   /// Each cycle is this many times longer than the last, so that an interrupted search has a recent result and the
   /// short cycles waste little.
   double cycle_growth = 8;
   /// A cycle takes all the rest if that is less than this many times its own length.
   double last_cycle = 3;
-  /// Beyond this work a terminal, more cycles gain more than longer ones.
-  double longest_cycle = 5e5;
+  /// Beyond this work times the square of the terminals, more cycles gain more than longer ones.
+  double longest_cycle = 5000;
   /// A fresh design is polished if it costs at most this multiple of the best.
   double near_best = 1.005;
   /// The moves a terminal that find the exact algorithm its start.
@@ -28,6 +29,8 @@ struct Tuning {
   double grouping_share_exact = 0.95;
   double grouping_share_dense = 0.5;
   double grouping_share = 0.3;
+  /// With less work than this for each edge, building the regions would take it all, so the quick cycle only groups.
+  double least_work_to_reroute = 400;
   /// Rerouting whole groups, before they are split into routes.
   double bundle_share = 0.5;
   /// Finding a Steiner tree for the trenches.
@@ -53,7 +56,7 @@ struct Tuning {
   int savings_reach_per_member = 4;
   double savings_pull = 0.9;
   /// Laying a group out may search this many terminals' shares of the nodes for each member.
-  double layout_reach = 300;
+  double layout_reach = 100;
 
   // ---- Grouping.
   /// A region has at least this many terminals and groups, so that few moves are lost at its border. Its table of
@@ -67,35 +70,39 @@ struct Tuning {
   int fewest_group_passes = 6;
   int most_group_passes = 200;
   double work_per_group_move = 15;
-  /// The temperature falls between these, and for the last part of the run by a further factor.
-  double group_hot = 0.5;
-  double group_cool = 0.1;
+  /// The temperature falls from the first by the second factor, and for the last part of the run by a further factor.
+  double group_hot = 0.55;
+  double group_cooling = 0.35;
   double quench_from = 0.95;
   double quench = 0.3;
   /// With less work for each terminal than this, the start is cooler by this power of the shortfall.
   double work_for_group_heat = 1e5;
-  double group_heat_power = 0.15;
+  double group_heat_power = 0.2;
   /// The share of a point's temperature that follows its own neighbours' distance: town and country then cool together.
   double local_heat = 0.8;
   /// The stiffness rises between these, in typical edges for a squared mean size.
-  double soft = 0.4;
-  double stiff = 4;
-  /// How many full steps the worths take in a run. With less work a terminal for each, they would outrun the groups.
-  double worth_steps = 400;
-  double work_per_worth_step = 300;
+  double soft = 6;
+  double stiff = 30;
+  /// With less work a terminal than this, there are too few moves for exact swaps, so it is softer, down to this share.
+  double work_for_stiffness = 5e4;
+  double least_stiffness = 0.05;
+  /// How many full steps the worths take in a run. In a short one they would outrun the groups, so there it is the
+  /// square of its work a terminal over the second.
+  double worth_steps = 8000;
+  double work_for_worth_step = 1200;
   /// The stiffness rises further, at this rate, while more groups are overloaded than a share that falls from all at
   /// the start to none at this point of the run; and after it at the second rate.
-  double feasible_by = 0.85;
+  double feasible_by = 0.75;
   double pressure_rate = 8;
-  double last_pressure_rate = 100;
+  double last_pressure_rate = 30;
   /// From this point on, an overloaded group gets this many times its share of the moves, and groups must fit the bins.
-  double focus_from = 0.7;
+  double focus_from = 0.5;
   double focus = 10;
   /// From this point on, chains end the overload after each pass, with at most this work a terminal.
   double relieve_from = 0.8;
   double chain_work = 1000;
-  /// An estimate may be too high by this share of a typical edge.
-  double margin = 0.5;
+  /// An estimate may be too high by this many typical edges over the members of a group: small groups are soon costed.
+  double margin = 12;
   /// The mix of moves: to a new group, of a lone terminal, and of all but a subtree. A subtree's top climbs by chance.
   double new_group = 0.005;
   double alone = 0.5;
@@ -125,13 +132,13 @@ struct Tuning {
   double route_hot = 0.25;
   double route_cool = 0.03;
   /// With fewer moves for each terminal than this, the search could not mend what heat breaks, so it is cooler.
-  double moves_for_route_heat = 300;
+  double moves_for_route_heat = 100;
   /// After a grouping that was exact, only polish is left to do.
   double polishing_heat = 0.2;
   /// The cost is flat wherever copies have room to spare. This share of the linear cost gives those plateaus a slope.
   double plateau_slope = 0.03;
   /// The mix of moves, with ruin and recreate as the rest.
-  double dissolve_route = 0.05;
+  double dissolve_route = 0.03;
   double drop_copy = 0.2;
   double remove_junction = 0.05;
   /// How often drop_copy goes for a second copy, keeps its routes together, and loosens terminals too.
@@ -139,20 +146,20 @@ struct Tuning {
   double together = 0.5;
   double loosen_too = 0.3;
   /// The most that a ruin takes of terminals, skips of them, and cuts with their subtrees.
-  double most_loosened = 16;
+  double most_loosened = 10;
   double most_skipped = 0.3;
   double most_cut_whole = 0.5;
   /// How often it also cuts routes from the sink, and leaves the paths through a terminal whole.
-  double trunk_cuts = 0.6;
+  double trunk_cuts = 0.35;
   double kept_paths = 0.2;
   /// How often a piece is made to reach the sink by itself.
   double own_route = 0.02;
   /// A path search settles about this many nodes, or up to that over the spread, before it heads for the sink with at
   /// least this pull. It gives up after twice as many, and so many more for each edit that the move has made.
-  double patience = 100;
-  double patience_spread = 0.02;
+  double patience = 25;
+  double patience_spread = 0.03;
   double least_pull = 0.4;
-  double effort_per_edit = 20;
+  double effort_per_edit = 8;
   /// How often it blurs the prices, overlooks some routes, and may join a loose one; see PathStyle.
   double noisy = 0.2;
   double blind = 0.3;

@@ -49,6 +49,13 @@ class BodyGrower {
     if (hub_ == terrain_.instance.sink) enter_tree(local(hub_), ~hub_);
     int first_missing = 0;
     for (double left = nodes_each * wanted_; missing_ > 0; --left) {
+      if (heap_.empty() && reach < kInfinity) {
+        // Not every arc of the search has its reverse.
+        reach = kInfinity;
+        for (int at = 0; at < nodes_.size(); ++at) {
+          if (labels_[at].distance < kInfinity) heap_.push(labels_[at].distance, at);
+        }
+      }
       if (left < 0 || heap_.empty()) {
         while (labels_[first_missing].step != kOutside) ++first_missing;
         heap_.clear();

@@ -50,7 +50,8 @@ class Regrouping {
     const double work = budget_.left().as_work(kTuning.work_per_group_move) / count_;
     hottest_ =
         kTuning.group_hot * std::min(1.0, std::pow(work / kTuning.work_for_group_heat, kTuning.group_heat_power));
-    worth_steps_ = std::min(kTuning.worth_steps, work / kTuning.work_per_worth_step);
+    worth_steps_ = std::min(kTuning.worth_steps, std::pow(work / kTuning.work_for_worth_step, 2));
+    unit_stiffness_ *= std::clamp(work / kTuning.work_for_stiffness, kTuning.least_stiffness, 1.0);
     budget_.in_passes(kTuning.group_pass_work * count_, kTuning.work_per_group_move, kTuning.fewest_group_passes,
                       kTuning.most_group_passes,
                       [&](double from, double to, Effort effort) { return pass(from, to, effort); });
@@ -138,10 +139,11 @@ class Regrouping {
     GroupMoves moves(partition, overload, task.spare, random);
     // A region that is the whole instance can tell at once when it has the best groups yet.
     const bool whole = partition.size() == count_ && bins_.never_fail();
+    const double margin = kTuning.margin * static_cast<double>(groups.size()) / partition.size();
     std::vector<int> overloaded;
     for (double done = from; task.taken.share_of(task.allowed) < 1 && !budget_.must_stop();) {
-      const double heat = hottest_ * std::pow(std::min(1.0, kTuning.group_cool / hottest_), done) *
-                          (done > kTuning.quench_from ? kTuning.quench : 1);
+      const double heat =
+          hottest_ * std::pow(kTuning.group_cooling, done) * (done > kTuning.quench_from ? kTuning.quench : 1);
       overload.stiffness =
           task.pressure * unit_stiffness_ * kTuning.soft * std::pow(kTuning.stiff / kTuning.soft, done);
       if (partition.size() < count_ && done > kTuning.focus_from) moves.forbid_new_groups();
@@ -157,7 +159,7 @@ class Regrouping {
         }
         const double scale = scales_[terminals[point - 1]];
         const double allowance = -heat * scale * std::log(static_cast<float>(1 - random.unit()));
-        if (moves.attempt(point, allowance, kTuning.margin * scale) && whole) keep_if_best(partition, terminals);
+        if (moves.attempt(point, allowance, margin * scale) && whole) keep_if_best(partition, terminals);
       }
       task.taken.work = partition.work();
       const double before = std::exchange(done, from + (to - from) * task.taken.share_of(task.allowed));

@@ -51,7 +51,7 @@ BOOST_AUTO_TEST_CASE(groups_stay_feasible_and_cost_no_more_in_the_network) {
         for (const Link& step : posed.terrain.drop(terminal)) drops += posed.instance.network->weight(step.edge);
       }
       posed.verified_cost(
-          bins.unpack(lay_out(posed.terrain, groups, -300, budget, 1).value()));  // With no search at all.
+          bins.unpack(lay_out(posed.terrain, groups, -100, budget, 1).value()));  // With no search at all.
       // A cnd terminal may need several copies by itself.
       BOOST_REQUIRE(!bins.never_fail() || kind == Kind::kCnd || real <= (cost + drops) * (1 + 1e-6));
     }
