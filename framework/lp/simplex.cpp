@@ -28,7 +28,12 @@ Simplex::Simplex() : session_(GlpkSession::of_this_thread()) {
 }
 
 Simplex::~Simplex() {
-  if (!session_->failed()) session_->run([&] { glp_delete_prob(problem_); });
+  if (session_->failed()) return;
+  try {
+    session_->run([&] { glp_delete_prob(problem_); });
+  } catch (...) {
+    // The end of the session frees whatever is left of the problem.
+  }
 }
 
 void Simplex::stage(const std::vector<Term>& terms) {
