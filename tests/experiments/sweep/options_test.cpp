@@ -6,7 +6,7 @@
 using namespace treeroute;
 using namespace treeroute::test;
 
-BOOST_FIXTURE_TEST_SUITE(sweep_options_test, Workspace)
+BOOST_FIXTURE_TEST_SUITE(options_test, Workspace)
 
 std::string columns_of(const std::string& path, const std::vector<std::string>& columns) {
   std::string text;
