@@ -1,3 +1,5 @@
+#include <fmt/format.h>
+
 #include <boost/test/unit_test.hpp>
 
 #include "experiments/workspace.hpp"
@@ -52,9 +54,10 @@ BOOST_AUTO_TEST_CASE(a_best_cost_without_prices_is_not_that_of_a_priced_run) {
 BOOST_AUTO_TEST_CASE(a_sweep_that_has_grown_repeats_no_run_of_another_shard) {
   for (const std::string name : {"part$k.csv", "array.shard-$k-of-3.csv"}) {
     const auto shards = [&](const std::string& seeds) {
-      return "for k in 1 2 3; do treeroute bench town.stp --kappa 4,8,16 --lambda 2 --improve none --seed " + seeds +
-             " --shard $k/3 --out " + name + "; done; treeroute report --complete " +
-             (name[0] == 'p' ? "part?.csv" : "array.csv");
+      return fmt::format(
+          "for k in 1 2 3; do treeroute bench town.stp --kappa 4,8,16 --lambda 2 --improve none --seed {} "
+          "--shard $k/3 --out {}; done; treeroute report --complete {}",
+          seeds, name, name[0] == 'p' ? "part?.csv" : "array.csv");
     };
     output(shards("1,2") + " --out before.csv");
     output(shards("1..3") + " --where seed=1,2 --out after.csv");

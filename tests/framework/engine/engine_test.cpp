@@ -53,7 +53,8 @@ BOOST_AUTO_TEST_CASE(certificate_holds_and_routes_survive_being_listed) {
 }
 
 BOOST_AUTO_TEST_CASE(each_problem_has_its_guarantee) {
-  const auto guarantee = [](Kind kind, Rules rules, Amount second_demand, Algorithm algorithm = Algorithm::kCover) {
+  const auto guarantee = [](Kind kind, const Rules& rules, Amount second_demand,
+                            Algorithm algorithm = Algorithm::kCover) {
     Settings settings = settings_with(Improvement::kOff);
     settings.algorithm = algorithm;
     const Instance instance = make_instance(3, {{0, 1, 1}, {1, 2, 1}}, {{1, 2}, {2, second_demand}}, rules);

@@ -124,6 +124,7 @@ BOOST_AUTO_TEST_CASE(a_sink_is_named_marked_or_the_first_terminal) {
 BOOST_AUTO_TEST_CASE(features_keep_their_own_ids_and_none_is_lost) {
   const auto names = [&](const std::vector<std::string>& properties, const std::string& columns = "") {
     std::vector<std::string> features;
+    features.reserve(properties.size());
     for (const std::string& text : properties) features.push_back(feature_text("Point", "[1100, 5]", text));
     return demands_of(parsed(layer_text({kLongStreet}),
                              with_option(&ReadOptions::columns, columns, with_terminals(layer_text(features)))));

@@ -54,16 +54,16 @@ BOOST_AUTO_TEST_CASE(what_tools_write_around_a_table_is_skipped) {
                 "%made by a script\n" + rows, "// a b c\n" + rows, "% from to cost\n" + rows,
                 "5,4\n3,1,70\n1,4,25\n1,2,90\n2,5,45\n", ",0,1,2\n0,3,1,70\n1,1,4,25\n2,1,2,90\n3,2,5,45\n",
                 "source,target,weight\n3,1.0,70\n1,4.0,25\n1,2.0,90\n2,5.0,45\n",
-                " source | target | cost\n--------+--------+-----\n 3 | 1 | 70\n 1 | 4 | 25\n 1 | 2 | 90\n 2 | 5 | "
-                "45\n(4 rows)\n"},
+                (" source | target | cost\n--------+--------+-----\n"
+                 " 3 | 1 | 70\n 1 | 4 | 25\n 1 | 2 | 90\n 2 | 5 | 45\n(4 rows)\n")},
                kNumbered);
   expect_edges(
       {"0,1,2\ngate,mill,70\nmill,barn,25\nmill,well,90\n",
        "\t0\t1\t2\n0\tgate\tmill\t70\n1\tmill\tbarn\t25\n2\tmill\twell\t90\n",
-       "\"\",\"V1\",\"V2\",\"V3\"\n\"1\",\"gate\",\"mill\",70\n\"2\",\"mill\",\"barn\",25\n\"3\",\"mill\",\"well\","
-       "90\n",
-       "\"from\" \"to\" \"weight\"\n\"1\" \"gate\" \"mill\" 70\n\"2\" \"mill\" \"barn\" 25\n\"3\" \"mill\" \"well\" "
-       "90\n",
+       ("\"\",\"V1\",\"V2\",\"V3\"\n"
+        "\"1\",\"gate\",\"mill\",70\n\"2\",\"mill\",\"barn\",25\n\"3\",\"mill\",\"well\",90\n"),
+       ("\"from\" \"to\" \"weight\"\n"
+        "\"1\" \"gate\" \"mill\" 70\n\"2\" \"mill\" \"barn\" 25\n\"3\" \"mill\" \"well\" 90\n"),
        "| from | to | cost |\n|---|---|--:|\n| gate | mill | 70 |\n| mill | barn | 25 |\n| mill | well | 90 |\n",
        "SUID,shared name,weight\n7,gate (interacts with) mill,70\n8,mill (pp) barn,25\n9,mill (pp) well,90\n",
        "name,distance\ngate (-) mill,70\nmill (-) barn,25\nmill (-) well,90\n"},

@@ -1,3 +1,5 @@
+#include <fmt/format.h>
+
 #include "problems/io/roles/asking.hpp"
 
 namespace treeroute::test {
@@ -27,7 +29,8 @@ BOOST_FIXTURE_TEST_CASE(row_numbers_are_not_nodes, TerminalTables) {
   for (const std::string title :
        {"nearest_node", "Junction", "pole", "snapVertex", "connects_to", "Knoten", "NODE_REF"}) {
     for (const std::string row : {"id", "", "fid", "Unnamed: 0", "customer_id", "house"}) {
-      expect({row + "," + title + "\n1,6\n2,4\n3,7\n", row + ",demand," + title + "\n1,1,6\n2,1,4\n4,1,7\n"},
+      expect({fmt::format("{},{}\n1,6\n2,4\n3,7\n", row, title),
+              fmt::format("{},demand,{}\n1,1,6\n2,1,4\n4,1,7\n", row, title)},
              "6:1 4:1 7:1");
     }
   }
@@ -67,8 +70,8 @@ BOOST_FIXTURE_TEST_CASE(roles_mark_sinks_and_junctions, NamedTerminalTables) {
     for (const std::string sink :
          {"depot", "Substation", "exchange", "heat plant", "Central Office", "OLT", "source"}) {
       for (const std::string junction : {"junction", "Steiner point", "manhole", "intersection"}) {
-        expect({"node," + title + ",demand\nmill,customer,2\nfork," + junction + ",0\ngate," + sink +
-                ",NA\nbarn,customer,1\n"},
+        expect({fmt::format("node,{},demand\nmill,customer,2\nfork,{},0\ngate,{},NA\nbarn,customer,1\n", title,
+                            junction, sink)},
                "sink=gate mill:2 barn:1");
       }
     }
@@ -84,7 +87,7 @@ BOOST_FIXTURE_TEST_CASE(roles_mark_sinks_and_junctions, NamedTerminalTables) {
 
 BOOST_FIXTURE_TEST_CASE(words_for_a_missing_value_are_one, NamedTerminalTables) {
   for (const std::string none : {"NA", "NaN", "null", "None", "#N/A", "-", "\\N", "<NA>"}) {
-    const std::string table = "node,demand,x,y\nmill,2,1,1\ngate," + none + "," + none + "," + none + "\n";
+    const std::string table = fmt::format("node,demand,x,y\nmill,2,1,1\ngate,{0},{0},{0}\n", none);
     BOOST_TEST(demands_of(parsed(network, with_sinks({"gate"}, options(table)))) == "sink=gate mill:2");
     BOOST_TEST(refuses(network, "line 3: the demand is missing", options(table)));
     BOOST_TEST(edges_of(parsed("from,to,cost\nNA,b," + none + "\nb,c,2\n",
