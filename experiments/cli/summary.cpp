@@ -35,11 +35,12 @@ std::string how_to_narrow(const Settings& settings) {
   return fmt::format("to narrow it, try {}", fmt::join(ways, " and "));
 }
 
-std::string worst_case(const Problem& problem, const Result& result) {
+std::string worst_case(const Problem& problem, const Settings& settings, const Result& result) {
   if (result.guarantee) {
     return fmt::format("{:g} x the optimum, the method's worst case on any input",
                        std::ceil(1e3 * *result.guarantee - 1e-9) / 1e3);
   }
+  if (settings.algorithm == Algorithm::kSavings) return "none, as the baseline has no proven ratio";
   if (problem.plan.proven) return "none, as the oracle has no proven ratio";
   return "none, as the method has no proven worst case " +
          (problem.has_prices() ? "with prices" : "for " + problem.name);
@@ -87,7 +88,7 @@ std::string summary_text(const Problem& problem, const Settings& settings, const
   text += summary_row("lower bound", readable_cost(result.lower_bound));
   text += summary_row("gap", result.optimal ? "0% (optimal)" : percent_at_most(result.gap()));
   if (result.gap() >= kWideGap) text += summary_row("", how_to_narrow(settings));
-  text += summary_row("guarantee", worst_case(problem, result));
+  text += summary_row("guarantee", worst_case(problem, settings, result));
   text += summary_row("routes", std::to_string(result.design.route_count()));
   text += summary_row("copies",
                       fmt::format("{} on {} edges", result.installation.copies(), result.installation.edges.size()));

@@ -24,7 +24,7 @@ void declare_solve_options(Arguments& arguments) {
                    "none: the algorithm's own output. quick (the default): one cycle of the search, of bounded work. "
                    "search: search until the limit.");
   arguments.option("bound", "LEVEL",
-                   "quick (the default): near-linear bounds. strong: dual ascent and LP within the limit.");
+                   "quick (the default): near-linear bounds. strong: potentials and LP within the limit.");
   arguments.option("time-limit", "SECONDS", "For the whole run. Default: 10 s for the steps that are open-ended.");
   arguments.option("iterations", "N",
                    "End the search after N moves. With a seed and a thread count, this reproduces a run.");
