@@ -104,13 +104,13 @@ std::optional<Design> Cycle::build(const Design* known, bool reroutes, Budget& b
   } else {
     design = grouped(terrain_, share, budget, threads, random);
   }
-  if (design && reroutes && !digs && !rules.routes_share_nothing() && !rules.disjoint) {
+  if (reroutes && !digs && !rules.routes_share_nothing() && !rules.disjoint) {
     const Instance bundles = with_rules(instance_, {LoadUnit::kTrees, bins_.capacity()}, bins_.sizes());
     design = on_share(budget, kTuning.bundle_share, [&](Budget& part) {
       return reroute(terrain_, {bundles, &bins_, 1, {}}, std::move(*design), part, threads, random);
     });
   }
-  return design ? std::optional(bins_.unpack(*design)) : std::nullopt;
+  return bins_.unpack(*design);
 }
 
 /// The oracle's tree as one route, improved. Nothing if it lacks a terminal.
@@ -132,8 +132,7 @@ std::optional<Design> Cycle::steiner_tree(double share, Budget& budget, int thre
 }
 
 /// One route for each group.
-std::optional<Design> Cycle::grouped(const Terrain& terrain, double share, Budget& budget, int threads,
-                                     Random& random) const {
+Design Cycle::grouped(const Terrain& terrain, double share, Budget& budget, int threads, Random& random) const {
   const double count = instance_.terminal_count();
   const double affordable = share * budget.left().as_work(kTuning.work_per_group_move) / kTuning.work_per_far_distance;
   int far = static_cast<int>(

@@ -32,8 +32,7 @@ class Cycle {
   bool groups_are_exact() const;
   std::optional<Design> build(const Design* known, bool reroutes, Budget& budget, int threads, Random& random) const;
   std::optional<Design> steiner_tree(double share, Budget& budget, int threads, Random& random) const;
-  std::optional<Design> grouped(const Terrain& terrain, double share, Budget& budget, int threads,
-                                Random& random) const;
+  Design grouped(const Terrain& terrain, double share, Budget& budget, int threads, Random& random) const;
 
   const Instance& instance_;
   const RootedTree& tree_;

@@ -2,7 +2,7 @@
 
 namespace treeroute {
 
-/// Every number that was chosen by measuring the search; docs/search.md has the instances. Work is in the steps that
+/// Every number that was chosen by measuring the search; docs/results.md names the instances. Work is in the steps that
 /// Effort counts, and temperatures are shares of a typical edge between two terminals.
 struct Tuning {
   // ---- Cycles.
@@ -55,8 +55,10 @@ struct Tuning {
   int savings_reach = 100;
   int savings_reach_per_member = 4;
   double savings_pull = 0.9;
-  /// Laying a group out may search this many terminals' shares of the nodes for each member.
+  /// Laying a group out may search this many terminals' shares of the nodes for each member; or this part of
+  /// that once time is up, since all of the grouping would be lost without it.
   double layout_reach = 100;
+  double hurried_layout = 0.1;
 
   // ---- Grouping.
   /// A region has at least this many terminals and groups, so that few moves are lost at its border. Its table of

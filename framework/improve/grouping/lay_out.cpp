@@ -195,7 +195,7 @@ Design lay_out_directly(const Instance& instance, const std::vector<double>& exi
   return design;
 }
 
-std::optional<Design> lay_out(const Terrain& terrain, const Groups& groups, int farther, Budget& budget, int threads) {
+Design lay_out(const Terrain& terrain, const Groups& groups, int farther, Budget& budget, int threads) {
   const Instance& instance = terrain.instance;
   if (instance.rules.disjoint) return lay_out_directly(instance, terrain.exits, groups);
   const Units units = groups.list();
@@ -207,15 +207,14 @@ std::optional<Design> lay_out(const Terrain& terrain, const Groups& groups, int 
       (kTuning.layout_reach + farther) * instance.network->node_count() / instance.terminal_count();
   std::vector<Body> bodies(units.size());
   for_each_in_parallel(threads, static_cast<int>(units.size()), [&](int group) {
-    if (budget.must_stop()) return;
+    const double allowed = budget.must_stop() ? kTuning.hurried_layout * nodes_each : nodes_each;
     float longest = 0;
     for (const int terminal : units[group]) longest = std::max(longest, groups.up(terminal).length);
     // The lengths are rounded.
-    bodies[group] = BodyGrower(terrain, trunks, groups, units[group], hubs[group]).grow(longest * 1.001, nodes_each);
+    bodies[group] = BodyGrower(terrain, trunks, groups, units[group], hubs[group]).grow(longest * 1.001, allowed);
   });
   for (std::size_t group = 0; group < units.size(); ++group) {
     const Body body = std::move(bodies[group]);
-    if (body.stops.empty()) return std::nullopt;
     budget.spend({0, static_cast<double>(body.work)});
     const int first = design.link_count();
     const auto link_of = [&](int step) { return step < 0 ? trunks.link_at(~step) : first + step; };

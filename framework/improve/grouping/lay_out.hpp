@@ -1,7 +1,5 @@
 #pragma once
 
-#include <optional>
-
 #include "improve/budget.hpp"
 #include "improve/grouping/groups.hpp"
 #include "model/design.hpp"
@@ -10,8 +8,8 @@ namespace treeroute {
 
 /// Makes each group one route in the network, with its stops in preorder. The route is no longer than the group's tree,
 /// exit and drops, unless that takes too long to find: `farther` says how many distances the tree could choose from,
-/// beyond the neighbours'. Nothing if the budget says to stop.
-std::optional<Design> lay_out(const Terrain& terrain, const Groups& groups, int farther, Budget& budget, int threads);
+/// beyond the neighbours'. If the budget says to stop, it hurries.
+Design lay_out(const Terrain& terrain, const Groups& groups, int farther, Budget& budget, int threads);
 
 /// The same where each edge of the groups, and each exit, is one edge of the network.
 Design lay_out_directly(const Instance& instance, const std::vector<double>& exits, Groups groups);

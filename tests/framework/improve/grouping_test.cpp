@@ -45,13 +45,12 @@ BOOST_AUTO_TEST_CASE(groups_stay_feasible_and_cost_no_more_in_the_network) {
       BOOST_REQUIRE(std::isfinite(cost_of(grouping, first)) && std::isfinite(cost));
       BOOST_REQUIRE(!bins.never_fail() || cost <= cost_of(grouping, first) * (1 + 1e-6));
       improved += cost < cost_of(grouping, first) ? 1 : 0;
-      const double real = posed.verified_cost(bins.unpack(lay_out(posed.terrain, groups, 1000, budget, 1).value()));
+      const double real = posed.verified_cost(bins.unpack(lay_out(posed.terrain, groups, 1000, budget, 1)));
       double drops = 0;
       for (int terminal = 0; terminal < posed.instance.terminal_count(); ++terminal) {
         for (const Link& step : posed.terrain.drop(terminal)) drops += posed.instance.network->weight(step.edge);
       }
-      posed.verified_cost(
-          bins.unpack(lay_out(posed.terrain, groups, -100, budget, 1).value()));  // With no search at all.
+      posed.verified_cost(bins.unpack(lay_out(posed.terrain, groups, -100, budget, 1)));  // With no search at all.
       // A cnd terminal may need several copies by itself.
       BOOST_REQUIRE(!bins.never_fail() || kind == Kind::kCnd || real <= (cost + drops) * (1 + 1e-6));
     }
