@@ -55,7 +55,9 @@ Cycle::Cycle(const Instance& instance, const ShortestPaths& from_sink, const Roo
 
 bool Cycle::groups_are_exact() const {
   const Rules& rules = instance_.rules;
-  return is_dense() && rules.routes_share_nothing() && (rules.tariff.trench() == 0 || rules.disjoint);
+  const bool few_steiner_nodes =
+      instance_.terminal_count() >= kTuning.terminals_for_exact * instance_.network->node_count();
+  return few_steiner_nodes && rules.routes_share_nothing() && (rules.tariff.trench() == 0 || rules.disjoint);
 }
 
 CostedDesign Cycle::run(CostedDesign known, Start start, Budget& budget, int threads, Random& random) const {

@@ -29,6 +29,8 @@ struct Tuning {
   double grouping_share_exact = 0.95;
   double grouping_share_dense = 0.5;
   double grouping_share = 0.3;
+  /// Groups are blind to Steiner nodes, so they count as exact only where this share of the nodes are terminals.
+  double terminals_for_exact = 0.9;
   /// With less work than this for each edge, building the regions would take it all, so the quick cycle only groups.
   double least_work_to_reroute = 400;
   /// Rerouting whole groups, before they are split into routes.

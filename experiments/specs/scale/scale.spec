@@ -1,7 +1,7 @@
 # Cost and bound at size, on two threads: against Esau and Williams' baseline, known optima, and the run's own bound.
 #
-#   experiments/specs/scale-files ../shared/data scale
-#   treeroute bench experiments/specs/scale.spec --data scale --out scale.csv
+#   experiments/specs/scale/files ../shared/data scale
+#   treeroute bench experiments/specs/scale/scale.spec --data scale --out scale.csv
 #   treeroute report scale.csv --by set,instance --columns cost,cost/best,bound/best,cost/bound,seconds
 #   treeroute report scale.csv --where set=joined,joined-search --by improve --out scale.svg
 
