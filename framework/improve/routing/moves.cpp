@@ -95,9 +95,13 @@ void Moves::loosen_near(int terminal, int count) {
   const double cuts_trunk = random_.chance(kTuning.trunk_cuts) ? random_.unit() : 0;
   const bool keeps_paths = random_.chance(kTuning.kept_paths);
   const Span<Neighbour> around = region_.neighbours.of(terminal);
-  for (int index = -1; index < around.size() && count > 0; ++index) {
+  // Where routes may not share nodes, those that compete for a Steiner node need not be neighbours.
+  const int strangers = region_.rules.disjoint ? 2 : 0;
+  for (int index = -1; index < around.size() + strangers && count > 0; ++index) {
     if (index >= 0 && random_.chance(skip)) continue;
-    const int near = index < 0 ? terminal : around[index].terminal;
+    const int near = index < 0               ? terminal
+                     : index < around.size() ? around[index].terminal
+                                             : random_.below(region_.terminals.size());
     --count;
     const int route = forest_.cell(forest_.cell_of(near)).route;
     if (!forest_.is_loose(route) && random_.chance(cuts_trunk)) {
