@@ -9,10 +9,10 @@ endif()
 
 find_package(Boost REQUIRED)
 find_package(EXPAT REQUIRED)
-find_package(nlohmann_json REQUIRED)
 find_package(ZLIB REQUIRED)
 find_path(TREEROUTE_FAST_FLOAT_INCLUDE_DIR fast_float/fast_float.h REQUIRED)
 find_path(TREEROUTE_NANOFLANN_INCLUDE_DIR nanoflann.hpp REQUIRED)
+find_path(TREEROUTE_RAPIDJSON_INCLUDE_DIR rapidjson/reader.h REQUIRED)
 find_path(TREEROUTE_UTF8PROC_INCLUDE_DIR utf8proc.h REQUIRED)
 find_library(TREEROUTE_UTF8PROC_LIBRARY utf8proc REQUIRED)
 
@@ -22,6 +22,6 @@ treeroute_layer(treeroute_problems ${sources})
 set_source_files_properties(io/maps/geometry/boost_geometry.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 target_sources(treeroute_problems INTERFACE $<TARGET_OBJECTS:treeroute_configurations>)
 target_include_directories(treeroute_problems SYSTEM PRIVATE ${Boost_INCLUDE_DIRS} ${TREEROUTE_FAST_FLOAT_INCLUDE_DIR}
-                           ${TREEROUTE_NANOFLANN_INCLUDE_DIR} ${TREEROUTE_UTF8PROC_INCLUDE_DIR})
-target_link_libraries(treeroute_problems PUBLIC treeroute_configurations nlohmann_json::nlohmann_json EXPAT::EXPAT
-                      ZLIB::ZLIB ${TREEROUTE_UTF8PROC_LIBRARY})
+                           ${TREEROUTE_NANOFLANN_INCLUDE_DIR} ${TREEROUTE_RAPIDJSON_INCLUDE_DIR}
+                           ${TREEROUTE_UTF8PROC_INCLUDE_DIR})
+target_link_libraries(treeroute_problems PUBLIC treeroute_configurations EXPAT::EXPAT ZLIB::ZLIB ${TREEROUTE_UTF8PROC_LIBRARY})

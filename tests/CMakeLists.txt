@@ -1,4 +1,6 @@
 find_package(Boost REQUIRED COMPONENTS unit_test_framework)
+# The tests read what we write with another JSON library than the product has.
+find_package(nlohmann_json REQUIRED)
 
 # NAME_test.cpp holds the Boost suite NAME_test, which is one ctest test.
 file(GLOB_RECURSE suites CONFIGURE_DEPENDS *_test.cpp)
@@ -13,7 +15,7 @@ target_compile_definitions(treeroute_tests PRIVATE BOOST_TEST_DYN_LINK)
 set_source_files_properties(support/places.cpp PROPERTIES COMPILE_DEFINITIONS
   "TREEROUTE_SOURCE_DIR=\"${PROJECT_SOURCE_DIR}\";TREEROUTE_BINARY_DIR=\"${PROJECT_BINARY_DIR}\"")
 target_link_libraries(treeroute_tests PRIVATE treeroute_experiments treeroute_problems treeroute_oracles
-                      treeroute_framework Boost::unit_test_framework)
+                      treeroute_framework Boost::unit_test_framework nlohmann_json::nlohmann_json)
 add_dependencies(treeroute_tests treeroute_program)
 
 foreach(suite IN LISTS suites)

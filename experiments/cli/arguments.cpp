@@ -3,22 +3,11 @@
 #include <fmt/format.h>
 #include <treeroute/error.hpp>
 
-#include <charconv>
 #include <cmath>
 
 #include "support/text.hpp"
 
 namespace treeroute {
-namespace {
-
-template <class Number>
-std::optional<Number> parse_all(const std::string& text) {
-  Number value{};
-  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
-  return error == std::errc() && end == text.data() + text.size() ? std::optional(value) : std::nullopt;
-}
-
-}  // namespace
 
 Arguments::Arguments(std::string command, std::string usage, std::string description)
     : command_(std::move(command)), usage_(std::move(usage)), description_(std::move(description)) {}
@@ -61,14 +50,14 @@ std::string Arguments::text(const std::string& name, const std::string& fallback
 
 std::optional<std::uint64_t> Arguments::whole(const std::string& name, std::uint64_t least, std::uint64_t most) const {
   if (!has(name)) return std::nullopt;
-  const auto value = parse_all<std::uint64_t>(text(name));
+  const auto value = number_in<std::uint64_t>(text(name));
   if (value && *value >= least && *value <= most) return value;
   throw InputError(fmt::format("--{} '{}' is not a whole number from {} to {}", name, text(name), least, most));
 }
 
 std::optional<double> Arguments::number(const std::string& name) const {
   if (!has(name)) return std::nullopt;
-  const auto value = parse_all<double>(text(name));
+  const auto value = number_in<double>(text(name));
   if (value && *value >= 0 && std::isfinite(*value)) return value;
   throw InputError(fmt::format("--{} '{}' is not a finite number of at least 0", name, text(name)));
 }

@@ -3,13 +3,10 @@
 #include <string>
 #include <string_view>
 
+#include "io/text/json.hpp"
+#include "io/text/xml.hpp"
+
 namespace treeroute {
-
-/// The text as content or as an attribute's value, in HTML or SVG. What XML cannot hold becomes U+FFFD.
-std::string escape_markup(std::string_view bytes);
-
-/// The text as a JSON string that is also safe inside an HTML script element.
-std::string json_text(std::string_view bytes);
 
 /// Colours that are easy to tell apart on white, in a cycle.
 constexpr int kPaletteSize = 12;

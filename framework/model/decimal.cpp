@@ -4,7 +4,8 @@
 #include <treeroute/error.hpp>
 
 #include <algorithm>
-#include <charconv>
+
+#include "support/text.hpp"
 
 namespace treeroute {
 namespace {
@@ -69,10 +70,9 @@ Decimal Decimal::parse(std::string_view text, std::string_view what) {
   if (!any_digit) throw refusal("is not a number");
   if (!rest.empty()) {
     rest.remove_prefix(rest.size() > 2 && rest[1] == '+' && rest[2] != '-' ? 2 : 1);
-    int written = 0;
-    const auto [end, error] = std::from_chars(rest.data(), rest.data() + rest.size(), written);
-    if (error != std::errc() || end != rest.data() + rest.size()) throw refusal("is not a number");
-    exponent += written;
+    const std::optional<int> written = number_in<int>(rest);
+    if (!written) throw refusal("is not a number");
+    exponent += *written;
   }
   if (digits == 0) return {};
   if (negative) throw refusal("is negative");
@@ -88,10 +88,7 @@ std::optional<Amount> Decimal::scaled(int places) const {
 }
 
 double Decimal::to_double() const {
-  const std::string text = to_string();
-  double value = 0;
-  std::from_chars(text.data(), text.data() + text.size(), value);
-  return value;
+  return number_in<double>(to_string()).value_or(0);
 }
 
 std::string Decimal::to_string() const {

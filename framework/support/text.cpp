@@ -4,7 +4,6 @@
 #include <treeroute/error.hpp>
 
 #include <algorithm>
-#include <charconv>
 #include <cmath>
 #include <numeric>
 
@@ -15,9 +14,7 @@ std::string format_number(double value) {
   // From 2^53 on a double holds no units, and all its digits would claim that it does.
   for (int digits = 0; std::abs(value) > 0x1p53 && std::isfinite(value); ++digits) {
     std::string text = fmt::format("{:.{}e}", value, digits);
-    double back = 0;
-    std::from_chars(text.data(), text.data() + text.size(), back);
-    if (back == value) return text;
+    if (number_in<double>(text) == value) return text;
   }
   return value == std::floor(value) ? fmt::format("{:.0f}", value) : fmt::format("{}", value);
 }

@@ -3,19 +3,9 @@
 #include <fmt/format.h>
 #include <treeroute/oracle.hpp>
 
-#include <charconv>
-#include <string_view>
+#include "support/text.hpp"
 
 namespace treeroute {
-
-/// The number that is the whole of the text, if it is one.
-template <class Number>
-std::optional<Number> number_in(std::string_view text) {
-  Number value{};
-  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
-  if (error != std::errc() || end != text.data() + text.size()) return std::nullopt;
-  return value;
-}
 
 /// An option's value. Throws InputError unless it is a number in the range.
 template <class Number>

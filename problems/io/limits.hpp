@@ -1,5 +1,8 @@
 #pragma once
 
+#include <fmt/format.h>
+#include <treeroute/error.hpp>
+
 #include <cstddef>
 #include <cstdint>
 
@@ -14,10 +17,22 @@ constexpr std::int64_t kMaxInputEdges = 1'000'000'000;
 constexpr std::size_t kMaxLineBytes = std::size_t{16} << 20;
 constexpr std::size_t kMaxNameBytes = 4096;
 constexpr std::size_t kMaxColumns = 20'000;
-constexpr int kMaxXmlDepth = 100;
+/// Of XML and JSON.
+constexpr int kMaxDepth = 100;
 constexpr std::uint64_t kMaxUnpackedBytes = std::uint64_t{64} << 30;
 /// Beyond its first kFreeUnpackedBytes, gzip data may be at most this many times its packed size.
 constexpr std::uint64_t kMaxPackingRatio = 100;
 constexpr std::uint64_t kFreeUnpackedBytes = std::uint64_t{64} << 20;
+
+/// Throws InputError if there are more things than the limit.
+inline void check_limit(std::uint64_t count, std::uint64_t limit, const char* things) {
+  if (count > limit) throw InputError(fmt::format("more {} than the limit of {}", things, limit));
+}
+
+/// The same for the bytes of a text that is held whole.
+inline void check_value_size(std::size_t bytes, const char* what = "a value") {
+  if (bytes > kMaxLineBytes)
+    throw InputError(fmt::format("{} is longer than the limit of {} MiB", what, kMaxLineBytes >> 20));
+}
 
 }  // namespace treeroute

@@ -8,13 +8,6 @@
 #include "io/text/words.hpp"
 
 namespace treeroute {
-namespace {
-
-void check_width(std::size_t width) {
-  if (width > kMaxColumns) throw InputError(fmt::format("the row has more fields than the limit of {}", kMaxColumns));
-}
-
-}  // namespace
 
 /// A code fence, the rule under a header in Markdown or psql, or psql's count of rows.
 bool CsvRecords::is_decoration(std::string_view line) const {
@@ -72,7 +65,7 @@ void CsvRecords::split_plain(std::string_view line) {
   for (bool more = true; more;) {
     const std::size_t end = field_end(line);
     fields_.push_back(trimmed(line.substr(0, end)));
-    check_width(fields_.size());
+    check_limit(fields_.size(), kMaxColumns, "fields");
     more = step_past(line, end);
   }
 }
@@ -93,7 +86,7 @@ void CsvRecords::split_quoted(std::string_view line) {
       unquoted_ += field;
     }
     ends_.push_back(unquoted_.size());
-    check_width(ends_.size());
+    check_limit(ends_.size(), kMaxColumns, "fields");
     more = step_past(line, end);
   }
   std::size_t start = 0;

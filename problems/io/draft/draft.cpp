@@ -45,7 +45,7 @@ int Draft::add_node(std::string_view name) {
   name = trimmed(name);
   if (name.empty()) throw InputError("a node's name is missing");
   check_text(name, "node name");
-  if (nodes.size() >= kMaxInputNodes) throw InputError(fmt::format("more nodes than the limit of {}", kMaxInputNodes));
+  check_limit(nodes.size() + 1, kMaxInputNodes, "nodes");
   if (!is_ascii(name) && composed(name) != name) decomposed_.emplace(composed(name), name);
   if (const std::optional<std::string> whole = whole_spelling(name)) real_spelled_.emplace(*whole, name);
   return nodes.add(name);
@@ -134,7 +134,7 @@ void Draft::add_edge(int from, int to, std::string_view weight, std::int64_t lin
 
 void Draft::grow_edges() {
   const auto count = static_cast<std::int64_t>(edges.size());
-  if (count >= kMaxInputEdges) throw InputError(fmt::format("more edges than the limit of {}", kMaxInputEdges));
+  check_limit(count + 1, kMaxInputEdges, "edges");
   const std::int64_t room = std::max<std::int64_t>(1024, 2 * count);
   // A header is believed once a 64th of its edges has arrived.
   const bool believed = expected_edges_ > count && expected_edges_ <= 32 * room;

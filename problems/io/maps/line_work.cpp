@@ -12,17 +12,15 @@
 namespace treeroute {
 
 int LineWork::add_vertex(Point point, int node) {
-  if (vertex_count() >= kMaxInputNodes)
-    throw InputError(fmt::format("more vertices than the limit of {}", kMaxInputNodes));
+  check_limit(points_.size() + 1, kMaxInputNodes, "vertices");
   points_.push_back(point);
+  flat_.push_back(ground_.flat(point));
   nodes_.push_back(node == kNone ? kBend : node);
   return vertex_count() - 1;
 }
 
 void LineWork::add_line(const std::vector<int>& vertices, const Line& line) {
-  if (segments_.size() + vertices.size() > kMaxInputEdges) {
-    throw InputError(fmt::format("more segments than the limit of {}", kMaxInputEdges));
-  }
+  check_limit(segments_.size() + vertices.size(), kMaxInputEdges, "segments");
   for (std::size_t i = 1; i < vertices.size(); ++i) {
     segments_.push_back({vertices[i - 1], vertices[i], static_cast<int>(lines_.size())});
   }

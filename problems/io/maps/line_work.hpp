@@ -28,6 +28,8 @@ class LineWork {
   const std::vector<Segment>& segments() const { return segments_; }
   int vertex_count() const { return static_cast<int>(points_.size()); }
   Point at(int vertex) const { return points_[vertex]; }
+  /// Its place in the ground's plane.
+  Point flat(int vertex) const { return flat_[vertex]; }
 
   /// `node` is the draft's node that stands there, if any.
   int add_vertex(Point point, int node = kNone);
@@ -42,10 +44,11 @@ class LineWork {
   template <class Test>
   std::unique_ptr<SegmentIndex> index(const Test& wanted) const {
     std::vector<SegmentIndex::Segment> flat;
+    flat.reserve(segments_.size());
     for (int id = 0; id < static_cast<int>(segments_.size()); ++id) {
       const Segment& segment = segments_[id];
       if (!at(segment.from).known() || !at(segment.to).known() || !wanted(segment)) continue;
-      flat.push_back({ground_.flat(at(segment.from)), ground_.flat(at(segment.to)), id});
+      flat.push_back({flat_[segment.from], flat_[segment.to], id});
     }
     return flat.empty() ? nullptr : std::make_unique<SegmentIndex>(flat);
   }
@@ -63,6 +66,7 @@ class LineWork {
 
   Ground ground_;
   std::vector<Point> points_;
+  std::vector<Point> flat_;
   std::vector<int> nodes_;  // Or kBend or kPinned.
   std::vector<Segment> segments_;
   std::vector<Line> lines_;

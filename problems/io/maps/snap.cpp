@@ -28,7 +28,7 @@ class EndSnapper {
       done[end] = true;
       // The slack lets --snap 0 join an end that lies on a line but for rounding.
       radius_ = (metres_ + 1e-6) * ground_.flat_metre(work_.at(end));
-      index->within(ground_.flat(work_.at(end)), radius_, hits_);
+      index->within(work_.flat(end), radius_, hits_);
       allowance += kMostHitsAnEnd;
       if (hits_.size() > allowance) throw InputError(fmt::format("--snap {} is too wide for so dense a map", metres_));
       allowance -= hits_.size();
@@ -55,9 +55,9 @@ class EndSnapper {
     const auto own = static_cast<int>(hits_.size());
     DisjointSets groups(hits_.size() + 1);
     std::unordered_map<int, int> holder{{end, own}};
-    const Point centre = ground_.flat(work_.at(end));
+    const Point centre = work_.flat(end);
     const auto meet = [&](int hit, int vertex) {
-      const Point point = ground_.flat(work_.at(vertex));
+      const Point point = work_.flat(vertex);
       if (std::hypot(point.x - centre.x, point.y - centre.y) > radius_) return;
       groups.unite(hit, holder.try_emplace(vertex, hit).first->second);
     };

@@ -52,8 +52,7 @@ class LgfReader {
     if (!more_ || at_section()) return false;
     row_.values.clear();
     for (Words words(line_, Words::kNoComments); !words.done();) {
-      if (row_.values.size() == kMaxColumns)
-        throw InputError(fmt::format("more columns than the limit of {}", kMaxColumns));
+      check_limit(row_.values.size() + 1, kMaxColumns, "columns");
       row_.values.push_back(words.next_text());
     }
     return true;

@@ -1,20 +1,32 @@
 #pragma once
 
-#include <nlohmann/json.hpp>
-
 #include <functional>
-#include <string>
+#include <map>
+#include <vector>
+
+#include "io/text/json.hpp"
 
 namespace treeroute {
 
+struct JsonValue {
+  JsonKind kind = JsonKind::kNull;
+  /// As JsonHandler has it, so a number keeps its exact spelling.
+  std::string text{};
+  std::vector<JsonValue> items{};
+  std::map<std::string, JsonValue> fields{};
+
+  bool has(const std::string& name) const { return fields.count(name) > 0; }
+  /// Null where there is no such field.
+  const JsonValue& operator[](const std::string& name) const {
+    static const JsonValue null;
+    return has(name) ? fields.at(name) : null;
+  }
+};
+
 /// Receives one element of an array that is a field of the top-level object.
-using ElementHandler = std::function<void(const std::string& field, const nlohmann::json& element)>;
+using ElementHandler = std::function<void(const std::string& field, const JsonValue& element)>;
 
-/// Parses a JSON file whose top-level arrays may be huge. Their elements go to the handler and are not kept.
-/// Numbers keep their exact spelling, which number_text() gives. Throws an InputError that names the file.
-nlohmann::json stream_json(const std::string& path, const ElementHandler& handle);
-
-/// The spelling of a number from stream_json(), or "" for any other value.
-std::string number_text(const nlohmann::json& value);
+/// Parses a JSON text whose top-level arrays may be huge. Their elements go to the handler and are not kept.
+JsonValue stream_json(TextInput& input, const ElementHandler& handle);
 
 }  // namespace treeroute

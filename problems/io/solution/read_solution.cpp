@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <charconv>
 #include <unordered_map>
 
 #include "io/solution/json_stream.hpp"
@@ -15,14 +14,12 @@
 namespace treeroute {
 namespace {
 
-using nlohmann::json;
-
 class SolutionReader {
  public:
-  SolutionReader(const std::string& path, const Dataset& dataset) : path_(path), dataset_(dataset) {}
+  explicit SolutionReader(const Dataset& dataset) : dataset_(dataset) {}
 
-  StoredSolution read() {
-    const json top = stream_json(path_, [&](const std::string& field, const json& element) {
+  StoredSolution read(TextInput& input) {
+    const JsonValue top = stream_json(input, [&](const std::string& field, const JsonValue& element) {
       if (field == "routes") read_route(element);
       if (field == "installed") read_installed(element);
       if (field == "sinks") sinks_.push_back(node(element));
@@ -57,36 +54,33 @@ class SolutionReader {
     Amount copies;
     std::optional<Decimal> load;
     /// Null if the file gives none.
-    json cables;
+    JsonValue cables;
   };
 
-  InputError malformed(const std::string& cause) const { return InputError(fmt::format("{}: {}", path_, cause)); }
-
-  const json& field(const json& object, const char* name) const {
-    if (!object.is_object() || !object.contains(name)) throw malformed(fmt::format("the field '{}' is missing", name));
+  static const JsonValue& field(const JsonValue& object, const char* name) {
+    if (!object.has(name)) throw InputError(fmt::format("the field '{}' is missing", name));
     return object[name];
   }
 
-  const json& list(const json& object, const char* name) const {
-    if (!field(object, name).is_array()) throw malformed(fmt::format("'{}' must be a list", name));
-    return object[name];
+  static const JsonValue& field(const JsonValue& object, const char* name, JsonKind kind) {
+    if (field(object, name).kind == kind) return object[name];
+    const char* const wanted = kind == JsonKind::kArray ? "list" : kind == JsonKind::kNumber ? "number" : "string";
+    throw InputError(fmt::format("'{}' must be a {}", name, wanted));
   }
 
-  std::string digits(const json& object, const char* name) const {
-    std::string text = number_text(field(object, name));
-    if (text.empty()) throw malformed(fmt::format("'{}' must be a number", name));
-    return text;
+  static bool gives(const JsonValue& object, const char* name) { return object[name].kind != JsonKind::kNull; }
+  static const std::vector<JsonValue>& list(const JsonValue& object, const char* name) {
+    return field(object, name, JsonKind::kArray).items;
+  }
+  static const std::string& digits(const JsonValue& object, const char* name) {
+    return field(object, name, JsonKind::kNumber).text;
+  }
+  static double real(const JsonValue& object, const char* name) {
+    return number_in<double>(digits(object, name)).value_or(NAN);
   }
 
-  double real(const json& object, const char* name) const {
-    const std::string text = digits(object, name);
-    double value = NAN;
-    std::from_chars(text.data(), text.data() + text.size(), value);
-    return value;
-  }
-
-  Decimal decimal(const json& object, const char* name) const {
-    return Decimal::parse(digits(object, name), fmt::format("{}: {}", path_, name));
+  static Decimal decimal(const JsonValue& object, const char* name) {
+    return Decimal::parse(digits(object, name), name);
   }
 
   /// Faults wait until the whole file is known to be a solution file.
@@ -95,14 +89,13 @@ class SolutionReader {
     return kNone;
   }
 
-  int node(const json& id) {
-    if (!id.is_string()) throw malformed("a node id must be a string");
-    const auto& name = id.get_ref<const std::string&>();
-    const std::optional<int> found = dataset_.names->find(name);
-    return found ? *found : note_fault(fmt::format("the network has no node {}", name));
+  int node(const JsonValue& id) {
+    if (id.kind != JsonKind::kString) throw InputError("a node id must be a string");
+    const std::optional<int> found = dataset_.names->find(id.text);
+    return found ? *found : note_fault(fmt::format("the network has no node {}", id.text));
   }
 
-  int edge(const json& first, const json& second) {
+  int edge(const JsonValue& first, const JsonValue& second) {
     const int u = node(first);
     const int v = node(second);
     if (u == kNone || v == kNone) return kNone;
@@ -111,18 +104,18 @@ class SolutionReader {
     return note_fault(fmt::format("the network has no edge {}-{}", (*dataset_.names)[u], (*dataset_.names)[v]));
   }
 
-  void read_route(const json& element) {
+  void read_route(const JsonValue& element) {
     Route& route = routes_.emplace_back();
-    route.sink = element.contains("sink") ? node(element["sink"]) : kNone;
-    for (const json& id : list(element, "terminals")) route.terminals.push_back(node(id));
+    route.sink = element.has("sink") ? node(element["sink"]) : kNone;
+    for (const JsonValue& id : list(element, "terminals")) route.terminals.push_back(node(id));
     route.edges.reserve(list(element, "edges").size());
-    for (const json& pair : element["edges"]) {
-      if (!pair.is_array() || pair.size() != 2) throw malformed("an edge must be a pair of node ids");
-      route.edges.push_back(edge(pair[0], pair[1]));
+    for (const JsonValue& pair : element["edges"].items) {
+      if (pair.items.size() != 2) throw InputError("an edge must be a pair of node ids");
+      route.edges.push_back(edge(pair.items[0], pair.items[1]));
     }
   }
 
-  Amount count(const json& object, const char* name) {
+  Amount count(const JsonValue& object, const char* name) {
     const double copies = real(object, name);
     if (copies >= 0 && copies == std::floor(copies)) {
       const Decimal exact = decimal(object, name);
@@ -131,39 +124,41 @@ class SolutionReader {
     return note_fault(fmt::format("no edge can have {} copies", digits(object, name)));
   }
 
-  void read_installed(const json& element) {
+  void read_installed(const JsonValue& element) {
     const Amount copies = count(element, "copies");
-    Row row{edge(field(element, "u"), field(element, "v")), copies, {}, element.value("cables", json())};
-    if (element.contains("load")) row.load = decimal(element, "load");
+    Row row{edge(field(element, "u"), field(element, "v")), copies, {}, element["cables"]};
+    if (element.has("load")) row.load = decimal(element, "load");
     rows_.push_back(std::move(row));
   }
 
-  void read_cable(const json& element) {
-    if (!field(element, "name").is_string()) throw malformed("a cable's name must be a string");
-    catalogue_.push_back({element["name"], decimal(element, "capacity"), real(element, "cost")});
+  void read_cable(const JsonValue& element) {
+    catalogue_.push_back(
+        {field(element, "name", JsonKind::kString).text, decimal(element, "capacity"), real(element, "cost")});
   }
 
-  void check_format(const json& top) const {
-    if (!top.is_object() || top.value("format", json()) != kSolutionFormat) {
-      throw malformed(fmt::format("not a solution file: its 'format' is not '{}'", kSolutionFormat));
+  static void check_format(const JsonValue& top) {
+    if (top["format"].text != kSolutionFormat) {
+      throw InputError(fmt::format("not a solution file: its 'format' is not '{}'", kSolutionFormat));
     }
     const double version = real(top, "version");
     if (version < 1 || version > kLatestSolutionVersion || version != std::floor(version)) {
-      throw malformed(fmt::format("solution format version {} is unknown to this release", digits(top, "version")));
+      throw InputError(fmt::format("solution format version {} is unknown to this release", digits(top, "version")));
     }
     list(top, "routes");
     list(top, "installed");
     for (const char* name : {"sinks", "cables"}) {
-      if (!top.value(name, json()).is_null()) list(top, name);
+      if (gives(top, name)) list(top, name);
     }
   }
 
-  Problem read_problem(const json& top) {
-    if (!field(top, "problem").is_string()) throw malformed("'problem' must be a string");
-    ProblemOptions options{
-        top["problem"], field(top, "kappa").is_null() ? Decimal::infinity() : decimal(top, "kappa"), {}, catalogue_};
+  Problem read_problem(const JsonValue& top) {
+    const bool has_kappa = field(top, "kappa").kind != JsonKind::kNull;
+    ProblemOptions options{field(top, "problem", JsonKind::kString).text,
+                           has_kappa ? decimal(top, "kappa") : Decimal::infinity(),
+                           {},
+                           catalogue_};
     if (catalogue_.empty()) options.lambda = decimal(top, "lambda");
-    if (!top.value("trench", json()).is_null()) options.trench = real(top, "trench");
+    if (gives(top, "trench")) options.trench = real(top, "trench");
     Dataset rooted = dataset_;
     rooted.sinks = {node(field(top, "sink"))};
     rooted.sinks.insert(rooted.sinks.end(), sinks_.begin(), sinks_.end());
@@ -171,11 +166,7 @@ class SolutionReader {
     if (!sinks_.empty() && std::count(sinks_.begin(), sinks_.end(), rooted.sinks[0]) == 0) {
       throw Fault("its 'sink' is not among its 'sinks'");
     }
-    try {
-      return pose(rooted, options);
-    } catch (const InputError& error) {
-      throw malformed(error.what());
-    }
+    return pose(rooted, options);
   }
 
   /// Until here the routes hold their terminals as nodes.
@@ -209,32 +200,32 @@ class SolutionReader {
     }
   }
 
-  std::vector<Amount> mix_of(const json& cables) {
-    if (!cables.is_object()) throw malformed("each installed edge needs 'cables', with the number of each by name");
+  std::vector<Amount> mix_of(const JsonValue& cables) {
+    if (cables.kind != JsonKind::kObject)
+      throw InputError("each installed edge needs 'cables', with the number of each by name");
     std::vector<Amount> mix(catalogue_.size(), 0);
-    for (const auto& entry : cables.items()) {
-      const auto named = [&](const CatalogueCable& cable) { return cable.name == entry.key(); };
+    for (const auto& entry : cables.fields) {
+      const auto named = [&](const CatalogueCable& cable) { return cable.name == entry.first; };
       const auto cable = std::find_if(catalogue_.begin(), catalogue_.end(), named);
-      if (cable == catalogue_.end()) throw Fault(fmt::format("the catalogue has no cable '{}'", entry.key()));
-      mix[cable - catalogue_.begin()] = count(cables, entry.key().c_str());
+      if (cable == catalogue_.end()) throw Fault(fmt::format("the catalogue has no cable '{}'", entry.first));
+      mix[cable - catalogue_.begin()] = count(cables, entry.first.c_str());
     }
     if (!first_fault_.empty()) throw Fault(first_fault_);
     return mix;
   }
 
-  void check_claims(const json& top, const StoredSolution& solution) const {
+  void check_claims(const JsonValue& top, const StoredSolution& solution) const {
     const double cost = solution.installation.cost;
     const double slack = solution.problem.instance.has_whole_costs() ? 0 : 2 * Gap::kTolerance * cost;
     if (!(solution.lower_bound <= cost + slack)) throw Fault("the lower bound exceeds the cost");
-    if (top.value("optimal", json()) == true && solution.lower_bound < cost - slack) {
+    if (top["optimal"].text == "true" && solution.lower_bound < cost - slack) {
       throw Fault("it is called optimal, but its lower bound is below its cost");
     }
-    if (!top.value("certificate", json()).is_null() && real(top, "certificate") < cost - slack) {
+    if (gives(top, "certificate") && real(top, "certificate") < cost - slack) {
       throw Fault("the cost exceeds the certificate");
     }
   }
 
-  const std::string& path_;
   const Dataset& dataset_;
   std::vector<Route> routes_;
   std::vector<Row> rows_;
@@ -246,7 +237,8 @@ class SolutionReader {
 }  // namespace
 
 StoredSolution read_solution(const std::string& path, const Dataset& dataset) {
-  return SolutionReader(path, dataset).read();
+  TextInput input = TextInput::open(path);
+  return input.located([&] { return SolutionReader(dataset).read(input); });
 }
 
 }  // namespace treeroute

@@ -1,24 +1,18 @@
 #include "io/solution/write_solution.hpp"
 
 #include <fmt/format.h>
-#include <nlohmann/json.hpp>
 
 #include <algorithm>
 #include <utility>
 
 #include "common/totals.hpp"
 #include "io/atomic_file.hpp"
+#include "io/text/json.hpp"
 #include "model/routes.hpp"
 #include "support/text.hpp"
 
 namespace treeroute {
 namespace {
-
-std::string json_string(const std::string& text) {
-  const auto plain = [](char c) { return c >= ' ' && c <= '~' && c != '"' && c != '\\'; };
-  if (std::all_of(text.begin(), text.end(), plain)) return '"' + text + '"';
-  return nlohmann::json(text).dump(-1, ' ', false, nlohmann::json::error_handler_t::replace);
-}
 
 std::string json_number(const std::optional<double>& value) {
   return value ? format_number(*value) : "null";
@@ -28,7 +22,7 @@ template <class Pairs>
 std::string json_object(const Pairs& pairs) {
   std::string text;
   for (const auto& [name, value] : pairs)
-    text += (text.empty() ? "" : ", ") + json_string(name) + ": " + json_string(value);
+    text += (text.empty() ? "" : ", ") + json_text(name) + ": " + json_text(value);
   return "{" + text + "}";
 }
 
@@ -36,7 +30,7 @@ std::string sink_fields(const Problem& problem, const Result& result) {
   std::vector<std::string> names;
   std::vector<std::string> loads;
   for (const auto& [node, routes, terminals, demand] : sink_loads(problem, result.design)) {
-    names.push_back(json_string((*problem.instance.names)[node]));
+    names.push_back(json_text((*problem.instance.names)[node]));
     loads.push_back(fmt::format(R"({{"sink": {}, "routes": {}, "terminals": {}, "demand": {}}})", names.back(), routes,
                                 terminals, format_number(demand)));
   }
@@ -51,9 +45,9 @@ std::string price_fields(const Problem& problem, const Result& result) {
   std::vector<std::string> cables;
   std::vector<std::string> laid;
   for (const auto& [name, capacity, cost] : problem.cables) {
-    cables.push_back(fmt::format(R"({{"name": {}, "capacity": {}, "cost": {}}})", json_string(name),
-                                 capacity.to_string(), format_number(cost)));
-    laid.push_back(json_string(name) + ": " + json_material(totals.cables[laid.size()]));
+    cables.push_back(fmt::format(R"({{"name": {}, "capacity": {}, "cost": {}}})", json_text(name), capacity.to_string(),
+                                 format_number(cost)));
+    laid.push_back(json_text(name) + ": " + json_material(totals.cables[laid.size()]));
   }
   return fmt::format("  \"trench\": {}, \"cables\": {},\n  \"totals\": {{\"trench\": {}, \"cables\": {{{}}}}},\n",
                      format_number(problem.trench()),
@@ -67,7 +61,7 @@ std::string mix_field(const Problem& problem, const Installation& installation, 
   const std::vector<Amount> mix = installation.mix(row, problem.instance.rules.tariff);
   std::vector<std::string> counts;
   for (std::size_t cable = 0; cable < mix.size(); ++cable) {
-    if (mix[cable] > 0) counts.push_back(fmt::format("{}: {}", json_string(problem.cables[cable].name), mix[cable]));
+    if (mix[cable] > 0) counts.push_back(fmt::format("{}: {}", json_text(problem.cables[cable].name), mix[cable]));
   }
   return fmt::format(R"(, "cables": {{{}}})", fmt::join(counts, ", "));
 }
@@ -78,7 +72,7 @@ std::string summary_fields(const Problem& problem, const Settings& settings, con
   std::string text =
       fmt::format("{{\n  \"format\": \"{}\", \"version\": {},\n", kSolutionFormat, solution_version(problem));
   text += fmt::format("  \"problem\": \"{}\", \"sink\": {}, \"kappa\": {}, \"lambda\": {},\n", problem.name,
-                      json_string((*problem.instance.names)[problem.instance.sink]),
+                      json_text((*problem.instance.names)[problem.instance.sink]),
                       problem.kappa.is_infinite() ? "null" : problem.kappa.to_string(),
                       problem.cables.empty() ? problem.lambda.to_string() : "null");
   if (solution_version(problem) > 1) text += sink_fields(problem, result) + price_fields(problem, result);
@@ -87,13 +81,13 @@ std::string summary_fields(const Problem& problem, const Settings& settings, con
                       json_number(result.guarantee), json_number(result.certificate));
   text += fmt::format("  \"gap\": {}, \"route_count\": {}, \"copies\": {}, \"interrupted\": {}, \"scope\": {},\n",
                       format_number(result.gap()), result.design.route_count(), result.installation.copies(),
-                      result.interrupted, problem.scope.empty() ? "null" : json_string(problem.scope));
+                      result.interrupted, problem.scope.empty() ? "null" : json_text(problem.scope));
   text += fmt::format("  \"algorithm\": \"{}\", \"improve\": \"{}\", \"bound\": \"{}\", \"seed\": {}, \"moves\": {},\n",
                       name_of(settings.algorithm), name_of(settings.improvement), name_of(settings.bound),
                       settings.seed, result.moves);
   text += fmt::format(
       "  \"oracle\": {{\"name\": {}, \"ratio\": {}, \"tree_cost\": {}, \"options\": {}, \"details\": {}}},\n",
-      json_string(settings.oracle), json_number(result.tree.ratio), format_number(result.tree.cost),
+      json_text(settings.oracle), json_number(result.tree.ratio), format_number(result.tree.cost),
       json_object(settings.oracle_options), json_object(result.tree.details));
   return text + fmt::format(
                     "  \"seconds\": {{\"read\": {:.6f}, \"oracle\": {:.6f}, \"route\": {:.6f}, \"improve\": {:.6f}, "
@@ -130,7 +124,7 @@ bool write_solution(const std::string& path, const Problem& problem, const Setti
                     const std::function<bool(double share)>& go_on) {
   const Instance& instance = problem.instance;
   const Design& design = result.design;
-  const auto name = [&](int node) { return json_string((*instance.names)[node]); };
+  const auto name = [&](int node) { return json_text((*instance.names)[node]); };
   AtomicFile file(path);
   file << summary_fields(problem, settings, result) << ",\n  \"routes\": [";
   RouteWalker walker(design);

@@ -66,9 +66,7 @@ bool TextInput::next_line_slowly(std::string_view& line) {
     return false;
   }
   blamed_ = ++lines_read_;
-  if (length > kMaxLineBytes) {
-    throw InputError(fmt::format("the line is longer than the limit of {} MiB", kMaxLineBytes >> 20));
-  }
+  check_value_size(length, "the line");
   line = std::string_view(window_).substr(used_, length);
   used_ += length + (ended ? 1 : 0);
   ended_mid_line_ = !ended;

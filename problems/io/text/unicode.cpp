@@ -27,12 +27,6 @@ std::string normalised(std::string_view text, int options) {
 
 }  // namespace
 
-bool is_ascii(std::string_view text) {
-  unsigned char bits = 0;  // With no early exit, the loop is vectorised.
-  for (const char letter : text) bits |= letter;
-  return bits < 0x80;
-}
-
 std::size_t valid_utf8_length(std::string_view text) {
   constexpr std::size_t kStride = 128;
   std::size_t length = 0;
@@ -44,6 +38,15 @@ std::size_t valid_utf8_length(std::string_view text) {
     length += step;
   }
   return length;
+}
+
+std::string repaired_utf8(std::string_view text) {
+  std::string repaired;
+  for (std::size_t valid = valid_utf8_length(text); valid < text.size(); valid = valid_utf8_length(text)) {
+    repaired.append(text.substr(0, valid)).append("\uFFFD");
+    text.remove_prefix(valid + 1);
+  }
+  return repaired.append(text);
 }
 
 void append_utf8(char32_t code, std::string& text) {

@@ -5,9 +5,16 @@
 
 namespace treeroute {
 
-bool is_ascii(std::string_view text);
+inline bool is_ascii(std::string_view text) {
+  unsigned char bits = 0;  // With no early exit, the loop is vectorised.
+  for (const char letter : text) bits |= letter;
+  return bits < 0x80;
+}
+
 /// The length of the longest start of the text that is valid UTF-8.
 std::size_t valid_utf8_length(std::string_view text);
+/// With U+FFFD for each byte that is not UTF-8, as a file's name or a title may hold.
+std::string repaired_utf8(std::string_view text);
 void append_utf8(char32_t code, std::string& text);
 
 /// A byte that is not UTF-8 gives U+FFFD.

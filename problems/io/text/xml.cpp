@@ -7,6 +7,7 @@
 #include <exception>
 
 #include "io/limits.hpp"
+#include "io/text/unicode.hpp"
 #include "io/text/words.hpp"
 
 namespace treeroute {
@@ -42,9 +43,8 @@ class XmlStream {
       batch.clear();
       parsed_ = std::max(parsed_, XML_GetCurrentByteIndex(parser_.get()));
       unparsed = fed - parsed_;
-      if (unparsed <= kMaxLineBytes) continue;
-      blame();
-      throw InputError(fmt::format("an XML tag or comment is longer than the limit of {} MiB", kMaxLineBytes >> 20));
+      if (unparsed > kMaxLineBytes) blame();
+      check_value_size(unparsed, "an XML tag or comment");
     }
     input_.blame(0);
   }
@@ -84,8 +84,7 @@ class XmlStream {
 
   void start(const char* name, const char** attributes) {
     blame();
-    if (++depth_ > kMaxXmlDepth)
-      throw InputError(fmt::format("the XML is nested deeper than the limit of {}", kMaxXmlDepth));
+    if (++depth_ > kMaxDepth) throw InputError(fmt::format("the XML is nested deeper than the limit of {}", kMaxDepth));
     if (has_doctype_) refuse_entities_in_tag();
     const std::string_view full = name;
     handler_.start(full.substr(full.rfind(':') + 1), XmlAttributes(attributes));
@@ -138,6 +137,25 @@ class XmlStream {
 };
 
 }  // namespace
+
+std::string escape_markup(std::string_view bytes) {
+  const std::string text = repaired_utf8(bytes);
+  std::string escaped;
+  for (std::size_t at = 0; at < text.size(); ++at) {
+    const unsigned char letter = text[at];
+    if (std::string_view("&<>\"'\t\n\r").find(text[at]) != std::string_view::npos) {
+      escaped += fmt::format("&#{};", int{letter});
+    } else if (letter < ' ') {
+      escaped += "\uFFFD";
+    } else if (text.compare(at, 3, "\xEF\xBF\xBE") == 0 || text.compare(at, 3, "\xEF\xBF\xBF") == 0) {
+      escaped += "\uFFFD";
+      at += 2;
+    } else {
+      escaped += text[at];
+    }
+  }
+  return escaped;
+}
 
 void parse_xml(TextInput& input, XmlHandler& handler) {
   XmlStream(input, handler).parse();

@@ -36,4 +36,7 @@ class XmlHandler {
 /// never expanded or fetched.
 void parse_xml(TextInput& input, XmlHandler& handler);
 
+/// The text as content or as an attribute's value, in XML or HTML. What XML cannot hold becomes U+FFFD.
+std::string escape_markup(std::string_view bytes);
+
 }  // namespace treeroute

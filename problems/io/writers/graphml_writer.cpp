@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 
+#include "io/text/xml.hpp"
 #include "io/writers/attributes.hpp"
 #include "io/writers/writers.hpp"
 #include "support/text.hpp"
@@ -7,24 +8,12 @@
 namespace treeroute {
 namespace {
 
-std::string graphml_text(std::string_view text) {
-  std::string escaped;
-  for (const char letter : text) {
-    if (std::string_view("&<>\"\t\n").find(letter) == std::string_view::npos) {
-      escaped += letter;
-    } else {
-      escaped += fmt::format("&#{};", static_cast<int>(letter));
-    }
-  }
-  return escaped;
-}
-
 std::string graphml_key(std::string_view name, std::string_view owner, std::string_view type) {
   return fmt::format("  <key id=\"{0}\" for=\"{1}\" attr.name=\"{0}\" attr.type=\"{2}\"/>\n", name, owner, type);
 }
 
 std::string graphml_data(std::string_view key, std::string_view value) {
-  return value.empty() ? "" : fmt::format("<data key=\"{}\">{}</data>", key, graphml_text(value));
+  return value.empty() ? "" : fmt::format("<data key=\"{}\">{}</data>", key, escape_markup(value));
 }
 
 }  // namespace
@@ -40,13 +29,13 @@ void write_graphml(AtomicFile& file, const Dataset& dataset) {
   file << graphml_key("weight", "edge", "double") << "  <graph edgedefault=\"undirected\">\n";
   for (const auto& [name, value] : attributes) file << "    " << graphml_data(name, value) << "\n";
   for (int node = 0; node < names.size(); ++node) {
-    file << "    <node id=\"" << graphml_text(names[node]) << "\">";
+    file << "    <node id=\"" << escape_markup(names[node]) << "\">";
     for (const NodeColumn& column : columns) file << graphml_data(column.name, column.value(node));
     file << "</node>\n";
   }
   for (int edge = 0; edge < network.edge_count(); ++edge) {
-    file << fmt::format("    <edge source=\"{}\" target=\"{}\">{}</edge>\n", graphml_text(names[network.u(edge)]),
-                        graphml_text(names[network.v(edge)]),
+    file << fmt::format("    <edge source=\"{}\" target=\"{}\">{}</edge>\n", escape_markup(names[network.u(edge)]),
+                        escape_markup(names[network.v(edge)]),
                         graphml_data("weight", format_number(network.weight(edge))));
   }
   file << "  </graph>\n</graphml>\n";

@@ -126,7 +126,7 @@ BOOST_AUTO_TEST_CASE(input_past_a_limit_is_refused) {
       refuses("from,to,cost\n\"" + repeated(endless.substr(0, 1 << 20) + "\n", 17), "not closed within the limit"));
   BOOST_TEST(refuses("from,to,cost\na,b,1" + std::string(kMaxColumns, ','), "more fields than the limit"));
   BOOST_TEST(refuses("from,to,cost\na," + endless.substr(0, kMaxNameBytes + 1) + ",1", "longer than the limit"));
-  BOOST_TEST(refuses("<graphml>" + repeated("<a>", kMaxXmlDepth), "nested deeper than the limit"));
+  BOOST_TEST(refuses("<graphml>" + repeated("<a>", kMaxDepth), "nested deeper than the limit"));
   const std::string megabyte = gzipped("#" + endless.substr(0, 1 << 20) + "\n");
   BOOST_TEST(refuses(gzipped("SECTION Graph\n") + repeated(megabyte, 100), "times its size"));
 }

@@ -13,7 +13,7 @@ namespace treeroute {
 void PropertyTable::add_cell(const std::string& title, std::string_view text) {
   const auto [entry, is_new] = columns_.try_emplace(title, titles_.size());
   if (is_new) titles_.push_back(title);
-  if (titles_.size() > kMaxColumns) throw InputError(fmt::format("more properties than the limit of {}", kMaxColumns));
+  check_limit(titles_.size(), kMaxColumns, "properties");
   cells_.push_back({entry->second, static_cast<std::uint32_t>(text.size()), letters_.size()});
   letters_ += text;
 }

@@ -78,9 +78,7 @@ class GraphmlReader : public XmlHandler {
     const Kind kind = open_.back().kind;
     if (kind != Kind::kData && kind != Kind::kDefault && kind != Kind::kLabel) return;
     text_ += piece;
-    if (text_.size() > kMaxLineBytes) {
-      throw InputError(fmt::format("a value is longer than the limit of {} MiB", kMaxLineBytes >> 20));
-    }
+    check_value_size(text_.size());
   }
 
   void end() override {

@@ -26,8 +26,7 @@ struct GraphmlDomain {
       defaults.emplace_back();
       weighs.push_back(weight.empty() ? weight_rank(title) != kNone : find_title({titles.back()}, weight) != kNone);
     }
-    if (column_of_key.size() >= kMaxColumns)
-      throw InputError(fmt::format("more keys than the limit of {}", kMaxColumns));
+    check_limit(column_of_key.size() + 1, kMaxColumns, "keys");
     return column_of_key[std::string(key)] = entry->second;
   }
 };

@@ -53,7 +53,7 @@ void read_dictionary(std::string_view text, Titles& titles, bool takes_titles, P
     const std::string_view title = python_value(sides[0]);
     const std::size_t column = std::find(titles.begin(), titles.end(), title) - titles.begin();
     if (column == titles.size() && !takes_titles) continue;
-    if (column == kMaxColumns) throw InputError(fmt::format("more attributes than the limit of {}", kMaxColumns));
+    check_limit(column + 1, kMaxColumns, "attributes");
     if (column == titles.size()) titles.emplace_back(title);
     row.values.resize(titles.size());
     row.values[column] = python_value(sides[1]);
