@@ -1,15 +1,9 @@
 #include "conformance/isolation.hpp"
 
 #include <fmt/format.h>
-#include <sys/wait.h>
-#include <unistd.h>
-#include <treeroute/error.hpp>
 
-#include <csignal>
-#include <cstdio>
-
-#include "exec/child_process.hpp"
 #include "support/deadline.hpp"
+#include "support/process.hpp"
 
 namespace treeroute {
 namespace {
@@ -18,36 +12,27 @@ namespace {
 constexpr char kTaskReturned = 'R';
 constexpr char kTaskRefused = 'I';
 
-[[noreturn]] void report_task(const std::function<std::string()>& task, int descriptor) {
-  std::string message;
+std::string task_report(const std::function<std::string()>& task) {
   try {
-    message = kTaskReturned + task();
+    return kTaskReturned + task();
   } catch (const InputError& error) {
-    message = kTaskRefused + std::string(error.what());
+    return kTaskRefused + std::string(error.what());
   } catch (const std::exception& error) {
-    message = kTaskReturned + std::string(error.what());
+    return kTaskReturned + std::string(error.what());
   }
-  ::_exit(::write(descriptor, message.data(), message.size()) < 0 ? 1 : 0);
 }
 
 }  // namespace
 
 std::string run_isolated(const std::function<std::string()>& task, double seconds) {
   Pipe pipe;
-  std::fflush(nullptr);
-  const pid_t copy = ::fork();
-  if (copy < 0) throw RunError("cannot start a process for the check");
-  if (copy == 0) report_task(task, pipe.write_end());
-  pipe.close_write_end();
+  Child copy([&] { write_all(pipe.write_end, task_report(task)); });
+  pipe.write_end = Descriptor();
   const Deadline deadline(seconds);
   std::string message;
   while (pipe.is_open() && !deadline.expired()) pipe.read_into(message, 50);
-  const bool hung = pipe.is_open();
-  ::kill(copy, SIGKILL);
-  int status = 0;
-  ::waitpid(copy, &status, 0);
-  if (hung) return fmt::format("it gave no answer in {:.3g} s, long after its deadline", seconds);
-  if (message.empty()) return "it " + describe_exit(status);
+  if (pipe.is_open()) return fmt::format("it gave no answer in {:.3g} s, long after its deadline", seconds);
+  if (message.empty()) return "it " + describe_exit(copy.kill());
   if (message.front() == kTaskRefused) throw InputError(message.substr(1));
   return message.substr(1);
 }

@@ -90,22 +90,16 @@ ResultsLog::ResultsLog(std::string path) : path_(std::move(path)) {
   hold();
 }
 
-ResultsLog::~ResultsLog() {
-  ::close(descriptor_);
-}
-
 void ResultsLog::hold() {
-  const int opened = ::open(path_.c_str(), O_WRONLY | O_APPEND | O_CREAT | O_CLOEXEC, 0666);
+  Descriptor opened(::open(path_.c_str(), O_WRONLY | O_APPEND | O_CREAT | O_CLOEXEC, 0666));
   if (opened < 0) fail();
   // Some cluster file systems have no locks. Only a lock that another holds, or a file that it has replaced, counts.
   const bool locked_out = ::flock(opened, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK;
   struct stat held {};
   if (locked_out || (::fstat(opened, &held) == 0 && held.st_nlink == 0)) {
-    ::close(opened);
     throw InputError(fmt::format("another sweep is writing {}; give each its own --out", path_));
   }
-  if (descriptor_ >= 0) ::close(descriptor_);
-  descriptor_ = opened;
+  descriptor_ = std::move(opened);
 }
 
 void ResultsLog::replace(const std::vector<ResultRow>& rows, bool with_prices) {
@@ -115,13 +109,7 @@ void ResultsLog::replace(const std::vector<ResultRow>& rows, bool with_prices) {
 }
 
 void ResultsLog::append(const ResultRow& row) {
-  const std::string line = row.line(with_prices_);
-  for (std::string_view rest = line; !rest.empty();) {
-    const ssize_t written = ::write(descriptor_, rest.data(), rest.size());
-    if (written < 0 && errno != EINTR) fail();
-    if (written > 0) rest.remove_prefix(written);
-  }
-  if (::fdatasync(descriptor_) != 0) fail();
+  if (!write_all(descriptor_, row.line(with_prices_)) || ::fdatasync(descriptor_) != 0) fail();
 }
 
 void ResultsLog::fail() const {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "support/process.hpp"
 #include "sweep/row.hpp"
 
 namespace treeroute {
@@ -18,9 +19,6 @@ class ResultsLog {
  public:
   /// Creates the file if there is none. Throws InputError if another sweep holds it.
   explicit ResultsLog(std::string path);
-  ResultsLog(const ResultsLog&) = delete;
-  ResultsLog& operator=(const ResultsLog&) = delete;
-  ~ResultsLog();
 
   /// `with_prices` must be true if any row that is or will be in the file has prices.
   void replace(const std::vector<ResultRow>& rows, bool with_prices = false);
@@ -34,7 +32,7 @@ class ResultsLog {
   [[noreturn]] void fail() const;
 
   std::string path_;
-  int descriptor_ = -1;
+  Descriptor descriptor_;
   bool with_prices_ = false;
 };
 

@@ -6,30 +6,6 @@
 
 namespace treeroute {
 
-/// A pipe that programs started later do not inherit. Throws RunError if the system has none to give.
-class Pipe {
- public:
-  Pipe();
-  Pipe(const Pipe&) = delete;
-  Pipe& operator=(const Pipe&) = delete;
-  ~Pipe();
-
-  int read_end() const { return ends_[0]; }
-  int write_end() const { return ends_[1]; }
-  void close_write_end();
-  /// False once a read has found that every writer is gone.
-  bool is_open() const { return open_; }
-  /// Appends what arrives within the wait. False if nothing did.
-  bool read_into(std::string& text, int milliseconds);
-
- private:
-  int ends_[2] = {-1, -1};
-  bool open_ = true;
-};
-
-/// "exited with status 3" or "was killed by signal 11 (Segmentation fault)", for a status from waitpid().
-std::string describe_exit(int status);
-
 struct ChildLimits {
   /// When the command is sent SIGTERM.
   Deadline deadline;

@@ -59,9 +59,10 @@ AtomicFile::AtomicFile(std::string path) : path_(std::move(path)) {
   const bool exists = ::stat(path_.c_str(), &existing) == 0;
   if (inherited >= 0) {
     errno = EBADF;
-    if ((::fcntl(inherited, F_GETFL) & O_ACCMODE) != O_RDONLY) descriptor_ = ::fcntl(inherited, F_DUPFD_CLOEXEC, 0);
+    if ((::fcntl(inherited, F_GETFL) & O_ACCMODE) != O_RDONLY)
+      descriptor_ = Descriptor(::fcntl(inherited, F_DUPFD_CLOEXEC, 0));
   } else if (exists && !S_ISREG(existing.st_mode)) {
-    descriptor_ = ::open(path_.c_str(), O_WRONLY | O_CLOEXEC);
+    descriptor_ = Descriptor(::open(path_.c_str(), O_WRONLY | O_CLOEXEC));
   } else if (!exists || ::access(path_.c_str(), W_OK) == 0) {
     target_ = target;
     open_temporary();
@@ -76,10 +77,11 @@ AtomicFile::AtomicFile(std::string path) : path_(std::move(path)) {
 /// A file with no name leaves nothing behind, however the process ends. Not every file system has them.
 void AtomicFile::open_temporary() {
   const std::filesystem::path folder = std::filesystem::path(target_).parent_path() / ".";
-  if (::access("/proc/self/fd", F_OK) == 0) descriptor_ = ::open(folder.c_str(), O_RDWR | O_TMPFILE | O_CLOEXEC, 0666);
+  if (::access("/proc/self/fd", F_OK) == 0)
+    descriptor_ = Descriptor(::open(folder.c_str(), O_RDWR | O_TMPFILE | O_CLOEXEC, 0666));
   if (descriptor_ >= 0) return;
   temporary_ = claim_hidden_name(target_, [&](const char* name) {
-    descriptor_ = ::open(name, O_RDWR | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
+    descriptor_ = Descriptor(::open(name, O_RDWR | O_CREAT | O_EXCL | O_CLOEXEC, 0666));
     return descriptor_ >= 0;
   });
   if (!temporary_.empty()) pending_temporary = temporary_.c_str();
@@ -88,7 +90,6 @@ void AtomicFile::open_temporary() {
 AtomicFile::~AtomicFile() {
   const char* ours = temporary_.c_str();
   pending_temporary.compare_exchange_strong(ours, nullptr);
-  if (descriptor_ >= 0) ::close(descriptor_);
   if (!temporary_.empty() && !renamed_) ::unlink(temporary_.c_str());
 }
 
@@ -110,11 +111,7 @@ void AtomicFile::abandon_pending() {
 }
 
 void AtomicFile::flush() {
-  for (std::string_view rest = buffer_; !rest.empty();) {
-    const ssize_t written = ::write(descriptor_, rest.data(), rest.size());
-    if (written < 0 && errno != EINTR) fail();
-    if (written > 0) rest.remove_prefix(written);
-  }
+  if (!write_all(descriptor_, buffer_)) fail();
   buffer_.clear();
 }
 
@@ -136,13 +133,13 @@ void AtomicFile::commit() {
 /// Only root can give a file away, so another user's file keeps its owner by being written over. Room is claimed first.
 void AtomicFile::copy_into_target() {
   const off_t size = ::lseek(descriptor_, 0, SEEK_END);
-  AtomicFile whole(path_, std::exchange(descriptor_, ::open(target_.c_str(), O_WRONLY | O_CLOEXEC)));
+  const Descriptor whole = std::exchange(descriptor_, Descriptor(::open(target_.c_str(), O_WRONLY | O_CLOEXEC)));
   if (descriptor_ < 0 ||
       (size > 0 && ::fallocate(descriptor_, FALLOC_FL_KEEP_SIZE, 0, size) != 0 && errno != EOPNOTSUPP))
     fail();
   for (off_t done = 0; done < size;) {
     buffer_.resize(kBufferSize);
-    const ssize_t count = ::pread(whole.descriptor_, buffer_.data(), buffer_.size(), done);
+    const ssize_t count = ::pread(whole, buffer_.data(), buffer_.size(), done);
     if (count <= 0) fail();
     buffer_.resize(count);
     done += count;

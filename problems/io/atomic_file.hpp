@@ -3,6 +3,8 @@
 #include <string>
 #include <string_view>
 
+#include "support/process.hpp"
+
 namespace treeroute {
 
 /// A buffered output file that appears whole or not at all. Until commit(), whatever was at the path is untouched.
@@ -11,8 +13,6 @@ namespace treeroute {
 class AtomicFile {
  public:
   explicit AtomicFile(std::string path);
-  AtomicFile(const AtomicFile&) = delete;
-  AtomicFile& operator=(const AtomicFile&) = delete;
   ~AtomicFile();
 
   /// Fails now if the path cannot be written, so that a long run is not lost at its end.
@@ -32,9 +32,6 @@ class AtomicFile {
  private:
   static constexpr std::size_t kBufferSize = 1 << 20;
 
-  /// Takes over an open file, only to close it.
-  AtomicFile(std::string path, int descriptor) : path_(std::move(path)), descriptor_(descriptor) {}
-
   void open_temporary();
   void flush();
   void copy_into_target();
@@ -43,7 +40,7 @@ class AtomicFile {
   std::string path_;
   std::string target_;     // The path with symbolic links followed. Empty when writing directly.
   std::string temporary_;  // Empty while the temporary file has no name.
-  int descriptor_ = -1;
+  Descriptor descriptor_;
   bool in_place_ = false;
   bool renamed_ = false;
   std::string buffer_;

@@ -35,4 +35,9 @@ inline void check_value_size(std::size_t bytes, const char* what = "a value") {
     throw InputError(fmt::format("{} is longer than the limit of {} MiB", what, kMaxLineBytes >> 20));
 }
 
+inline void check_unpacked_size(std::uint64_t bytes) {
+  if (bytes <= kMaxUnpackedBytes) return;
+  throw InputError(fmt::format("unpacks to more than the limit of {} GiB", kMaxUnpackedBytes >> 30));
+}
+
 }  // namespace treeroute

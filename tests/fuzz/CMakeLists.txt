@@ -14,7 +14,7 @@ file(GLOB_RECURSE readers CONFIGURE_DEPENDS ${root}/problems/io/*.cpp)
 list(FILTER readers EXCLUDE REGEX "/io/(solution/|catalogue|installed_csv)")
 add_library(readers STATIC ${readers} ${root}/framework/model/decimal.cpp
             ${root}/framework/model/network.cpp ${root}/framework/model/node_names.cpp
-            ${root}/framework/support/text.cpp fuzz_reader.cpp)
+            ${root}/framework/support/process.cpp ${root}/framework/support/text.cpp fuzz_reader.cpp)
 set_target_properties(readers PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
 target_include_directories(readers PUBLIC ${root}/framework ${root}/framework/include ${root}/problems ${root}/tests)
 target_link_libraries(readers PUBLIC treeroute::lemon fmt::fmt expat utf8proc z)

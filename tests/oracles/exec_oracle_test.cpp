@@ -91,6 +91,11 @@ BOOST_AUTO_TEST_CASE(sigterm_asks_for_the_answer_even_under_a_shell) {
   BOOST_TEST(tree.details.at(0).first == "stopped");
 }
 
+BOOST_AUTO_TEST_CASE(sigterm_waits_for_the_handler_of_a_program_that_is_slow_to_start) {
+  const std::string slow = "answer() { " + kExecAnswer + "; exit; }; sleep 0.4; trap answer TERM; sleep 600 & wait";
+  BOOST_TEST(ask("exec:" + slow, kExecSquare, {{"grace", "60"}}, Deadline(0)).cost == 3);
+}
+
 BOOST_AUTO_TEST_CASE(no_child_is_left_behind) {
   const Scratch scratch;
   const auto sleeper = [&](const char* name) {

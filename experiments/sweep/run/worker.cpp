@@ -1,9 +1,6 @@
 #include "sweep/run/worker.hpp"
 
 #include <fmt/format.h>
-#include <sys/prctl.h>
-#include <sys/resource.h>
-#include <sys/wait.h>
 #include <unistd.h>
 
 #include <csignal>
@@ -16,13 +13,11 @@ namespace treeroute {
 namespace {
 
 /// Sends each column as its name and its text, with a zero byte after each.
-[[noreturn]] void work_in_copy(const Job& job, pid_t parent, int descriptor) noexcept {
-  ::prctl(PR_SET_PDEATHSIG, SIGKILL);
-  if (::getppid() != parent) ::_exit(1);
+void work_in_copy(const Job& job, int descriptor, int private_descriptor) {
+  ::close(private_descriptor);
   perform_job(job, [&](const std::string& column, const std::string& text) {
     if (::dprintf(descriptor, "%s%c%s%c", column.c_str(), 0, text.c_str(), 0) < 0) ::_exit(1);
   });
-  ::_exit(0);
 }
 
 }  // namespace
@@ -31,35 +26,17 @@ Worker::Worker(const Job& job, const RunLimits& limits, int private_descriptor)
     : job_(job),
       most_seconds_(limits.seconds.value_or(job.settings.time_limit ? 2 * *job.settings.time_limit + 30 : 300)),
       most_megabytes_(limits.megabytes),
-      inherited_megabytes_(private_megabytes()) {
-  std::fflush(nullptr);
-  const pid_t parent = ::getpid();
-  process_ = ::fork();
-  if (process_ < 0) throw RunError("cannot start a process for a run");
-  if (process_ == 0) {
-    ::close(private_descriptor);
-    work_in_copy(job, parent, pipe_.write_end());
-  }
-  pipe_.close_write_end();
-}
-
-Worker::~Worker() {
-  if (process_ == 0) return;
-  ::kill(process_, SIGKILL);
-  while (::waitpid(process_, nullptr, 0) < 0 && errno == EINTR) continue;
+      inherited_megabytes_(private_megabytes()),
+      process_([&] { work_in_copy(job, pipe_.write_end, private_descriptor); }) {
+  pipe_.write_end = Descriptor();
 }
 
 std::optional<ResultRow> Worker::poll() {
-  int status = 0;
-  rusage usage{};
-  const bool ended = ::wait4(process_, &status, WNOHANG, &usage) != 0;
+  const std::optional<int> status = process_.status();
   while (pipe_.read_into(received_, 0)) continue;
-  if (ended) {
-    process_ = 0;
-    return row_after(status, std::max(0.0, static_cast<double>(usage.ru_maxrss) / 1024 - inherited_megabytes_));
-  }
+  if (status) return row_after(*status, std::max(0.0, process_.peak_megabytes() - inherited_megabytes_));
   if (seconds() > most_seconds_) stop("timeout", fmt::format("killed after {:g} s", most_seconds_));
-  if (resident_megabytes(process_) - inherited_megabytes_ > most_megabytes_) stop("memory", excess_memory());
+  if (resident_megabytes(process_.id()) - inherited_megabytes_ > most_megabytes_) stop("memory", excess_memory());
   return std::nullopt;
 }
 
@@ -67,7 +44,7 @@ void Worker::stop(const char* status, std::string message) {
   if (!forced_status_.empty()) return;
   forced_status_ = status;
   forced_message_ = std::move(message);
-  ::kill(process_, SIGKILL);
+  ::kill(process_.id(), SIGKILL);
 }
 
 std::string Worker::excess_memory() const {

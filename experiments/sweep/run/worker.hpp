@@ -1,8 +1,7 @@
 #pragma once
 
-#include <sys/types.h>
-
-#include "exec/child_process.hpp"
+#include "support/deadline.hpp"
+#include "support/process.hpp"
 #include "sweep/plan/plan.hpp"
 
 namespace treeroute {
@@ -20,14 +19,11 @@ class Worker {
  public:
   /// The copy closes `private_descriptor`. The job must outlive the worker.
   Worker(const Job& job, const RunLimits& limits, int private_descriptor);
-  Worker(const Worker&) = delete;
-  Worker& operator=(const Worker&) = delete;
-  ~Worker();
 
   const Job& job() const { return job_; }
   double seconds() const { return watch_.seconds(); }
   /// Becomes readable when there is news. Negative once the copy is about to end.
-  int descriptor() const { return pipe_.is_open() ? pipe_.read_end() : -1; }
+  int descriptor() const { return pipe_.read_end; }
 
   /// Enforces the limits, and gives the row once the run has ended in any way. Never waits.
   std::optional<ResultRow> poll();
@@ -44,7 +40,7 @@ class Worker {
   const double inherited_megabytes_;
   const Stopwatch watch_;
   Pipe pipe_;
-  pid_t process_ = 0;
+  Child process_;
   std::string received_;
   std::string forced_status_;
   std::string forced_message_;

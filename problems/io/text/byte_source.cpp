@@ -10,49 +10,42 @@
 #include <system_error>
 
 #include "io/limits.hpp"
+#include "support/process.hpp"
 
 namespace treeroute {
 namespace {
+
+[[noreturn]] void fail_to_read() {
+  throw InputError("cannot be read: " + std::generic_category().message(errno));
+}
 
 class FileSource : public ByteSource {
  public:
   explicit FileSource(const std::string& path)
       : descriptor_(path == "-" ? ::fcntl(STDIN_FILENO, F_DUPFD_CLOEXEC, 0)
                                 : ::open(path.c_str(), O_RDONLY | O_CLOEXEC)) {
-    if (descriptor_ < 0) fail();
+    if (descriptor_ < 0) fail_to_read();
   }
-  FileSource(const FileSource&) = delete;
-  FileSource& operator=(const FileSource&) = delete;
-  ~FileSource() override { ::close(descriptor_); }
 
   bool append_to(std::string& bytes) override {
-    const std::size_t start = bytes.size();
-    bytes.resize(start + kPieceBytes);
-    // Only the last piece is short, so a pipe reads exactly as a file does.
-    std::size_t count = 0;
-    while (!ended_ && count < kPieceBytes) {
-      const ssize_t got = ::read(descriptor_, &bytes[start + count], kPieceBytes - count);
-      if (got < 0 && errno != EINTR) fail();
-      if (got > 0) count += got;
-      ended_ = got == 0;
-    }
-    bytes.resize(start + count);
+    const std::size_t count = ended_ ? 0 : append_piece(descriptor_, bytes);
+    ended_ = count < kPieceBytes;
     return count > 0;
   }
 
  private:
-  [[noreturn]] static void fail() { throw InputError("cannot be read: " + std::generic_category().message(errno)); }
-
-  int descriptor_;
+  Descriptor descriptor_;
   bool ended_ = false;
 };
 
+/// Bytes that are at hand, and then those of another source, if any.
 class MemorySource : public ByteSource {
  public:
-  explicit MemorySource(std::string bytes) : bytes_(std::move(bytes)) {}
+  MemorySource(std::string bytes, std::unique_ptr<ByteSource> rest)
+      : bytes_(std::move(bytes)), rest_(std::move(rest)) {}
 
   bool append_to(std::string& bytes) override {
-    if (used_ >= bytes_.size()) return false;
+    if (used_ >= bytes_.size()) return rest_ && rest_->append_to(bytes);
     bytes.append(bytes_, used_, kPieceBytes);
     used_ += kPieceBytes;
     return true;
@@ -61,23 +54,6 @@ class MemorySource : public ByteSource {
  private:
   std::string bytes_;
   std::size_t used_ = 0;
-};
-
-/// Gives back a piece that was read to look at, then the rest.
-class ResumedSource : public ByteSource {
- public:
-  ResumedSource(std::string first, std::unique_ptr<ByteSource> rest)
-      : first_(std::move(first)), rest_(std::move(rest)) {}
-
-  bool append_to(std::string& bytes) override {
-    if (first_.empty()) return rest_->append_to(bytes);
-    bytes += first_;
-    first_.clear();
-    return true;
-  }
-
- private:
-  std::string first_;
   std::unique_ptr<ByteSource> rest_;
 };
 
@@ -130,9 +106,7 @@ class GzipSource : public ByteSource {
   }
 
   void check_size() const {
-    if (unpacked_bytes_ > kMaxUnpackedBytes) {
-      throw InputError(fmt::format("unpacks to more than the limit of {} GiB", kMaxUnpackedBytes >> 30));
-    }
+    check_unpacked_size(unpacked_bytes_);
     if (unpacked_bytes_ > kFreeUnpackedBytes && unpacked_bytes_ > kMaxPackingRatio * packed_bytes_) {
       throw InputError(fmt::format("unpacks to more than the limit of {} times its size; if it is sound, gunzip it",
                                    kMaxPackingRatio));
@@ -149,12 +123,24 @@ class GzipSource : public ByteSource {
 
 }  // namespace
 
+std::size_t append_piece(int descriptor, std::string& bytes) {
+  const std::size_t start = bytes.size();
+  bytes.resize(start + kPieceBytes);
+  std::size_t count = 0;
+  for (ssize_t got = 1; got != 0 && count < kPieceBytes; count += std::max<ssize_t>(got, 0)) {
+    got = ::read(descriptor, &bytes[start + count], kPieceBytes - count);
+    if (got < 0 && errno != EINTR) fail_to_read();
+  }
+  bytes.resize(start + count);
+  return count;
+}
+
 std::unique_ptr<ByteSource> file_source(const std::string& path) {
   return std::make_unique<FileSource>(path);
 }
 
 std::unique_ptr<ByteSource> memory_source(std::string bytes) {
-  return std::make_unique<MemorySource>(std::move(bytes));
+  return std::make_unique<MemorySource>(std::move(bytes), nullptr);
 }
 
 std::unique_ptr<ByteSource> unpacked(std::unique_ptr<ByteSource> source) {
@@ -168,7 +154,7 @@ std::unique_ptr<ByteSource> unpacked(std::unique_ptr<ByteSource> source) {
     throw InputError("is packed with bzip2, xz or zstd; unpack it, as only gzip is read");
   }
   const bool gzip = starts("\x1F\x8B");
-  source = std::make_unique<ResumedSource>(std::move(first), std::move(source));
+  source = std::make_unique<MemorySource>(std::move(first), std::move(source));
   if (gzip) return std::make_unique<GzipSource>(std::move(source));
   return source;
 }

@@ -16,6 +16,9 @@ class ByteSource {
 /// The size that a piece stays near, so that it is parsed while it is in the cache.
 constexpr std::size_t kPieceBytes = 1 << 16;
 
+/// Gives the size of the piece. Only the last is short, so a pipe reads exactly as a file does.
+std::size_t append_piece(int descriptor, std::string& bytes);
+
 /// The path "-" is standard input.
 std::unique_ptr<ByteSource> file_source(const std::string& path);
 std::unique_ptr<ByteSource> memory_source(std::string bytes);

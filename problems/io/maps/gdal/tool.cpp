@@ -1,45 +1,19 @@
 #include "io/maps/gdal/tool.hpp"
 
-#include <fcntl.h>
 #include <fmt/format.h>
-#include <spawn.h>
-#include <sys/mman.h>
-#include <sys/wait.h>
 #include <unistd.h>
-#include <treeroute/error.hpp>
 
 #include <algorithm>
 #include <array>
-#include <csignal>
 #include <filesystem>
-#include <optional>
-#include <system_error>
 #include <utility>
 
 #include "io/limits.hpp"
 #include "io/text/unicode.hpp"
+#include "support/process.hpp"
 
 namespace treeroute {
 namespace {
-
-[[noreturn]] void fail_to_run_gdal(int error) {
-  throw RunError("cannot run GDAL: " + std::generic_category().message(error));
-}
-
-class OwnedDescriptor {
- public:
-  explicit OwnedDescriptor(int descriptor) : descriptor_(descriptor) {
-    if (descriptor < 0) fail_to_run_gdal(errno);
-  }
-  OwnedDescriptor(const OwnedDescriptor&) = delete;
-  OwnedDescriptor& operator=(const OwnedDescriptor&) = delete;
-  ~OwnedDescriptor() { ::close(descriptor_); }
-
-  int get() const { return descriptor_; }
-
- private:
-  int descriptor_;
-};
 
 std::vector<std::string> gdal_environment(const GdalCall& call) {
   std::error_code ignored;
@@ -69,83 +43,33 @@ std::vector<std::string> gdal_environment(const GdalCall& call) {
   return variables;
 }
 
-std::vector<char*> c_strings(const std::vector<std::string>& texts) {
-  std::vector<char*> pointers(texts.size() + 1, nullptr);
-  std::transform(texts.begin(), texts.end(), pointers.begin(),
-                 [](const std::string& text) { return const_cast<char*>(text.c_str()); });
-  return pointers;
-}
-
 /// Its input and its errors are files in memory, so the one pipe cannot deadlock.
 class GdalProcess : public ByteSource {
  public:
-  explicit GdalProcess(const GdalCall& call)
-      : program_(call.words.front()), purpose_(call.purpose), errors_(::memfd_create("errors", MFD_CLOEXEC)) {
-    const OwnedDescriptor input(::memfd_create("input", MFD_CLOEXEC));
-    for (std::size_t done = 0; done < call.input.size();) {
-      const ssize_t count = ::pwrite(input.get(), &call.input[done], call.input.size() - done, done);
-      if (count < 0 && errno != EINTR) fail_to_run_gdal(errno);
-      done += std::max<ssize_t>(count, 0);
-    }
-    std::array<int, 2> ends{};
-    if (::pipe2(ends.data(), O_CLOEXEC) != 0) fail_to_run_gdal(errno);
-    output_.emplace(ends[0]);
-    const OwnedDescriptor write_end(ends[1]);
-    const int error = spawn(call, {input.get(), write_end.get(), errors_.get()});
-    if (error == ENOENT) {
+  explicit GdalProcess(const GdalCall& call) : program_(call.words.front()), purpose_(call.purpose) {
+    try {
+      const Descriptor input = memory_file(call.input);
+      child_.emplace(call.words, std::array<int, 3>{input, output_.write_end, errors_}, std::nullopt,
+                     gdal_environment(call));
+    } catch (const MissingProgram&) {
       throw InputError(fmt::format("{} needs GDAL's {}; install the package gdal-bin", purpose_, program_));
     }
-    if (error != 0) fail_to_run_gdal(error);
-  }
-  ~GdalProcess() override {
-    if (child_ == 0) return;
-    ::kill(child_, SIGKILL);
-    reap();
+    output_.write_end = Descriptor();
   }
 
   bool append_to(std::string& bytes) override {
-    const std::size_t start = bytes.size();
-    bytes.resize(start + kPieceBytes);
-    std::size_t count = 0;
-    while (child_ != 0 && count < kPieceBytes) {
-      const ssize_t got = ::read(output_->get(), &bytes[start + count], kPieceBytes - count);
-      if (got < 0 && errno != EINTR) fail_to_run_gdal(errno);
-      if (got > 0) count += got;
-      if (got == 0) check_end();
-    }
-    bytes.resize(start + count);
-    total_ += count;
-    if (total_ > kMaxUnpackedBytes) {
-      throw InputError(fmt::format("unpacks to more than the limit of {} GiB", kMaxUnpackedBytes >> 30));
-    }
+    const std::size_t count = append_piece(output_.read_end, bytes);
+    if (count < kPieceBytes) check_end();
+    check_unpacked_size(total_ += count);
     return count > 0;
   }
 
  private:
-  int spawn(const GdalCall& call, const std::array<int, 3>& streams) {
-    const std::vector<std::string> variables = gdal_environment(call);
-    const std::vector<char*> words = c_strings(call.words);
-    const std::vector<char*> environment = c_strings(variables);
-    posix_spawn_file_actions_t actions;
-    ::posix_spawn_file_actions_init(&actions);
-    for (int stream = 0; stream < 3; ++stream) ::posix_spawn_file_actions_adddup2(&actions, streams[stream], stream);
-    const int error = ::posix_spawnp(&child_, words[0], &actions, nullptr, words.data(), environment.data());
-    ::posix_spawn_file_actions_destroy(&actions);
-    return error;
-  }
-
-  int reap() {
-    int status = 0;
-    while (::waitpid(child_, &status, 0) < 0 && errno == EINTR) continue;
-    child_ = 0;
-    return status;
-  }
-
   /// ogr2ogr may pass over a damaged part and still exit with 0, so any error that it prints counts.
   void check_end() {
-    const int status = reap();
-    std::string text(std::min<std::size_t>(::lseek(errors_.get(), 0, SEEK_END), kMaxLineBytes), ' ');
-    text.resize(std::max<ssize_t>(0, ::pread(errors_.get(), text.data(), text.size(), 0)));
+    const std::optional<int> status = child_->status(true);
+    std::string text(std::min<std::size_t>(::lseek(errors_, 0, SEEK_END), kMaxLineBytes), ' ');
+    text.resize(std::max<ssize_t>(0, ::pread(errors_, text.data(), text.size(), 0)));
     const std::size_t error = ("\n" + text).find("\nERROR");
     if (status == 0 && error == std::string::npos) return;
     text = text.substr(error == std::string::npos ? 0 : error, 300);
@@ -156,9 +80,9 @@ class GdalProcess : public ByteSource {
 
   std::string program_;
   std::string purpose_;
-  OwnedDescriptor errors_;
-  std::optional<OwnedDescriptor> output_;
-  pid_t child_ = 0;
+  Descriptor errors_ = memory_file();
+  Pipe output_;
+  std::optional<Child> child_;
   std::uint64_t total_ = 0;
 };
 
