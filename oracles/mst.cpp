@@ -2,6 +2,7 @@
 #include "mehlhorn.hpp"
 #include "steiner/finish.hpp"
 #include "steiner/query.hpp"
+#include "support/pacer.hpp"
 
 #include <utility>
 
@@ -25,8 +26,9 @@ class ClosureTree {
   std::optional<std::vector<int>> paths() {
     for (const int terminal : query_.terminal_ids()) waiting_[terminal] = true;
     join(query_.terminal_ids().front());
-    for (std::size_t joined = 1, steps = 0; joined < query_.terminal_ids().size(); ++steps) {
-      if (steps % 4096 == 0 && query_.should_stop()) return std::nullopt;
+    Pacer pacer(query_.deadline());
+    for (std::size_t joined = 1; joined < query_.terminal_ids().size();) {
+      if (pacer.late()) return std::nullopt;
       const auto [distance, node] = heap_.pop();
       if (distance > distance_[node]) continue;
       if (waiting_[node]) {

@@ -12,18 +12,6 @@ namespace treeroute {
 Arguments::Arguments(std::string command, std::string usage, std::string description)
     : command_(std::move(command)), usage_(std::move(usage)), description_(std::move(description)) {}
 
-void Arguments::option(const std::string& name, const std::string& value_name, const std::string& help) {
-  options_.push_back({name, value_name, help, false});
-}
-
-void Arguments::repeated(const std::string& name, const std::string& value_name, const std::string& help) {
-  options_.push_back({name, value_name, help, true});
-}
-
-void Arguments::flag(const std::string& name, const std::string& help) {
-  options_.push_back({name, "", help, false});
-}
-
 std::size_t Arguments::position(const std::string& name) const {
   std::vector<std::string> names;
   for (const Option& known : options_) {

@@ -18,7 +18,7 @@ class Arguments {
     /// Empty for a flag.
     std::string value_name;
     std::string help;
-    bool repeats;
+    bool repeats = false;
     std::vector<std::string> values = {};
   };
 
@@ -27,11 +27,15 @@ class Arguments {
   Arguments(std::string command, std::string usage, std::string description);
 
   /// --name VALUE, at most once.
-  void option(const std::string& name, const std::string& value_name, const std::string& help);
+  void option(const std::string& name, const std::string& value_name, const std::string& help) {
+    options_.push_back({name, value_name, help});
+  }
   /// --name VALUE, any number of times.
-  void repeated(const std::string& name, const std::string& value_name, const std::string& help);
+  void repeated(const std::string& name, const std::string& value_name, const std::string& help) {
+    options_.push_back({name, value_name, help, true});
+  }
   /// --name.
-  void flag(const std::string& name, const std::string& help);
+  void flag(const std::string& name, const std::string& help) { option(name, "", help); }
   const std::vector<Option>& options() const { return options_; }
 
   /// Parses a command line with TCLAP, and sends notes to standard error. --help and --version end the command.

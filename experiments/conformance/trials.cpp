@@ -68,11 +68,7 @@ Trial hub_trial(Random& random) {
 
 Trial small_trial(Random& random) {
   Trial trial = random.chance(0.35) ? hub_trial(random) : tangled_trial(random);
-  const Network simple(trial.nodes, trial.edges);
-  trial.edges.clear();
-  for (int edge = 0; edge < simple.edge_count(); ++edge) {
-    trial.edges.push_back({simple.u(edge), simple.v(edge), simple.weight(edge)});
-  }
+  trial.edges = Network(trial.nodes, trial.edges).edges();
   return trial;
 }
 
@@ -112,8 +108,7 @@ double trial_optimum(const Trial& trial) {
 }
 
 bool is_askable(const Trial& trial) {
-  DisjointSets components(trial.nodes);
-  for (const WeightedEdge& edge : trial.edges) components.unite(edge.u, edge.v);
+  DisjointSets components(trial.nodes, trial.edges);
   const auto joined = [&](int node) { return components.find(node) == components.find(trial.terminals.front()); };
   return trial.terminals.size() >= 2 && std::all_of(trial.terminals.begin(), trial.terminals.end(), joined);
 }

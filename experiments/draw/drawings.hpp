@@ -15,4 +15,11 @@ void write_viewer_page(AtomicFile& file, const Picture& picture);
 /// the layout has a known place on Earth.
 void write_geojson(AtomicFile& file, const Picture& picture);
 
+/// Writes the file as "svg", "html" or "geojson".
+inline void write_drawing(const std::string& path, const std::string& format, const Picture& picture) {
+  AtomicFile file(path);
+  (format == "svg" ? write_svg : format == "html" ? write_viewer_page : write_geojson)(file, picture);
+  file.commit();
+}
+
 }  // namespace treeroute

@@ -34,7 +34,7 @@ class GeoJsonWriter {
                               terminal.route == kNone ? "null" : std::to_string(terminal.route + 1),
                               picture_.colour_of(terminal)));
     }
-    for (const SceneSink& sink : scene_.sinks) {
+    for (const SinkLoad& sink : scene_.sinks) {
       const std::string load =
           fmt::format(R"("demand": {}, "terminals": {}, )", readable_sum(sink.demand), sink.terminals);
       write_point("sink", sink.node,

@@ -163,7 +163,7 @@ Legend full_legend(const Picture& picture) {
   return writer.take();
 }
 
-std::string sink_load(const SceneSink& sink) {
+std::string sink_load(const SinkLoad& sink) {
   return fmt::format("demand {}, routes {}", readable_sum(sink.demand), sink.routes);
 }
 

@@ -18,7 +18,7 @@ Legend symbol_legend(const Picture& picture);
 Legend full_legend(const Picture& picture);
 
 /// "demand 120, routes 4".
-std::string sink_load(const SceneSink& sink);
+std::string sink_load(const SinkLoad& sink);
 
 /// A sink's mark as an SVG element, around any `content`.
 std::string sink_mark(const Point& centre, const std::string& content = "");

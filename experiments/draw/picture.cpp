@@ -39,7 +39,7 @@ Picture::Picture(const Scene& scene, const PictureOptions& options) : scene_(sce
   shows_labels_ = shown(options.labels, captioned || (worded && scene.terminals.size() <= kMostAutomaticLabels));
   std::vector<bool> marked(network.node_count(), false);
   for (const SceneTerminal& terminal : scene.terminals) marked[terminal.node] = true;
-  for (const SceneSink& sink : scene.sinks) marked[sink.node] = true;
+  for (const SinkLoad& sink : scene.sinks) marked[sink.node] = true;
   for (int node = 0; shows_labels_ && node < static_cast<int>(captions.size()); ++node) {
     if (!marked[node] && !captions[node].empty() && at(node).known()) landmarks_.push_back(node);
   }

@@ -22,7 +22,7 @@ std::vector<Point> framed_places(const Scene& scene) {
       for (const Point& bend : scene.bends(edge, scene.network().u(edge))) places.push_back(bend);
     }
   }
-  for (const SceneSink& sink : scene.sinks) places.push_back(points[sink.node]);
+  for (const SinkLoad& sink : scene.sinks) places.push_back(points[sink.node]);
   if (!scene.stretches.empty() && MapBox(places).side() > 0) return places;
   places = points;
   for (int edge = 0; edge < scene.network().edge_count(); ++edge) {

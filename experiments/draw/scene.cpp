@@ -4,7 +4,6 @@
 #include <treeroute/error.hpp>
 
 #include <algorithm>
-#include <unordered_map>
 
 #include "draw/stretches.hpp"
 #include "model/routes.hpp"
@@ -93,12 +92,12 @@ void add_to_route(Scene& scene, int terminal, int route) {
   scene.routes[route].demand += scene.terminals[terminal].demand.to_double();
 }
 
-void add_design(Scene& scene, const Instance& instance, const Design& design, const Installation& installation) {
+void add_design(Scene& scene, const Problem& problem, const Design& design, const Installation& installation) {
+  const Instance& instance = problem.instance;
   const bool counts_demand = instance.rules.unit == LoadUnit::kDemand;
   scene.load_unit = counts_demand ? "demand" : "trees";
   scene.routes.resize(design.route_count());
-  std::unordered_map<int, int> sink_at;
-  for (const SceneSink& sink : scene.sinks) sink_at.emplace(sink.node, sink_at.size());
+  scene.sinks = sink_loads(problem, design);
   std::vector<Amount> loads(design.route_count(), counts_demand ? 0 : 1);
   StretchBuilder builder(scene);
   RouteWalker walker(design);
@@ -109,13 +108,7 @@ void add_design(Scene& scene, const Instance& instance, const Design& design, co
     }
     const std::vector<int>& links = walker.links(index);
     for (const int link : links) builder.add(index, design.link(link).edge, design.link(link).node);
-    SceneRoute& route = scene.routes[index];
-    const Link& top = design.link(links.front());
-    route.sink = sink_at.at(scene.network().opposite(top.edge, top.node));
-    SceneSink& sink = scene.sinks[route.sink];
-    ++sink.routes;
-    sink.terminals += static_cast<int>(route.terminals.size());
-    sink.demand += route.demand;
+    scene.routes[index].sink = design.link(links.front()).next;
   }
   builder.finish([&](int first, int second) {
     return installation.mixes.empty() ||
@@ -139,9 +132,8 @@ Scene make_scene(const Dataset& dataset, const StoredSolution* solution, bool ig
                    fmt::format("terminals {}", scene.terminals.size())};
     return scene;
   }
-  const Instance& instance = solution->problem.instance;
-  Scene scene = network_scene(dataset, instance.sinks(), ignore_coordinates);
-  add_design(scene, instance, solution->design, solution->installation);
+  Scene scene = network_scene(dataset, solution->problem.instance.sinks(), ignore_coordinates);
+  add_design(scene, solution->problem, solution->design, solution->installation);
   scene.facts = {problem_fact(solution->problem), "cost " + readable_sum(solution->installation.cost),
                  "lower bound " + readable_sum(solution->lower_bound),
                  fmt::format("terminals {}, routes {}", scene.terminals.size(), scene.routes.size())};

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "common/totals.hpp"
 #include "draw/layout/layout.hpp"
 #include "io/solution/read_solution.hpp"
 
@@ -29,13 +30,6 @@ struct SceneTerminal {
   int route;
 };
 
-struct SceneSink {
-  int node;
-  int routes = 0;
-  int terminals = 0;
-  double demand = 0;
-};
-
 struct SceneRoute {
   const char* colour = nullptr;
   std::vector<int> terminals;  ///< Positions in Scene::terminals.
@@ -54,7 +48,7 @@ struct Scene {
   /// It must outlive the scene.
   const Dataset* dataset = nullptr;
   std::shared_ptr<const Layout> layout;
-  std::vector<SceneSink> sinks;
+  std::vector<SinkLoad> sinks;
   std::vector<SceneTerminal> terminals;
   std::vector<SceneRoute> routes;
   std::vector<Stretch> stretches;
@@ -74,7 +68,7 @@ struct Scene {
 /// The network with its terminals and these sinks.
 Scene network_scene(const Dataset& dataset, const std::vector<int>& sinks, bool ignore_coordinates);
 /// Adds a design's routes and stretches, and each sink's load, to such a scene.
-void add_design(Scene& scene, const Instance& instance, const Design& design, const Installation& installation);
+void add_design(Scene& scene, const Problem& problem, const Design& design, const Installation& installation);
 /// Puts a terminal on a route. They are positions in the scene's lists.
 void add_to_route(Scene& scene, int terminal, int route);
 /// "ctr, κ = 8, λ = 2".

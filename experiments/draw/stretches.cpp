@@ -34,7 +34,7 @@ void StretchBuilder::join_edges(const Alike& alike) {
       meeting = {meeting.count + (differs ? 2 : 1), meeting.edges ^ edge};
     }
   }
-  for (const SceneSink& sink : scene_.sinks) meetings[sink.node].count = 0;
+  for (const SinkLoad& sink : scene_.sinks) meetings[sink.node].count = 0;
   for (const SceneTerminal& terminal : scene_.terminals) meetings[terminal.node].count = 0;
   const auto passes_through = [&](int node) { return meetings[node].count == 2; };
 

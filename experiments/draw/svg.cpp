@@ -103,7 +103,7 @@ void write_svg_terminals(AtomicFile& file, const Picture& picture) {
         terminal.route == kNone ? "" : fmt::format(", route {}", terminal.route + 1));
   }
   file << "</g>\n";
-  for (const SceneSink& sink : scene.sinks) {
+  for (const SinkLoad& sink : scene.sinks) {
     if (!picture.at(sink.node).known()) continue;
     const std::string load = scene.routes.empty() ? "" : ", " + sink_load(sink);
     file << sink_mark(picture.at(sink.node),
@@ -142,7 +142,7 @@ void write_svg_labels(AtomicFile& file, const Picture& picture) {
   };
   file << R"(<g font-size="11" stroke="white" stroke-width="3" stroke-linejoin="round" paint-order="stroke">)"
        << "\n";
-  for (const SceneSink& sink : scene.sinks) label(sink.node, 9);
+  for (const SinkLoad& sink : scene.sinks) label(sink.node, 9);
   for (const SceneTerminal& terminal : scene.terminals) {
     if (picture.shows_labels()) label(terminal.node, picture.radius(terminal.demand.to_double()));
   }

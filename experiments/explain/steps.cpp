@@ -2,11 +2,8 @@
 
 #include <fmt/format.h>
 
-#include "cover/light_tree.hpp"
-#include "cover/unit_cover.hpp"
 #include "draw/scene.hpp"
 #include "explain/cover_steps.hpp"
-#include "improve/esau_williams.hpp"
 #include "model/merged_sinks.hpp"
 #include "model/routes.hpp"
 
@@ -53,43 +50,37 @@ Step improved_step(const Problem& problem, const Result& result, double before, 
 
 /// The steps between the tree and the improved design, on an instance with one sink. The last has only its design.
 std::vector<Step> algorithm_steps(const Instance& instance, const CoverPlan& plan, Algorithm algorithm,
-                                  const std::vector<int>& edges, Explanation& told, EdgeBudget& budget) {
-  const RootedTree tree(*instance.network, edges, instance.sink);
+                                  const CheckedTree& checked, Explanation& told, EdgeBudget& budget) {
+  const RootedTree tree(*instance.network, checked.edges, instance.sink);
   const ShortestPaths from_sink = shortest_paths(*instance.network, {instance.sink});
-  told.distance = distance_term(instance, from_sink);
-  told.distance_factor = plan.distance_factor;
+  FirstDesign first = first_design(algorithm, instance, plan, checked, tree, from_sink, Deadline());
+  told.certificate = first.terms;
   Step routes{"routes", "The algorithm's routes", "Theorem 1", ""};
+  routes.design = std::move(first.costed.design);
   std::vector<Step> steps;
   if (algorithm == Algorithm::kLightTree) {
-    told.tree_factor = kLightTreeWeight;
-    told.distance_factor = kLightTreeStretch;
     routes.lemma = "Khuller, Raghavachari and Young";
     routes.sentence =
         "By the method of Khuller, Raghavachari and Young, T becomes a tree of at most twice its weight in "
         "which no path is over three times the shortest. Every terminal follows that tree.";
-    routes.design = route_on_light_tree(instance, tree, from_sink);
   } else if (algorithm == Algorithm::kUnit) {
-    told.tree_factor = kUnitTreeFactor;
-    told.distance_factor = kUnitDistanceFactor;
-    told.distance = unit_distance_term(instance, from_sink);
     routes.lemma = "The cover for equal demands";
     routes.sentence =
         "The cover for equal demands cuts T into sets that can each be charged to two thirds of a full route, and uses "
         "at most a third of T twice. Each set joins the sink from its nearest vertex.";
-    routes.design = route_unit_demands(instance, tree, from_sink);
   } else if (algorithm == Algorithm::kSavings) {
     routes.lemma = "Esau and Williams";
     routes.sentence = "Esau and Williams' baseline makes no use of T. It joins two routes wherever that saves most.";
-    routes.design = esau_williams(instance);
   } else {
-    steps = cover_steps(instance, plan, tree, told.tree_weight, from_sink, budget);
+    steps = cover_steps(instance, plan, tree, checked.cost, from_sink, budget);
     routes.sentence =
         instance.rules.disjoint
             ? "Each set takes the minimum spanning tree of its own terminals and the sink. "
             : "Each set's way to its hub and on to the sink becomes a tree, and only what the routes need is bought. ";
     routes.sentence += plan.proven ? "By Theorem 1 the cost is within the certificate."
                                    : "The ratio of Theorem 1 does not carry over to this problem.";
-    routes.design = approx_ctr(instance, plan, tree, from_sink);
+    if (first.by_smaller_cable)
+      routes.sentence += " The same steps for a smaller cable gave these, the cheapest routes.";
   }
   steps.push_back(std::move(routes));
   return steps;
@@ -102,12 +93,10 @@ Explanation explain(const Problem& problem, const Settings& settings, const Resu
   const MergedSinks merged(instance);
   std::vector<int> merged_edge(instance.network->edge_count(), kNone);
   for (int edge = 0; edge < merged.instance().network->edge_count(); ++edge) merged_edge[merged.real_edge(edge)] = edge;
-  std::vector<int> tree = result.tree.edges;
-  for (int& edge : tree) edge = merged_edge[edge];
+  CheckedTree tree = result.tree;
+  for (int& edge : tree.edges) edge = merged_edge[edge];
 
   Explanation told;
-  told.proven = result.certificate.has_value();
-  told.tree_weight = result.tree.cost;
   told.steps = {tree_step(problem, settings, result.tree)};
   EdgeBudget budget;
   for (Step& step : algorithm_steps(merged.instance(), problem.plan, settings.algorithm, tree, told, budget)) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "engine/algorithms.hpp"
 #include "engine/engine.hpp"
 #include "problem.hpp"
 
@@ -39,13 +40,8 @@ struct Step {
 
 /// The algorithm's way through one instance.
 struct Explanation {
-  /// The certificate's two terms: tree_factor * tree_weight + distance_factor * distance.
-  double tree_factor = 1;
-  double tree_weight = 0;
-  double distance_factor = 2;
-  double distance = 0;
-  /// False where that is no bound on the cost, as with prices.
-  bool proven = true;
+  /// None where no bound on the cost is proven, as with prices.
+  std::optional<CertificateTerms> certificate;
   std::vector<Step> steps;
 };
 

@@ -7,6 +7,7 @@
 #include "draw/page/viewer_page.hpp"
 #include "draw/stretches.hpp"
 #include "model/routes.hpp"
+#include "support/ranges.hpp"
 #include "support/text.hpp"
 
 namespace treeroute {
@@ -30,8 +31,9 @@ std::string words_of(const Step& step) {
                      json_text(step.title), json_text(step.lemma), json_text(step.sentence), format_number(step.cost));
 }
 
-std::string certificate_of(const Explanation& told) {
-  if (!told.proven) return R"("certificate": null)";
+std::string certificate_of(const Explanation& explanation) {
+  if (!explanation.certificate) return R"("certificate": null)";
+  const CertificateTerms& told = *explanation.certificate;
   const double tree_term = told.tree_factor * told.tree_weight;
   const double distance_term = told.distance_factor * told.distance;
   return fmt::format(R"("certificate": {{"value": {}, "tree_term": {}, "distance_term": {}, )"
@@ -52,7 +54,7 @@ std::string json_list(const std::vector<Item>& items, const Spell& spell) {
 Scene scene_of(const Step& step, const Problem& problem, const Scene& bare) {
   Scene scene = bare;
   if (step.design) {
-    add_design(scene, problem.instance, *step.design, install(problem.instance, *step.design));
+    add_design(scene, problem, *step.design, install(problem.instance, *step.design));
     return scene;
   }
   scene.routes.resize(step.parts.size());
@@ -72,7 +74,7 @@ Scene scene_of(const Step& step, const Problem& problem, const Scene& bare) {
   }
   // Swaps may be many, so each lists only its own terminals.
   const auto idle = [&](const SceneTerminal& terminal) { return step.kind == "swap" && terminal.route == kNone; };
-  scene.terminals.erase(std::remove_if(scene.terminals.begin(), scene.terminals.end(), idle), scene.terminals.end());
+  remove_where(scene.terminals, idle);
   return scene;
 }
 

@@ -104,8 +104,7 @@ Dataset hard_dataset(const Recipe& recipe) {
 }
 
 std::vector<NodeDemand> draw_terminals(const Network& network, int sink, const Recipe& recipe) {
-  DisjointSets pieces(network.node_count());
-  for (int edge = 0; edge < network.edge_count(); ++edge) pieces.unite(network.u(edge), network.v(edge));
+  DisjointSets pieces(network.node_count(), network.edges());
   std::vector<int> candidates;
   for (int node = 0; node < network.node_count(); ++node) {
     if (node != sink && pieces.find(node) == pieces.find(sink)) candidates.push_back(node);
@@ -175,8 +174,7 @@ Dataset overlay(Dataset dataset, const Recipe& recipe) {
   const Network& network = *dataset.network;
   if (network.node_count() == 0) throw InputError("the network has no nodes");
   if (recipe.weights) {
-    std::vector<WeightedEdge> edges(network.edge_count());
-    for (int edge = 0; edge < network.edge_count(); ++edge) edges[edge] = {network.u(edge), network.v(edge), 0};
+    std::vector<WeightedEdge> edges = network.edges();
     draw_weights(edges, *recipe.weights, recipe);
     dataset.network = std::make_shared<Network>(network.node_count(), std::move(edges));
   }

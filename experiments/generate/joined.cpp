@@ -103,9 +103,7 @@ class BlockJoiner {
     const int earlier = static_cast<int>(distance_.size()) - 1;
     const auto placed = [&](int node) { return node == 0 ? 0 : earlier + node; };
     for (int node = 1; node < network.node_count(); ++node) distance_.push_back(scale * block.from_sink[node].distance);
-    for (int edge = 0; edge < network.edge_count(); ++edge) {
-      edges_.push_back({placed(network.u(edge)), placed(network.v(edge)), scale * network.weight(edge)});
-    }
+    for (const auto& [u, v, weight] : network.edges()) edges_.push_back({placed(u), placed(v), scale * weight});
     for (const auto& [node, demand] : block.dataset.terminals) terminals_.push_back({placed(node), demand});
     for (int link = 0; link < kLinksPerBlock && earlier > 0; ++link) {
       const int here = placed(random.between(1, network.node_count() - 1));

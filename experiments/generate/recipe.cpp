@@ -51,9 +51,7 @@ const std::vector<RecipeKey>& recipe_keys() {
 }
 
 void Recipe::set(const std::string& key, const std::string& value) {
-  std::vector<std::string> names;
-  for (const RecipeKey& known : recipe_keys()) names.push_back(known.name);
-  choose("generator option", key, names);
+  choose("generator option", key, names_in(recipe_keys()));
   if (key == "nodes") nodes = recipe_count(key, value, 1);
   if (key == "rows") rows = recipe_count(key, value, 1);
   if (key == "columns") columns = recipe_count(key, value, 1);

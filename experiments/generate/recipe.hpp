@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "cli/arguments.hpp"
 #include "model/decimal.hpp"
 
 namespace treeroute {
@@ -41,11 +42,7 @@ struct Recipe {
   void set(const std::string& key, const std::string& value);
 };
 
-struct RecipeKey {
-  std::string name;
-  std::string value_name;
-  std::string help;
-};
+using RecipeKey = Arguments::Option;
 
 const std::vector<RecipeKey>& recipe_keys();
 

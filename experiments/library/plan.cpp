@@ -34,16 +34,18 @@ Plan::Plan(const Input& input, const Request& request) {
   data->input = input.data_;
   const Dataset& dataset = data->input->dataset;
   std::vector<std::string> notes = dataset.notes;
-  const ProblemOptions options = asked.problem(notes);
+  Arguments arguments = asked.arguments;
+  arguments.note = [&](const std::string& note) { notes.push_back(note); };
+  ProblemOptions options = problem_options(arguments);
+  options.cables.insert(options.cables.end(), asked.cables.begin(), asked.cables.end());
+  check_problem_options(options);
   Settings settings = solve_settings(asked.arguments, asked.oracle);
   // The plan outlives the caller's oracle and callback, so it keeps the settings without them.
   data->settings = settings;
   data->settings.own_oracle = nullptr;
-  data->problem = configure(dataset, options);
-  for (std::string& note : sink_notes(dataset, data->problem)) notes.push_back(std::move(note));
-  settings.start = start_design(asked.arguments, dataset, data->problem);
+  data->problem = prepare_problem(arguments, dataset, options, settings);
+
   const double read_seconds = data->input->seconds + watch.seconds();
-  if (settings.time_limit) settings.time_limit = std::max(0.0, *settings.time_limit - read_seconds);
   settings.stop = &asked.stop.flag();
   if (asked.progress) {
     settings.progress = [&](double seconds, double cost, double bound) {
@@ -51,9 +53,7 @@ Plan::Plan(const Input& input, const Request& request) {
     };
   }
 
-  Result& result = data->result = solve_instance(data->problem.instance, data->problem.plan, settings);
-  result.seconds.read = read_seconds;
-  result.seconds.total += read_seconds;
+  const Result& result = data->result = solve_after(read_seconds, data->problem, std::move(settings));
   notes.insert(notes.end(), result.notes.begin(), result.notes.end());
   data->facts = {result.cost(),    result.lower_bound, result.optimal,  result.guarantee,
                  result.tree.cost, result.interrupted, std::move(notes)};
@@ -138,12 +138,7 @@ void Plan::draw(const std::string& path) const {
   const StoredSolution solution{data_->problem, result.design, result.installation, result.lower_bound};
   Scene scene = make_scene(data_->input->dataset, &solution, false);
   scene.title = data_->input->path.empty() ? "network" : std::filesystem::path(data_->input->path).stem().string();
-  const Picture picture(scene, {});
-  AtomicFile file(path);
-  if (format == "svg") write_svg(file, picture);
-  if (format == "html") write_viewer_page(file, picture);
-  if (format == "geojson") write_geojson(file, picture);
-  file.commit();
+  write_drawing(path, format, Picture(scene, {}));
 }
 
 }  // namespace treeroute

@@ -1,4 +1,3 @@
-#include "cli/options/problem_options.hpp"
 #include "cli/options/solve_options.hpp"
 #include "library/request_data.hpp"
 #include "support/text.hpp"
@@ -19,10 +18,7 @@ Request& Request::operator=(const Request& other) {
 Request::~Request() = default;
 
 std::vector<std::string> Request::option_names() {
-  const Request request;
-  std::vector<std::string> names;
-  for (const Arguments::Option& option : request.data_->arguments.options()) names.push_back(option.name);
-  return names;
+  return names_in(Request().data_->arguments.options());
 }
 
 Request& Request::set(const std::string& option, const std::string& value) {
@@ -52,15 +48,6 @@ Request& Request::on_progress(std::function<void(const SolveProgress&)> progress
 Request& Request::stop_on(const StopToken& stop) {
   data_->stop = stop;
   return *this;
-}
-
-ProblemOptions Request::Data::problem(std::vector<std::string>& notes) const {
-  Arguments noting = arguments;
-  noting.note = [&](const std::string& note) { notes.push_back(note); };
-  ProblemOptions options = problem_options(noting);
-  options.cables.insert(options.cables.end(), cables.begin(), cables.end());
-  check_problem_options(options);
-  return options;
 }
 
 }  // namespace treeroute

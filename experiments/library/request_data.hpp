@@ -13,9 +13,6 @@ struct Request::Data {
   std::shared_ptr<const SteinerOracle> oracle;
   std::function<void(const SolveProgress&)> progress;
   StopToken stop;
-
-  /// The checked problem. What was assumed is appended to `notes`.
-  ProblemOptions problem(std::vector<std::string>& notes) const;
 };
 
 struct Input::Data {

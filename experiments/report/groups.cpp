@@ -7,6 +7,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "support/ranges.hpp"
 #include "support/text.hpp"
 #include "sweep/lists.hpp"
 
@@ -69,7 +70,7 @@ RowList select_rows(const std::vector<ResultRow>& rows, const std::vector<std::s
                return pattern == (*row)[column] || ::fnmatch(pattern.c_str(), (*row)[column].c_str(), 0) == 0;
              });
     };
-    selected.erase(std::remove_if(selected.begin(), selected.end(), fails), selected.end());
+    remove_where(selected, fails);
     if (selected.empty()) throw InputError(fmt::format("no run is left with {}", condition));
   }
   return selected;
@@ -123,7 +124,7 @@ std::string group_label(const RowGroup& group, const ColumnNames& columns) {
   for (std::size_t i = 0; i < columns.size(); ++i) {
     if (group.key[i].empty()) continue;
     if (!label.empty()) label += columns[i] == "oracle_options" ? " " : ", ";
-    if (std::count(plain.begin(), plain.end(), columns[i]) == 0) label += columns[i] + " ";
+    if (!among(plain, columns[i])) label += columns[i] + " ";
     label += group.key[i];
   }
   return label;

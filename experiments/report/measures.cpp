@@ -77,10 +77,7 @@ std::string in_notation(double value, Notation notation) {
 }  // namespace
 
 std::vector<std::string> measure_names() {
-  std::vector<std::string> names;
-  names.reserve(kQuantities.size());
-  for (const Quantity& quantity : kQuantities) names.emplace_back(quantity.name);
-  return names;
+  return names_in(kQuantities);
 }
 
 Measure::Measure(const std::string& name)

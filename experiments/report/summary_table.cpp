@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "report/measures.hpp"
+#include "support/ranges.hpp"
 
 namespace treeroute {
 namespace {
@@ -10,10 +11,7 @@ namespace {
 ColumnNames default_grouping(const RowList& rows, const ColumnNames& across) {
   ColumnNames columns{"set", "problem", "cables", "trench"};
   columns.insert(columns.end(), method_columns().begin(), method_columns().end());
-  const auto is_across = [&](const std::string& column) {
-    return std::count(across.begin(), across.end(), column) > 0;
-  };
-  columns.erase(std::remove_if(columns.begin(), columns.end(), is_across), columns.end());
+  remove_where(columns, [&](const std::string& column) { return among(across, column); });
   const ColumnNames varying = varying_columns(rows, columns);
   return varying.empty() && across.empty() ? ColumnNames{"oracle"} : varying;
 }
@@ -44,7 +42,7 @@ SummaryTable summarise(const RowList& rows, const SummaryLayout& layout) {
   const std::vector<std::string> names = layout.measures.empty() ? default_measures(rows, spread) : layout.measures;
   const std::vector<Measure> measures(names.begin(), names.end());
   const Measure failed("failed");
-  const bool adds_failed = failed.of(rows).value > 0 && std::count(names.begin(), names.end(), "failed") == 0;
+  const bool adds_failed = failed.of(rows).value > 0 && !among(names, "failed");
   const std::vector<RowGroup> blocks = group_rows(rows, layout.across);
 
   SummaryTable table{by, {}, by.size(), {}};

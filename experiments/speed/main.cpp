@@ -1,10 +1,8 @@
 // Times the steps of one instance inside one process, beside LEMON's own algorithms. experiments/speed/run calls it.
 #include <fmt/format.h>
 #include <lemon/dijkstra.h>
-#include <lemon/kruskal.h>
 
 #include "engine/engine.hpp"
-#include "graph/spanning_forest.hpp"
 #include "io/read.hpp"
 #include "mehlhorn.hpp"
 #include "problem.hpp"
@@ -52,22 +50,6 @@ double lemon_dijkstra(const Network& network, int source, int target) {
   return dijkstra.dist(Graph::nodeFromId(target));
 }
 
-double lemon_kruskal(const Network& network) {
-  Graph::EdgeMap<bool> chosen(network.graph());
-  return lemon::kruskal(network.graph(), network.weights(), chosen);
-}
-
-double own_kruskal(const Network& network) {
-  std::vector<Candidate> edges;
-  edges.reserve(network.edge_count());
-  for (int edge = 0; edge < network.edge_count(); ++edge) {
-    edges.push_back({network.weight(edge), network.u(edge), network.v(edge), edge});
-  }
-  double weight = 0;
-  for (const Candidate& edge : minimum_spanning_forest(network.node_count(), std::move(edges))) weight += edge.weight;
-  return weight;
-}
-
 void time_steps(const std::string& path, int rounds) {
   const Problem problem = configure(read_dataset(path, {}), {});
   const Instance& instance = problem.instance;
@@ -84,8 +66,6 @@ void time_steps(const std::string& path, int rounds) {
   Steps steps;
   steps.add("lemon_dijkstra", [&] { return lemon_dijkstra(network, instance.sink, terminals.back()); });
   steps.add("own_dijkstra", [&] { return shortest_paths(network, {instance.sink})[terminals.back()].distance; });
-  steps.add("lemon_kruskal", [&] { return lemon_kruskal(network); });
-  steps.add("own_kruskal", [&] { return own_kruskal(network); });
   steps.add("mehlhorn", [&] { return network.weight_of(mehlhorn_tree(network, terminals)); });
   steps.add("unimproved", [&] { return solve_on(0); });
   steps.add("unimproved_on_one_thread", [&] { return solve_on(1); });

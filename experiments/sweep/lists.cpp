@@ -6,16 +6,15 @@
 #include <filesystem>
 
 #include "io/text/words.hpp"
+#include "support/text.hpp"
 
 namespace treeroute {
 
 std::vector<std::string> split_list(std::string_view text, char separator) {
   std::vector<std::string> pieces;
-  for (std::size_t start = 0; start < text.size();) {
-    const std::size_t end = std::min(text.find(separator, start), text.size());
-    const std::string_view piece = trimmed(text.substr(start, end - start));
+  while (!text.empty()) {
+    const std::string_view piece = trimmed(take_until(text, {&separator, 1}));
     if (!piece.empty()) pieces.emplace_back(piece);
-    start = end + 1;
   }
   return pieces;
 }

@@ -24,14 +24,15 @@ std::vector<int> nodes_to_join(Algorithm algorithm, const Instance& instance, co
 
 FirstDesign first_design(Algorithm algorithm, const Instance& instance, const CoverPlan& plan, const CheckedTree& tree,
                          const RootedTree& rooted, const ShortestPaths& from_sink, const Deadline& deadline) {
-  // The design costs at most these multiples of the tree and of a lower bound from the distances.
   const auto certified = [&](Design design, double tree_factor, double distance_factor, double distances) {
-    FirstDesign first{costed(instance, std::move(design)), {}, {}};
-    if (plan.proven) first.certificate = tree_factor * tree.cost + distance_factor * distances;
-    if (plan.proven && tree.ratio) first.guarantee = tree_factor * *tree.ratio + distance_factor;
+    FirstDesign first{costed(instance, std::move(design))};
+    if (!plan.proven) return first;
+    first.terms = {tree_factor, tree.cost, distance_factor, distances};
+    first.certificate = first.terms->value();
+    if (tree.ratio) first.guarantee = tree_factor * *tree.ratio + distance_factor;
     return first;
   };
-  if (algorithm == Algorithm::kSavings) return {costed(instance, esau_williams(instance)), {}, {}};
+  if (algorithm == Algorithm::kSavings) return {costed(instance, esau_williams(instance))};
   if (algorithm == Algorithm::kUnit) {
     return certified(route_unit_demands(instance, rooted, from_sink), kUnitTreeFactor, kUnitDistanceFactor,
                      unit_distance_term(instance, from_sink));
@@ -41,10 +42,12 @@ FirstDesign first_design(Algorithm algorithm, const Instance& instance, const Co
     return certified(route_on_light_tree(instance, rooted, from_sink), kLightTreeWeight, kLightTreeStretch, distances);
   }
   FirstDesign first = certified(approx_ctr(instance, plan, rooted, from_sink), 1, plan.distance_factor, distances);
+  const double with_largest = first.costed.cost();
   for (const CoverPlan& smaller : plan.smaller_cables) {
     if (!deadline.expired())
       first.costed.keep_cheaper(costed(instance, approx_ctr(instance, smaller, rooted, from_sink)));
   }
+  first.by_smaller_cable = first.costed.cost() < with_largest;
   return first;
 }
 

@@ -9,13 +9,26 @@
 
 namespace treeroute {
 
+/// A bound on an algorithm's cost: multiples of the tree's weight and of a lower bound from the distances.
+struct CertificateTerms {
+  double tree_factor = 1;
+  double tree_weight = 0;
+  double distance_factor = 2;
+  double distance = 0;
+
+  double value() const { return tree_factor * tree_weight + distance_factor * distance; }
+};
+
 /// An algorithm's own design, and what is proven about it.
 struct FirstDesign {
   CostedDesign costed;
-  /// The most that it can cost with this tree.
-  std::optional<double> certificate;
+  /// The most that it can cost with this tree, and the terms of that.
+  std::optional<double> certificate{};
+  std::optional<CertificateTerms> terms{};
   /// Its ratio to the optimum.
-  std::optional<double> guarantee;
+  std::optional<double> guarantee{};
+  /// True if the cover for a smaller cable than the largest gave the cheapest design.
+  bool by_smaller_cable = false;
 };
 
 /// Throws InputError if the algorithm does not apply to the instance.

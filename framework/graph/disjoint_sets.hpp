@@ -9,6 +9,11 @@ namespace treeroute {
 class DisjointSets {
  public:
   explicit DisjointSets(std::size_t size) : parent_(size, -1) {}
+  /// The connected pieces of a graph.
+  template <class Edge>
+  DisjointSets(std::size_t size, const std::vector<Edge>& edges) : DisjointSets(size) {
+    for (const Edge& edge : edges) unite(edge.u, edge.v);
+  }
 
   int find(int item) {
     while (parent_[item] >= 0) {

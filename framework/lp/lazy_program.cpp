@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "bounds/ticks.hpp"
+#include "support/ranges.hpp"
 
 namespace treeroute {
 namespace {
@@ -87,7 +88,7 @@ void LazyProgram::drop_zero_columns() {
   for (auto* rows : {&entered_rows_, &waiting_rows_}) {
     for (StoredRow& stored : *rows) {
       std::vector<Term>& terms = stored.row.terms;
-      terms.erase(std::remove_if(terms.begin(), terms.end(), dropped), terms.end());
+      remove_where(terms, dropped);
     }
   }
   entered_terms_ = 0;

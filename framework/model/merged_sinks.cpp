@@ -10,11 +10,8 @@ MergedSinks::MergedSinks(const Instance& real)
   for (const int sink : real.sinks()) sink_number_[sink] = count++;
   const Network& network = *real.network;
   const auto merged = [&](int node) { return sink_number_[node] == kNone ? node : real.sink; };
-  std::vector<WeightedEdge> edges;
-  edges.reserve(network.edge_count());
-  for (int edge = 0; edge < network.edge_count(); ++edge) {
-    edges.push_back({merged(network.u(edge)), merged(network.v(edge)), network.weight(edge)});
-  }
+  std::vector<WeightedEdge> edges = network.edges();
+  for (WeightedEdge& edge : edges) edge = {merged(edge.u), merged(edge.v), edge.weight};
   // Of a node's edges to sinks only the cheapest stays. Moving load to it never costs more, as mixes of cables add up.
   merged_.network = std::make_shared<Network>(network.node_count(), std::move(edges), &real_edges_);
   merged_.other_sinks.clear();

@@ -74,6 +74,12 @@ bool Network::drop_redundant(std::vector<WeightedEdge>& edges, std::vector<int>*
   return count < redundant.size();
 }
 
+std::vector<WeightedEdge> Network::edges() const {
+  std::vector<WeightedEdge> edges(edge_count());
+  for (int edge = 0; edge < edge_count(); ++edge) edges[edge] = {u(edge), v(edge), weight(edge)};
+  return edges;
+}
+
 int Network::find_edge(int from, int to) const {
   const Span<Arc> around = arcs(from);
   const Arc* found =

@@ -53,6 +53,8 @@ class Network {
   /// Hints that arcs(node) is about to be called.
   void prefetch(int node) const { __builtin_prefetch(&first_arc_[node]); }
 
+  /// A copy, from which to make another network.
+  std::vector<WeightedEdge> edges() const;
   /// The edge between two nodes, or kNone.
   int find_edge(int from, int to) const;
   double weight_of(const std::vector<int>& edges) const;

@@ -90,11 +90,6 @@ Amount Tariff::copies(Amount load) const {
   return step.copies + bulk;
 }
 
-Amount Tariff::room(Amount load) const {
-  const auto [step, bulk] = choose(load);
-  return step.capacity + bulk * bulk_cable().capacity;
-}
-
 bool Tariff::has_whole_prices() const {
   const auto whole = [](double cost) { return cost == std::floor(cost); };
   return whole(trench_) && std::all_of(cables_.begin(), cables_.end(), [&](const Cable& c) { return whole(c.cost); });

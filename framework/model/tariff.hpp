@@ -30,8 +30,6 @@ class Tariff {
   std::vector<Amount> mix(Amount load) const;
   /// Their sum.
   Amount copies(Amount load) const;
-  /// The most load that the mix for this load holds, and so has the same price.
-  Amount room(Amount load) const;
 
   const std::vector<Cable>& cables() const { return cables_; }
   double trench() const { return trench_; }

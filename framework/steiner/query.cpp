@@ -32,11 +32,8 @@ std::string SteinerQuery::option(const std::string& name) const {
 
 OracleOptions resolve_options(const OracleInfo& oracle, const OracleOptions& given) {
   OracleOptions options;
-  std::vector<std::string> names;
-  for (const OracleOption& option : oracle.options) {
-    options[option.name] = option.default_value;
-    names.push_back(option.name);
-  }
+  const std::vector<std::string> names = names_in(oracle.options);
+  for (const OracleOption& option : oracle.options) options[option.name] = option.default_value;
   for (const auto& [name, value] : given) {
     if (names.empty()) throw InputError(fmt::format("oracle '{}' takes no options, but got '{}'", oracle.name, name));
     choose(fmt::format("option of oracle '{}':", oracle.name), name, names);

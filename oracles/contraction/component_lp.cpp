@@ -8,6 +8,7 @@
 #include "lp/cuts/arc_layer.hpp"
 #include "support/marks.hpp"
 #include "support/pacer.hpp"
+#include "support/ranges.hpp"
 
 namespace treeroute {
 namespace {
@@ -27,7 +28,7 @@ class ComponentProgram {
       : count_(terminal_count), hyperedges_(hyperedges), lp_(dearest_cost(hyperedges)), as_tail_(terminal_count) {
     for (int index = 0; index < static_cast<int>(hyperedges.size()); ++index) {
       const auto& [terminals, cost] = hyperedges[index];
-      const bool has_root = std::count(terminals.begin(), terminals.end(), 0) > 0;
+      const bool has_root = among(terminals, 0);
       for (const int head : terminals) {
         if (has_root && head != 0) continue;
         const int column = lp_.add_column(cost, 1, terminals.size() == 2);

@@ -16,9 +16,7 @@ namespace {
 /// Takes the next word off the front of a line.
 std::string_view take_answer_word(std::string_view& line) {
   line.remove_prefix(std::min(line.size(), line.find_first_not_of(" \t\r")));
-  const std::string_view word = line.substr(0, line.find_first_of(" \t\r"));
-  line.remove_prefix(word.size());
-  return word;
+  return take_until(line, " \t\r");
 }
 
 [[noreturn]] void reject_answer_line(int number, std::string_view line, std::string_view fault) {
@@ -47,8 +45,7 @@ std::vector<int> read_pace_answer(const Network& network, std::string_view text)
   std::optional<double> value;
   std::vector<int> edges;
   for (int number = 1; !text.empty(); ++number) {
-    const std::string_view line = text.substr(0, text.find('\n'));
-    text.remove_prefix(std::min(text.size(), line.size() + 1));
+    const std::string_view line = take_until(text);
     std::string_view rest = line;
     const std::string_view first = take_answer_word(rest);
     const std::string_view second = take_answer_word(rest);

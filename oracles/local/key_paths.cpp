@@ -9,6 +9,7 @@
 #include "steiner/finish.hpp"
 #include "support/marks.hpp"
 #include "support/pacer.hpp"
+#include "support/ranges.hpp"
 
 namespace treeroute {
 namespace {
@@ -61,7 +62,7 @@ class KeyPathPass {
     }
     bridges_ = region_bridges(network_, nearest_, limit);
     const auto in_tree = [&](const Candidate& b) { return tree_.parent_edge(b.v) == b.label; };
-    bridges_.erase(std::remove_if(bridges_.begin(), bridges_.end(), in_tree), bridges_.end());
+    remove_where(bridges_, in_tree);
     if (pacer_.late(network_.edge_count())) return;
     std::stable_sort(bridges_.begin(), bridges_.end(),
                      [](const auto& a, const auto& b) { return a.weight < b.weight; });

@@ -6,6 +6,7 @@
 
 #include "graph/disjoint_sets.hpp"
 #include "steiner/finish.hpp"
+#include "support/ranges.hpp"
 
 namespace treeroute {
 
@@ -174,7 +175,7 @@ std::vector<int> Kernel::expand(const std::vector<int>& tree) const {
   for (const int edge : edges) components.unite(original_->u(edge), original_->v(edge));
   const int home = components.find(original_terminals_.front());
   const auto apart = [&](int edge) { return components.find(original_->u(edge)) != home; };
-  edges.erase(std::remove_if(edges.begin(), edges.end(), apart), edges.end());
+  remove_where(edges, apart);
   return finish_tree(*original_, edges, original_terminals_);
 }
 

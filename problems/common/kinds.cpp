@@ -26,9 +26,7 @@ const std::vector<ProblemKind>& problem_kinds() {
 }
 
 const ProblemKind& problem_kind(const std::string& name) {
-  std::vector<std::string> names;
-  for (const ProblemKind& kind : problem_kinds()) names.push_back(kind.name);
-  return problem_kinds()[choose("problem", name, names)];
+  return problem_kinds()[choose("problem", name, names_in(problem_kinds()))];
 }
 
 Amount common_demand(const Instance& instance) {

@@ -8,15 +8,10 @@
 #include "io/text/numbers.hpp"
 #include "io/text/unicode.hpp"
 #include "io/text/words.hpp"
+#include "support/text.hpp"
 
 namespace treeroute {
 namespace {
-
-std::string_view take_line(std::string_view& text) {
-  const std::string_view line = text.substr(0, text.find('\n'));
-  text.remove_prefix(std::min(text.size(), line.size() + 1));
-  return trimmed(line);
-}
 
 /// The format that this line, in lower case, can only belong to; or "".
 std::string format_of_line(std::string_view line) {
@@ -45,14 +40,14 @@ bool is_networkx_line(std::string_view line) {
 
 /// A name alone, then numbers alone, and some sign that these are not a title and an edge list.
 bool starts_as_cmst(std::string_view text) {
-  const std::string_view name = take_line(text);
+  const std::string_view name = trimmed(take_until(text));
   if (std::any_of(name.begin(), name.end(), is_blank) || name.find_first_of(",;") != std::string_view::npos)
     return false;
   if (try_number(name)) return false;
   std::size_t numbers = 0;
   bool count_first = false;
   while (!text.empty()) {
-    const std::string_view line = take_line(text);
+    const std::string_view line = trimmed(take_until(text));
     if (line.substr(0, 3) == "---") return numbers > 0;
     if (numbers == 0) count_first = plain_digits(line) >= 0;
     if (count_first) return true;
@@ -82,7 +77,7 @@ std::string detect_format(std::string_view start) {
   // A table may hold anything in its cells, so only the lines before its first rows can speak against it.
   constexpr int kLinesToSearch = 40;
   for (int count = 0; count < kLinesToSearch && !text.empty();) {
-    const std::string_view line = take_line(text);
+    const std::string_view line = trimmed(take_until(text));
     if (count == 0 && is_networkx_line(line)) return "networkx";
     std::string format = format_of_line(line);
     if (!format.empty()) return format;

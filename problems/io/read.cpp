@@ -2,21 +2,12 @@
 
 #include <fmt/format.h>
 
-#include <algorithm>
-#include <utility>
-
-#include "graph/disjoint_sets.hpp"
+#include "io/complete.hpp"
 #include "io/detect.hpp"
-#include "io/draft/weights.hpp"
-#include "io/maps/bends.hpp"
 #include "io/maps/layers/table_layer.hpp"
-#include "io/maps/places/attach.hpp"
 #include "io/maps/streets.hpp"
-#include "io/points/point_graph.hpp"
-#include "io/read_report.hpp"
 #include "io/readers/readers.hpp"
 #include "io/text/numbers.hpp"
-#include "io/text/unicode.hpp"
 #include "io/text/words.hpp"
 #include "support/text.hpp"
 
@@ -50,10 +41,7 @@ const InputFormat& input_format(const std::string& name) {
                                                          {"orlib", &read_cmst, false, true},
                                                          {"vrplib", &read_vrplib, true, false},
                                                          {"tsplib", &read_vrplib, true, false}}};
-  std::vector<std::string> names;
-  names.reserve(kFormats.size());
-  for (const InputFormat& format : kFormats) names.emplace_back(format.name);
-  return kFormats[choose("format", lower_case(name), names)];
+  return kFormats[choose("format", lower_case(name), names_in(kFormats))];
 }
 
 /// A mistyped option fails before a large file is read.
@@ -70,12 +58,6 @@ void check_read_options(const ReadOptions& options) {
                                  shown(options.missing_weight),
                                  did_you_mean(options.missing_weight, {"drop", "estimate"})));
   }
-}
-
-void report_file(const TextInput& input, const std::string& format, const ReadOptions& options) {
-  if (options.report == nullptr) return;
-  options.report->facts.push_back({input.name(), "format", format});
-  options.report->facts.push_back({input.name(), "encoding", input.encoding()});
 }
 
 std::string format_of(LayerInput& layer, const ReadOptions& options) {
@@ -100,144 +82,6 @@ Draft read_draft(LayerInput& layer, const ReadOptions& options) {
   if (!format.takes_weight && !options.weight.empty()) draft.note("--weight has no effect on this format");
   if (!format.takes_instance && !options.instance.empty()) draft.note("--instance has no effect on this format");
   return draft;
-}
-
-/// The code page matters only to the names.
-void note_guessed_encoding(const TextInput& input, Draft& draft) {
-  for (int node = 0; input.guessed_encoding() && node < draft.nodes.size(); ++node) {
-    if (is_ascii(draft.nodes[node])) continue;
-    draft.note(
-        fmt::format("{} is not UTF-8 and is read as Windows-1252, giving names such as {}; --encoding names "
-                    "another code page",
-                    input.name(), shown(draft.nodes[node])));
-    return;
-  }
-}
-
-/// Terminals that are given by their places are returned, to be joined to the network once it has its weights.
-std::vector<Place> replace_terminals(const ReadOptions& options, Draft& draft) {
-  if (options.terminals.empty()) return {};
-  if (options.terminals == "all") {
-    draft.terminals.clear();
-    for (int node = 0; node < draft.nodes.size(); ++node) draft.terminals.push_back({node, Decimal(1)});
-    return {};
-  }
-  LayerInput layer = open_layer(options.terminals, options.encoding, LayerUse::kTerminals, options.map.terminals);
-  TextInput& table = layer.text;
-  return table.located([&] {
-    report_file(table, starts_as_geojson(table.peek()) ? "geojson" : "csv", options);
-    if (gives_places(layer, options, draft)) return read_places(layer, options, draft);
-    if (!layer.options.where.empty()) throw InputError("--terminals-where needs a layer, or a table of places");
-    read_terminals(table, options, draft);
-    note_guessed_encoding(table, draft);
-    return std::vector<Place>();
-  });
-}
-
-/// A name is a node's own, and failing that a label. Where --columns chooses the label, it is that.
-void replace_sinks(const std::vector<std::string>& names, const ReadOptions& options, Draft& draft) {
-  if (names.empty()) return;
-  const std::vector<int> marked = std::exchange(draft.sinks, {});
-  const bool by_label = !ColumnChoices(options)[Role::kLabel].empty() && !draft.labels.empty();
-  for (const std::string& name : names) {
-    int naming = by_label ? 0 : kNone;
-    while (naming < static_cast<int>(draft.labels.size()) && !draft.meant_node(name, naming)) ++naming;
-    if (naming == static_cast<int>(draft.labels.size())) naming = by_label ? 0 : kNone;
-    draft.sinks.push_back(draft.find_node(name, "--sink", naming));
-  }
-  draft.drop_repeated_sinks();
-  const auto among = [](const std::vector<int>& nodes, int node) {
-    return std::count(nodes.begin(), nodes.end(), node) > 0;
-  };
-  for (const NodeDemand& terminal : draft.terminals) {
-    if (marked.size() < 2 || !among(marked, terminal.node) || among(draft.sinks, terminal.node)) continue;
-    draft.note(fmt::format("--sink passes over {}, which the file marks as a sink, so it is a terminal",
-                           shown(draft.nodes[terminal.node])));
-    return;
-  }
-}
-
-/// Names the nodes by the label that --columns chooses, if each has its own.
-void apply_label(const ReadOptions& options, Draft& draft) {
-  if (ColumnChoices(options)[Role::kLabel].empty() || draft.labels.empty()) return;
-  std::vector<std::string> names(draft.nodes.size());
-  for (const auto& [label, node] : draft.labels[0].nodes) {
-    if (node != kNone) names[node] = label;
-  }
-  if (std::count(names.begin(), names.end(), "") > 0) {
-    return draft.note(
-        fmt::format("not every node has its own {}, so results give the ids", shown(draft.labels[0].title)));
-  }
-  draft.clear_nodes();
-  for (const std::string& name : names) draft.add_new_node(name);
-}
-
-void check_columns_obeyed(const ReadOptions& options, const Draft& draft) {
-  const ColumnChoices choices(options);
-  for (int at = 0; at < static_cast<int>(Role::kCable); ++at) {
-    const auto role = static_cast<Role>(at);
-    if (choices[role].empty() || choices[role] == "none" || draft.obeyed_roles.count(role_name(role)) > 0) continue;
-    if (role == Role::kWeight && !options.weight.empty()) continue;
-    throw InputError(
-        fmt::format("--columns {}={} fits none of the tables that are read", role_name(role), choices[role]));
-  }
-}
-
-/// Leaves one point a node, or none at all. A file may call its coordinates geographic after giving them.
-void settle_points(Draft& draft) {
-  for (Point& point : draft.points) {
-    if (!draft.geographic || !point.known() || point.on_earth()) continue;
-    point = {};
-    draft.note("coordinates that are not a place on Earth are ignored");
-  }
-  const auto known = [](const Point& point) { return point.known(); };
-  draft.points.resize(std::any_of(draft.points.begin(), draft.points.end(), known) ? draft.nodes.size() : 0);
-  draft.geographic = draft.geographic && !draft.points.empty();
-}
-
-/// Drops the terminals that the sink cannot reach, or says how to.
-void check_reach(Draft& draft, bool drop) {
-  DisjointSets parts(draft.nodes.size());
-  const int sink = draft.effective_sinks().front();
-  for (const int other : draft.sinks) parts.unite(sink, other);
-  for (const WeightedEdge& edge : draft.edges) parts.unite(edge.u, edge.v);
-  const auto cut_off = [&](const NodeDemand& terminal) { return parts.find(terminal.node) != parts.find(sink); };
-  std::vector<NodeDemand>& terminals = draft.terminals;
-  const auto count = std::count_if(terminals.begin(), terminals.end(), cut_off);
-  if (count == 0) return;
-  const std::string which = fmt::format("{} of the {} terminals", count, terminals.size());
-  if (!drop) {
-    draft.note(which + " cannot reach the sink; --drop-unreachable leaves them out");
-    return;
-  }
-  terminals.erase(std::remove_if(terminals.begin(), terminals.end(), cut_off), terminals.end());
-  draft.narrow_scope(fmt::format("cost and bound leave out {}, which cannot reach the sink", which));
-}
-
-Dataset complete_draft(Draft draft, TextInput& input, const ReadOptions& options) {
-  input.located([&] {
-    settle_system(options, draft);
-    settle_points(draft);
-  });
-  note_guessed_encoding(input, draft);
-  std::vector<Place> places = replace_terminals(options, draft);
-  settle_points(draft);
-  const std::vector<std::string> sinks = place_sinks(options, draft, places);
-  input.located([&] {
-    input.blame(0);
-    replace_sinks(sinks, options, draft);
-    apply_label(options, draft);
-    check_columns_obeyed(options, draft);
-    draft.from_points = draft.metric.has_value();
-    if (draft.from_points) add_places_as_points(std::exchange(places, {}), draft);
-    connect_points(draft, draft.effective_sinks());
-    fill_weights(draft, options.missing_weight, input);
-    attach_places(places, options, draft);
-    if (options.drop_unreachable || !options.terminals.empty()) check_reach(draft, options.drop_unreachable);
-    build_network(draft);
-  });
-  draft.names = std::make_shared<NodeNames>(std::move(draft.nodes));
-  return std::move(static_cast<Dataset&>(draft));
 }
 
 Dataset complete(LayerInput layer, const ReadOptions& options) {

@@ -34,6 +34,8 @@ struct ReadOptions {
   /// Where set, it is told how the files are read, even if reading fails.
   ReadReport* report = nullptr;
 
+  /// '.' or ',', or 0 where none is given.
+  char decimal_mark() const { return decimal.empty() ? '\0' : decimal == "comma" ? ',' : '.'; }
   bool has_terminals_table() const { return !terminals.empty() && terminals != "all"; }
 };
 

@@ -43,7 +43,7 @@ BOOST_AUTO_TEST_CASE(the_mix_is_the_cheapest_that_holds_the_load) {
         cost += static_cast<double>(mix[i]) * cables[i].cost;
         copies += mix[i];
       }
-      BOOST_REQUIRE(capacity >= load && capacity == prices.room(load) && copies == prices.copies(load));
+      BOOST_REQUIRE(capacity >= load && copies == prices.copies(load));
       BOOST_REQUIRE(std::abs(cost - cheapest[units]) + std::abs(prices.price(load) - prices.trench() - cost) < 1e-9);
     }
     BOOST_REQUIRE(prices.price(0) == prices.price(1));

@@ -11,6 +11,7 @@
 #include "cli/options/oracle_options.hpp"
 #include "io/atomic_file.hpp"
 #include "report/collection.hpp"
+#include "support/ranges.hpp"
 #include "sweep/lists.hpp"
 #include "sweep/results_file.hpp"
 #include "sweep/run/runner.hpp"
@@ -53,11 +54,8 @@ std::vector<RunSet> bench_sets(const Arguments& arguments, const std::vector<std
     }
   }
   for (const SpecKey& key : spec_keys()) {
-    if (!arguments.has(key.name)) continue;
-    for (const std::string& text :
-         key.value_name.empty() ? std::vector<std::string>{"yes"} : arguments.texts(key.name)) {
-      flags.add(key.name, {text, data, "--" + key.name});
-    }
+    for (const std::string& text : arguments.texts(key.name))
+      flags.add(key.name, {text.empty() ? "yes" : text, data, "--" + key.name});
   }
   if (flags.values.count("files") + flags.values.count("generate") > 0) {
     flags.values.insert({{"files", {}}, {"generate", {}}});
@@ -99,17 +97,11 @@ int submit_bench(const Arguments& arguments, const std::vector<std::string>& pat
   for (const Job* job : jobs) array.cores_per_task = std::max(array.cores_per_task, workers * job->settings.threads);
 
   std::vector<std::string>& words = array.bench_words;
-  std::vector<SpecKey> passed = spec_keys();
-  for (const char* name : {"spec", "data", "plugin", "only", "timeout", "memory-limit"})
-    passed.push_back({name, "VALUE", ""});
-  passed.push_back({"retry", "", ""});
-  for (const SpecKey& key : passed) {
-    if (!arguments.has(key.name)) continue;
-    if (key.value_name.empty()) {
-      words.push_back("--" + key.name);
-    } else {
-      for (const std::string& text : arguments.texts(key.name)) words.push_back(fmt::format("--{}={}", key.name, text));
-    }
+  for (const Arguments::Option& option : arguments.options()) {
+    // Each task has its own of these.
+    if (among(std::array{"out", "jobs", "fresh", "slurm", "shards", "slurm-option", "dry-run"}, option.name)) continue;
+    for (const std::string& text : option.values)
+      words.push_back("--" + option.name + (text.empty() ? "" : "=" + text));
   }
   words.insert(words.end(), {fmt::format("--jobs={}", workers), "--"});
   words.insert(words.end(), paths.begin(), paths.end());

@@ -37,13 +37,7 @@ int run_draw(const std::vector<std::string>& words) {
   }
   Scene scene = make_scene(dataset, solution ? &*solution : nullptr, arguments.has("layout"));
   scene.title = picture_title(arguments, paths[0]);
-  const Picture picture(scene, options);
-
-  AtomicFile file(output);
-  if (format == "svg") write_svg(file, picture);
-  if (format == "html") write_viewer_page(file, picture);
-  if (format == "geojson") write_geojson(file, picture);
-  file.commit();
+  write_drawing(output, format, Picture(scene, options));
   // The other formats show this note themselves.
   if (format == "geojson" && !scene.layout->note.empty()) print_note(scene.layout->note);
   return kExitDone;

@@ -31,12 +31,9 @@ int run_explain(const std::vector<std::string>& words) {
   check_outputs(arguments, {output}, {path, arguments.text("start")});
 
   const Dataset dataset = read_input(path, arguments);
-  const Problem problem = configure(dataset, options);
-  for (const std::string& note : sink_notes(dataset, problem)) print_note(note);
-  settings.start = start_design(arguments, dataset, problem);
-  if (settings.time_limit) settings.time_limit = std::max(0.0, *settings.time_limit - watch.seconds());
+  const Problem problem = prepare_problem(arguments, dataset, options, settings);
   settings.stop = &catch_interrupts();
-  const Result result = solve_instance(problem.instance, problem.plan, settings);
+  const Result result = solve_after(watch.seconds(), problem, settings);
   for (const std::string& note : result.notes) print_note(note);
   const Explanation explanation = explain(problem, settings, result);
 

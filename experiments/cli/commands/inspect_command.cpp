@@ -11,6 +11,7 @@
 #include "io/read_report.hpp"
 #include "io/text/words.hpp"
 #include "report/summary_table.hpp"
+#include "support/ranges.hpp"
 #include "support/text.hpp"
 
 namespace treeroute {
@@ -40,15 +41,13 @@ void print_column_roles(const ReadReport::Table& table) {
   }
   fmt::print("\n  {}\n", table.subject);
   const std::string lines = table_as_text(text);
-  for (std::string_view rest = lines; !rest.empty(); rest.remove_prefix(rest.find('\n') + 1)) {
-    fmt::print("    {}\n", trimmed(rest.substr(0, rest.find('\n'))));
-  }
+  for (std::string_view rest = lines; !rest.empty();) fmt::print("    {}\n", trimmed(take_until(rest)));
 }
 
 void print_read_report(const ReadReport& report) {
   std::vector<std::string> sources;
   const auto list = [&](const std::string& source) {
-    if (std::count(sources.begin(), sources.end(), source) == 0) sources.push_back(source);
+    if (!among(sources, source)) sources.push_back(source);
   };
   for (const ReadReport::Fact& fact : report.facts) list(fact.source);
   for (const ReadReport::Table& table : report.tables) list(table.source);
@@ -66,8 +65,7 @@ void print_read_report(const ReadReport& report) {
 
 void print_pieces(const Dataset& dataset) {
   const Network& network = *dataset.network;
-  DisjointSets parts(network.node_count());
-  for (int edge = 0; edge < network.edge_count(); ++edge) parts.unite(network.u(edge), network.v(edge));
+  DisjointSets parts(network.node_count(), network.edges());
   std::map<int, std::pair<int, int>> by_root;  // A piece's size and first node.
   for (int node = 0; node < network.node_count(); ++node)
     ++by_root.try_emplace(parts.find(node), 0, node).first->second.first;

@@ -55,25 +55,15 @@ int run_solve(const std::vector<std::string>& words) {
   check_outputs(arguments, {arguments.text("out"), arguments.text("edges"), arguments.text("trace")}, {path});
   settings.trace = arguments.has("trace");
 
-  const Problem problem = [&] {
-    const Dataset dataset = read_input(path, arguments);
-    Problem configured = configure(dataset, options);
-    for (const std::string& note : sink_notes(dataset, configured)) print_note(note);
-    settings.start = start_design(arguments, dataset, configured);
-    return configured;
-  }();
+  const Problem problem = prepare_problem(arguments, read_input(path, arguments), options, settings);
   if (problem.instance.terminals.empty())
     print_note("there is no terminal apart from the sink, so nothing is installed");
-  const double read_seconds = watch.seconds();
-  if (settings.time_limit) settings.time_limit = std::max(0.0, *settings.time_limit - read_seconds);
   settings.stop = &catch_interrupts();
   Result result = [&] {
     ProgressLine line(watch, "waiting for the oracle's tree");
     settings.progress = [&](double /*seconds*/, double cost, double bound) { line.set(cost, bound); };
-    return solve_instance(problem.instance, problem.plan, settings);
+    return solve_after(watch.seconds(), problem, settings);
   }();
-  result.seconds.read = read_seconds;
-  result.seconds.total = watch.seconds();
 
   for (const std::string& note : result.notes) print_note(note);
   if (arguments.has("out") && !save_solution(arguments.text("out"), problem, settings, result, watch)) {
@@ -84,11 +74,7 @@ int run_solve(const std::vector<std::string>& words) {
   if (settings.trace) write_trace(arguments.text("trace"), result);
   // Where standard output holds one of those files, nothing may follow it.
   if (arguments.text("out") != "-" && arguments.text("edges") != "-" && arguments.text("trace") != "-") {
-    if (arguments.has("json")) {
-      fmt::print("{}", solution_summary(problem, settings, result));
-    } else {
-      fmt::print("{}", summary_text(problem, settings, result));
-    }
+    fmt::print("{}", (arguments.has("json") ? solution_summary : summary_text)(problem, settings, result));
   }
   return result.interrupted ? kExitInterrupted : kExitDone;
 }

@@ -21,17 +21,35 @@ void declare_format_options(Arguments& arguments) {
   arguments.option("decimal", "point|comma", "The decimal mark, for a table whose numbers do not show it.");
 }
 
+void declare_map_options(Arguments& arguments) {
+  arguments.repeated("sink-at", "X,Y",
+                     "A sink at this place, in the network's coordinates, longitude first. May be repeated.");
+  arguments.option("sinks", "FILE", "A layer or table of sinks.");
+  arguments.option("edges-where", "KEY[=VALUE]", "Keep the streets that have this value, or any value but null.");
+  arguments.option("terminals-where", "KEY[=VALUE]", "The same for a layer of terminals.");
+  arguments.option("sinks-where", "KEY[=VALUE]", "The same for a layer of sinks.");
+  arguments.option("snap", "METRES", "A line's end this near to another line joins it. Default: 0.5.");
+  arguments.option("max-drop", "METRES",
+                   "A terminal farther than this from a street is an error, or with --drop-unreachable is left out.");
+  arguments.option("layer", "NAME", "The network's layer or sheet, in a file that holds several.");
+  arguments.option("terminals-layer", "NAME", "The same for the terminals.");
+  arguments.option("sinks-layer", "NAME", "The same for the sinks.");
+  arguments.option("cables-layer", "NAME", "The same for the cables.");
+  arguments.option("crs", "SYSTEM",
+                   "The network's coordinates: EPSG:CODE, degrees, metres or feet. Default: what the file says.");
+  arguments.option("terminals-crs", "SYSTEM", "The same for the terminals.");
+  arguments.option("sinks-crs", "SYSTEM", "The same for the sinks.");
+}
+
+// A sweep's ids, which results files store, follow the order of these options.
 void declare_input_options(Arguments& arguments) {
   arguments.repeated("sink", "ID",
                      "The sink; repeat it for several. Default: all that the file marks, else its first terminal.");
   arguments.option("terminals", "FILE|all",
                    "A table of node and demand, a layer of buildings, or every node at demand 1.");
-  arguments.flag("drop-unreachable", "Leave out the terminals that no path joins to a sink.");
-  for (const MapOption& option : map_options()) {
-    option.repeats ? arguments.repeated(option.name, option.value_name, option.help)
-                   : arguments.option(option.name, option.value_name, option.help);
-  }
   declare_format_options(arguments);
+  arguments.flag("drop-unreachable", "Leave out the terminals that no path joins to a sink.");
+  declare_map_options(arguments);
 }
 
 ReadOptions format_options(const Arguments& arguments) {
@@ -51,13 +69,16 @@ ReadOptions input_options(const Arguments& arguments) {
   options.sinks = arguments.texts("sink");
   options.terminals = arguments.text("terminals");
   options.drop_unreachable = arguments.has("drop-unreachable");
-  for (const MapOption& option : map_options()) {
-    if (!arguments.has(option.name)) continue;
-    for (const std::string& value :
-         option.repeats ? arguments.texts(option.name) : std::vector{arguments.text(option.name)}) {
-      option.set(options.map, value);
-    }
-  }
+  MapOptions& map = options.map;
+  map.edges = {arguments.text("layer"), arguments.text("edges-where"), arguments.text("crs")};
+  map.terminals = {arguments.text("terminals-layer"), arguments.text("terminals-where"),
+                   arguments.text("terminals-crs")};
+  map.sinks = {arguments.text("sinks-layer"), arguments.text("sinks-where"), arguments.text("sinks-crs")};
+  map.cables.layer = arguments.text("cables-layer");
+  map.sinks_file = arguments.text("sinks");
+  map.sinks_at = arguments.texts("sink-at");
+  map.snap = arguments.text("snap");
+  map.max_drop = arguments.text("max-drop");
   return options;
 }
 

@@ -10,6 +10,9 @@ void declare_format_options(Arguments& arguments);
 
 ReadOptions format_options(const Arguments& arguments);
 
+/// Declares those that concern street maps and places.
+void declare_map_options(Arguments& arguments);
+
 /// Declares the options of every command that reads a network.
 void declare_input_options(Arguments& arguments);
 

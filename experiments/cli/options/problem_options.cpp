@@ -2,7 +2,6 @@
 
 #include "cli/options/input_options.hpp"
 #include "io/catalogue.hpp"
-#include "io/text/words.hpp"
 
 namespace treeroute {
 
@@ -32,13 +31,6 @@ ProblemOptions problem_options(const Arguments& arguments, ReadReport* report) {
     for (const std::string& note : notes) arguments.note(note);
   }
   return options;
-}
-
-std::vector<std::string> sink_notes(const Dataset& dataset, const Problem& problem) {
-  const ProblemKind& kind = problem_kind(problem.name);
-  if (!dataset.sinks.empty() || dataset.terminals.empty() || (!kind.has_kappa && !kind.has_lambda)) return {};
-  return {"nothing marks a sink, so the first terminal, " + shown((*dataset.names)[problem.instance.sink]) +
-          ", is the sink; --sink chooses another"};
 }
 
 }  // namespace treeroute

@@ -6,6 +6,7 @@
 #include "cli/options/oracle_options.hpp"
 #include "cli/options/problem_options.hpp"
 #include "io/solution/read_solution.hpp"
+#include "io/text/words.hpp"
 #include "verify/verifier.hpp"
 
 namespace treeroute {
@@ -58,16 +59,33 @@ Settings solve_settings(const Arguments& arguments, std::shared_ptr<const Steine
   return settings;
 }
 
-std::optional<Design> start_design(const Arguments& arguments, const Dataset& dataset, const Problem& problem) {
-  if (!arguments.has("start")) return std::nullopt;
+Problem prepare_problem(const Arguments& arguments, const Dataset& dataset, const ProblemOptions& options,
+                        Settings& settings) {
+  Problem problem = configure(dataset, options);
+  const ProblemKind& kind = problem_kind(problem.name);
+  if (dataset.sinks.empty() && !dataset.terminals.empty() && (kind.has_kappa || kind.has_lambda)) {
+    arguments.note("nothing marks a sink, so the first terminal, " + shown((*dataset.names)[problem.instance.sink]) +
+                   ", is the sink; --sink chooses another");
+  }
+  if (!arguments.has("start")) return problem;
   const std::string path = arguments.text("start");
   try {
     StoredSolution start = read_solution(path, dataset);
-    if (same_terms(start.problem, problem)) return std::move(start.design);
+    settings.start = std::move(start.design);
+    if (same_terms(start.problem, problem)) return problem;
     throw InputError(fmt::format("{} solves {}; this run solves {}", path, describe(start.problem), describe(problem)));
   } catch (const Fault& fault) {
     throw InputError(fmt::format("{}: cannot start from it: {}", path, fault.what()));
   }
+}
+
+Result solve_after(double read_seconds, const Problem& problem, Settings settings) {
+  const Stopwatch watch;
+  if (settings.time_limit) settings.time_limit = std::max(0.0, *settings.time_limit - read_seconds);
+  Result result = solve_instance(problem.instance, problem.plan, settings);
+  result.seconds.read = read_seconds;
+  result.seconds.total = read_seconds + watch.seconds();
+  return result;
 }
 
 }  // namespace treeroute

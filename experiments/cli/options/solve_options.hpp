@@ -1,7 +1,7 @@
 #pragma once
 
 #include "cli/arguments.hpp"
-#include "engine/settings.hpp"
+#include "engine/engine.hpp"
 #include "problem.hpp"
 
 namespace treeroute {
@@ -10,10 +10,15 @@ namespace treeroute {
 void declare_solve_options(Arguments& arguments);
 
 /// Loads the plugins, and checks the options against one another and the problem. `oracle`, if given, is used in place
-/// of a registered one. With --start, the start is still empty: start_design() gives it once the network is read.
+/// of a registered one. With --start, the start is still empty: prepare_problem() gives it once the network is read.
 Settings solve_settings(const Arguments& arguments, std::shared_ptr<const SteinerOracle> oracle = nullptr);
 
-/// The design of --start, if that is given. Throws InputError unless it is a solution of this very problem.
-std::optional<Design> start_design(const Arguments& arguments, const Dataset& dataset, const Problem& problem);
+/// Configures the problem, notes a sink that was left to the default, and reads the design of --start into the
+/// settings.
+Problem prepare_problem(const Arguments& arguments, const Dataset& dataset, const ProblemOptions& options,
+                        Settings& settings);
+
+/// Solves a problem that took so long to read. That counts in the time limit and in the result's seconds.
+Result solve_after(double read_seconds, const Problem& problem, Settings settings);
 
 }  // namespace treeroute

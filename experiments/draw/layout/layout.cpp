@@ -8,6 +8,7 @@
 #include "draw/layout/stress.hpp"
 #include "graph/disjoint_sets.hpp"
 #include "graph/shortest_paths.hpp"
+#include "support/ranges.hpp"
 
 namespace treeroute {
 namespace {
@@ -21,9 +22,7 @@ double typical_edge_length(const Network& network, const std::vector<Point>& poi
     const double length = std::hypot(from.x - to.x, from.y - to.y);
     if (length > 0) lengths.push_back(length);
   }
-  if (lengths.empty()) return 1e-3;
-  std::nth_element(lengths.begin(), lengths.begin() + lengths.size() / 2, lengths.end());
-  return lengths[lengths.size() / 2];
+  return lengths.empty() ? 1e-3 : quantile(std::move(lengths), 0.5);
 }
 
 /// Gives each node that has no position the mean of its neighbours', and then a small step aside, so that a leaf does
@@ -80,9 +79,7 @@ std::vector<Point> rein_in(std::vector<Point> points) {
     for (const Point& point : points) {
       if (point.known()) values.push_back(measure(point));
     }
-    const auto chosen = values.begin() + static_cast<std::ptrdiff_t>(share * static_cast<double>(values.size()));
-    std::nth_element(values.begin(), chosen, values.end());
-    return *chosen;
+    return treeroute::quantile(std::move(values), share);
   };
   const Point centre{quantile(0.5, std::mem_fn(&Point::x)), quantile(0.5, std::mem_fn(&Point::y))};
   const auto radius = [&](const Point& point) { return std::hypot(point.x - centre.x, point.y - centre.y); };
@@ -104,12 +101,8 @@ std::vector<Point> lay_out_around(const Network& network, const std::vector<int>
   double reach = 0;
   for (const PathLabel& path : shortest_paths(network, sinks))
     reach = std::max(reach, path.source == kNone ? 0 : path.distance);
-  std::vector<WeightedEdge> edges;
-  DisjointSets parts(network.node_count());
-  for (int edge = 0; edge < network.edge_count(); ++edge) {
-    edges.push_back({network.u(edge), network.v(edge), network.weight(edge)});
-    parts.unite(network.u(edge), network.v(edge));
-  }
+  std::vector<WeightedEdge> edges = network.edges();
+  DisjointSets parts(network.node_count(), edges);
   for (const int sink : sinks) {
     if (parts.unite(sinks.front(), sink)) edges.push_back({sinks.front(), sink, std::min(2 * reach, kMaxExactCost)});
   }

@@ -66,7 +66,7 @@ void ViewerData::start() {
 }
 
 void ViewerData::design(const Scene& scene) {
-  list("sinks", scene.sinks, [&](const SceneSink& sink) {
+  list("sinks", scene.sinks, [&](const SinkLoad& sink) {
     return fmt::format(R"({{"node":{},"routes":{},"terminals":{},"demand":"{}","radius":8}})", number(sink.node),
                        sink.routes, sink.terminals, readable_sum(sink.demand));
   });

@@ -4,13 +4,11 @@
 
 #include <algorithm>
 #include <set>
-#include <utility>
 
 #include "io/text/numbers.hpp"
 #include "io/text/words.hpp"
 #include "steiner/registry.hpp"
 #include "sweep/lists.hpp"
-#include "sweep/results_file.hpp"
 
 namespace treeroute {
 namespace {
@@ -41,22 +39,6 @@ void choose_oracle(const std::string& text, const OracleOptions& shared, std::se
   method.row.set("oracle_options", fmt::format("{}", fmt::join(listed, " ")));
 }
 
-void check_method_count(double count) {
-  if (count > kMaxSweepRuns) throw InputError(fmt::format("a sweep has at most {} runs", kMaxSweepRuns));
-}
-
-/// Replaces each method by one for each value.
-template <class Apply>
-void vary_methods(std::vector<Method>& methods, const std::vector<SpecValue>& values, const Apply& apply) {
-  if (values.empty()) return;
-  check_method_count(1.0 * methods.size() * values.size());
-  for (const Method& method : std::exchange(methods, {})) {
-    for (const SpecValue& value : values) {
-      value.read([&](const std::string& text) { apply(text, methods.emplace_back(method)); });
-    }
-  }
-}
-
 std::vector<SpecValue> expand_seed_ranges(const std::vector<SpecValue>& values) {
   std::vector<SpecValue> seeds;
   for (const SpecValue& value : values) {
@@ -65,7 +47,7 @@ std::vector<SpecValue> expand_seed_ranges(const std::vector<SpecValue>& values) 
       const std::int64_t first = parse_count(text.substr(0, dots), "seed");
       const std::int64_t last = dots == std::string::npos ? first : parse_count(text.substr(dots + 2), "seed");
       if (last < first) throw InputError(fmt::format("the range of seeds {} does not rise", shown(text)));
-      check_method_count(static_cast<double>(last - first));
+      check_run_count(static_cast<double>(last - first));
       for (std::int64_t seed = first; seed <= last; ++seed) seeds.push_back({std::to_string(seed), "", value.place});
     });
   }
@@ -79,8 +61,8 @@ void vary_oracles(std::vector<Method>& methods, const RunSet& set) {
     throw InputError(value.place + ": the option is given twice; to compare values, list oracles: loss k=3, loss k=4");
   }
   std::set<std::string> used;
-  vary_methods(methods, set.get("oracle", "mehlhorn"),
-               [&](const std::string& text, Method& method) { choose_oracle(text, shared, used, method); });
+  vary(methods, set.get("oracle", "mehlhorn"),
+       [&](const SpecValue& value, Method& method) { choose_oracle(value.text, shared, used, method); });
   for (const SpecValue& value : set.get("oracle-option")) {
     const std::string name = split_oracle_option(value.text).first;
     if (used.count(name) == 0)
@@ -88,48 +70,39 @@ void vary_oracles(std::vector<Method>& methods, const RunSet& set) {
   }
 }
 
-void vary_limits(std::vector<Method>& methods, const RunSet& set) {
-  vary_methods(methods, set.get("time-limit"), [](const std::string& text, Method& method) {
-    const double seconds = parse_weight(text, "time-limit");
-    method.settings.time_limit = seconds;
-    method.row.set("time_limit", seconds);
-  });
-  vary_methods(methods, set.get("iterations"), [](const std::string& text, Method& method) {
-    const std::int64_t moves = parse_count(text, "iterations");
-    if (method.settings.improvement != Improvement::kSearch) return;
-    method.settings.iterations = moves;
-    method.row.set("iterations", std::to_string(moves));
-  });
-  vary_methods(methods, set.get("threads", "1"), [](const std::string& text, Method& method) {
-    const std::int64_t threads = parse_count(text, "threads");
-    if (threads < 1 || threads > kMaxThreads)
-      throw InputError(fmt::format("threads must be from 1 to {}", kMaxThreads));
-    method.settings.threads = static_cast<int>(threads);
-    method.row.set("threads", std::to_string(threads));
-  });
-}
-
 }  // namespace
 
 std::vector<Method> list_methods(const RunSet& set) {
   std::vector<Method> methods(1);
   vary_oracles(methods, set);
-  vary_methods(methods, set.get("algorithm", "cover"), [](const std::string& text, Method& method) {
-    method.settings.algorithm = algorithm_named(text);
-    method.row.set("algorithm", text);
+  // `apply` gives the text of the column that records the setting.
+  const auto setting = [&](const char* column, const std::vector<SpecValue>& values, const auto& apply) {
+    vary(methods, values,
+         [&](const SpecValue& value, Method& method) { method.row.set(column, apply(value.text, method.settings)); });
+  };
+  setting("algorithm", set.get("algorithm", "cover"), [](const std::string& text, Settings& settings) {
+    return name_of(settings.algorithm = algorithm_named(text));
   });
-  vary_methods(methods, set.get("improve", "quick"), [](const std::string& text, Method& method) {
-    method.settings.improvement = improvement_named(text);
-    method.row.set("improve", text);
+  setting("improve", set.get("improve", "quick"), [](const std::string& text, Settings& settings) {
+    return name_of(settings.improvement = improvement_named(text));
   });
-  vary_methods(methods, set.get("bound", "quick"), [](const std::string& text, Method& method) {
-    method.settings.bound = bound_named(text);
-    method.row.set("bound", text);
+  setting("bound", set.get("bound", "quick"),
+          [](const std::string& text, Settings& settings) { return name_of(settings.bound = bound_named(text)); });
+  setting("time_limit", set.get("time-limit"), [](const std::string& text, Settings& settings) {
+    return settings.time_limit.emplace(parse_weight(text, "time-limit"));
   });
-  vary_limits(methods, set);
-  vary_methods(methods, expand_seed_ranges(set.get("seed", "1")), [](const std::string& text, Method& method) {
-    method.settings.seed = plain_digits(text);
-    method.row.set("seed", text);
+  setting("iterations", set.get("iterations"), [](const std::string& text, Settings& settings) {
+    const std::int64_t moves = parse_count(text, "iterations");
+    return settings.searches() ? std::to_string(settings.iterations.emplace(moves)) : "";
+  });
+  setting("threads", set.get("threads", "1"), [](const std::string& text, Settings& settings) {
+    const std::int64_t threads = parse_count(text, "threads");
+    if (threads < 1 || threads > kMaxThreads)
+      throw InputError(fmt::format("threads must be from 1 to {}", kMaxThreads));
+    return std::to_string(settings.threads = static_cast<int>(threads));
+  });
+  setting("seed", expand_seed_ranges(set.get("seed", "1")), [](const std::string& text, Settings& settings) {
+    return std::to_string(settings.seed = plain_digits(text));
   });
   return methods;
 }

@@ -2,13 +2,11 @@
 
 #include <algorithm>
 #include <set>
-#include <utility>
 
 #include "io/catalogue.hpp"
 #include "io/text/numbers.hpp"
 #include "sweep/plan/digest.hpp"
 #include "sweep/plan/methods.hpp"
-#include "sweep/results_file.hpp"
 
 namespace treeroute {
 namespace {
@@ -40,51 +38,32 @@ struct SweepTerms {
   std::string cables;
 };
 
-/// Replaces each of the terms that has a use for the key by one for each of its values.
-template <class Uses, class Apply>
-void vary_terms(std::vector<SweepTerms>& all, const std::vector<SpecValue>& values, const Uses& uses,
-                const Apply& apply) {
-  if (values.empty()) return;
-  if (all.size() * values.size() > kMaxSweepRuns)
-    throw InputError(fmt::format("a sweep has at most {} runs", kMaxSweepRuns));
-  for (const SweepTerms& terms : std::exchange(all, {})) {
-    const bool used = uses(problem_kind(terms.problem.name), terms);
-    for (const SpecValue& value : values) {
-      SweepTerms varied = terms;
-      value.read([&](const std::string&) { apply(value, varied); });
-      if (used) all.push_back(std::move(varied));
-    }
-    if (!used) all.push_back(terms);
-  }
-}
-
-/// The problems, capacities, prices and sinks of a set.
+/// The problems, capacities, prices and sinks of a set. A problem that has no use for a setting is only repeated by it.
 std::vector<SweepTerms> list_terms(const RunSet& set, const ReadOptions& reading) {
   std::vector<SweepTerms> all;
   for (const SpecValue& problem : set.get("problem", "ctr"))
     all.emplace_back().problem.name = problem.read(problem_kind).name;
-  const auto always = [](const ProblemKind&, const SweepTerms&) { return true; };
-  vary_terms(
-      all, set.get("kappa"), [](const ProblemKind& kind, const SweepTerms&) { return kind.has_kappa; },
-      [](const SpecValue& value, SweepTerms& terms) { terms.problem.kappa = parse_capacity(value.text, "kappa"); });
+  vary(all, set.get("kappa"), [](const SpecValue& value, SweepTerms& terms) {
+    const Decimal kappa = parse_capacity(value.text, "kappa");
+    if (problem_kind(terms.problem.name).has_kappa) terms.problem.kappa = kappa;
+  });
   // Each lambda and each table of cables is one way to price an edge, so they are listed and not combined.
   std::vector<SpecValue> prices = set.get("lambda");
   const std::size_t lambdas = prices.size();
   for (const SpecValue& table : set.get("cables")) prices.push_back(table);
-  vary_terms(
-      all, prices, [](const ProblemKind& kind, const SweepTerms&) { return kind.has_lambda; },
-      [&](const SpecValue& value, SweepTerms& terms) {
-        if (&value < prices.data() + lambdas) {
-          terms.problem.lambda = parse_capacity(value.text, "lambda");
-        } else {
-          terms.problem.cables = read_catalogue(value.path(), reading);
-          terms.cables = value.text;
-        }
-      });
-  vary_terms(all, set.get("trench"), always, [](const SpecValue& value, SweepTerms& terms) {
-    terms.problem.trench = parse_weight(value.text, "trench");
+  vary(all, prices, [&](const SpecValue& value, SweepTerms& terms) {
+    SweepTerms priced = terms;
+    if (&value < prices.data() + lambdas) {
+      priced.problem.lambda = parse_capacity(value.text, "lambda");
+    } else {
+      priced.problem.cables = read_catalogue(value.path(), reading);
+      priced.cables = value.text;
+    }
+    if (problem_kind(terms.problem.name).has_lambda) terms = std::move(priced);
   });
-  vary_terms(all, set.get("sink"), always, [](const SpecValue& value, SweepTerms& terms) { terms.sink = value.text; });
+  vary(all, set.get("trench"),
+       [](const SpecValue& value, SweepTerms& terms) { terms.problem.trench = parse_weight(value.text, "trench"); });
+  vary(all, set.get("sink"), [](const SpecValue& value, SweepTerms& terms) { terms.sink = value.text; });
   for (const SweepTerms& terms : all) check_problem_options(terms.problem);
   return all;
 }
@@ -174,7 +153,7 @@ class SweepPlanner {
       if (!row[column].empty()) id.add(fmt::format("\n{}={}", column, row[column]));
     }
     if (!ids_.insert(id.text()).second) return;
-    if (jobs_.size() == kMaxSweepRuns) throw InputError(fmt::format("a sweep has at most {} runs", kMaxSweepRuns));
+    check_run_count(static_cast<double>(ids_.size()));
     row.set("id", id.text());
     row.set("format", row.has_prices() ? kPricedSweepFormat : kSweepFormat);
     row.set("version", TREEROUTE_VERSION);

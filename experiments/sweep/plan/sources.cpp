@@ -5,9 +5,11 @@
 #include <fstream>
 #include <utility>
 
+#include "cli/options/input_options.hpp"
 #include "generate/generate.hpp"
 #include "io/roles/roles.hpp"
 #include "io/text/words.hpp"
+#include "support/ranges.hpp"
 #include "support/text.hpp"
 #include "sweep/lists.hpp"
 #include "sweep/plan/digest.hpp"
@@ -54,7 +56,7 @@ std::vector<std::string> instance_paths(const SpecValue& value) {
     }
     for (const std::string& path : matching_paths(match, "*")) {
       const std::string extension = lower_case(unpacked_name(path).extension().string());
-      if (std::count(kNetworkExtensions.begin(), kNetworkExtensions.end(), extension) > 0) paths.push_back(path);
+      if (among(kNetworkExtensions, extension)) paths.push_back(path);
     }
   }
   if (!paths.empty()) return paths;
@@ -65,43 +67,22 @@ std::vector<std::string> instance_paths(const SpecValue& value) {
 /// A source that has only the set's input options.
 InstanceSource source_with_options(const RunSet& set) {
   InstanceSource source;
-  const auto record = [&](const std::string& key, const std::string& text) {
-    if (!text.empty()) source.input += fmt::format("{}{}={}", source.input.empty() ? "" : " ", key, text);
-  };
-  const auto take = [&](const std::string& key) {
-    const std::vector<SpecValue> values = set.get(key, "");
-    if (values.size() > 1) throw InputError(fmt::format("{}: {} takes one value", values[1].place, key));
-    record(key, values[0].text);
-    return values[0];
-  };
-  const SpecValue terminals = take("terminals");
-  source.options.terminals = terminals.text;
-  if (!terminals.text.empty() && terminals.text != "all") {
-    source.options.terminals = terminals.path();
-    source.content = terminals.read([&](const std::string&) { return digest_of_file(terminals.path()); });
-  }
-  source.options.weight = take("weight").text;
-  for (const SpecValue& value : set.get("columns")) {
-    source.options.columns += (source.options.columns.empty() ? "" : ",") + value.text;
-    value.read([&](const std::string&) { return ColumnChoices(source.options); });
-    record("columns", value.text);
-  }
-  source.options.format = take("format").text;
-  source.options.missing_weight = take("missing-weight").text;
-  source.options.encoding = take("encoding").text;
-  source.options.decimal = take("decimal").text;
-  source.options.drop_unreachable = take("drop-unreachable").read([](const std::string& text) {
-    return !text.empty() && choose("answer", text, {"no", "yes"}) == 1;
-  });
-  for (const MapOption& option : map_options()) {
-    const bool is_file = std::string_view(option.value_name) == "FILE";
-    for (const SpecValue& value : option.repeats ? set.get(option.name) : std::vector{take(option.name)}) {
-      if (value.text.empty()) continue;
-      if (option.repeats) record(option.name, value.text);
-      option.set(source.options.map, is_file ? value.path() : value.text);
-      value.read([&](const std::string&) {
-        check_map_options(source.options.map);
+  Arguments arguments;
+  declare_input_options(arguments);
+  for (const SpecKey& key : input_keys()) {
+    const std::vector<SpecValue> values = set.get(key.name);
+    if (values.size() > 1 && !key.repeats)
+      throw InputError(fmt::format("{}: {} takes one value", values[1].place, key.name));
+    for (const SpecValue& value : values) {
+      source.input += fmt::format("{}{}={}", source.input.empty() ? "" : " ", key.name, value.text);
+      value.read([&](const std::string& text) {
+        const bool is_file = key.value_name == "FILE" || (key.value_name == "FILE|all" && text != "all");
         if (is_file) source.content += digest_of_file(value.path());
+        if (!key.value_name.empty()) arguments.set(key.name, is_file ? value.path() : text);
+        if (key.value_name.empty() && choose("answer", text, {"no", "yes"}) == 1) arguments.set(key.name, "");
+        source.options = input_options(arguments);
+        static_cast<void>(ColumnChoices(source.options));
+        check_map_options(source.options.map);
       });
     }
   }

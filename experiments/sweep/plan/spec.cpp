@@ -5,11 +5,13 @@
 #include <algorithm>
 #include <filesystem>
 
-#include "io/maps/map_options.hpp"
+#include "cli/options/input_options.hpp"
 #include "io/text/text_input.hpp"
 #include "io/text/words.hpp"
+#include "support/ranges.hpp"
 #include "support/text.hpp"
 #include "sweep/lists.hpp"
+#include "sweep/results_file.hpp"
 
 namespace treeroute {
 namespace {
@@ -26,9 +28,11 @@ void open_run_set(std::string_view line, std::vector<RunSet>& sets) {
   sets.push_back({name, {}});
 }
 
-bool is_input_key(const std::string& key) {
-  const auto named = [&](const MapOption& option) { return key == option.name; };
-  return key == "columns" || std::any_of(map_options().begin(), map_options().end(), named);
+/// A recipe, a list of columns and the options of maps have commas of their own.
+bool takes_whole_text(const std::string& key) {
+  Arguments maps;
+  declare_map_options(maps);
+  return key == "generate" || key == "columns" || among(names_in(maps.options()), key);
 }
 
 std::vector<SpecKey> list_spec_keys() {
@@ -54,16 +58,8 @@ std::vector<SpecKey> list_spec_keys() {
       {"best", "TABLE.csv,...", "Best known costs."},
       {"table", "TABLE.csv,...",
        "The same, but an instance is run once for each of its rows, with that row's settings."},
-      {"terminals", "FILE|all", "As for solve."},
-      {"weight", "NAME", "As for solve."},
-      {"columns", "ROLE=TITLE,...", "As for solve."},
-      {"format", "NAME", "As for solve."},
-      {"missing-weight", "COST|drop|estimate", "As for solve."},
-      {"encoding", "NAME", "As for solve."},
-      {"decimal", "point|comma", "As for solve."},
-      {"drop-unreachable", "", "As for solve."},
   };
-  for (const MapOption& option : map_options()) keys.push_back({option.name, option.value_name, "As for solve."});
+  for (const SpecKey& key : input_keys()) keys.push_back(key);
   return keys;
 }
 
@@ -74,17 +70,26 @@ const std::vector<SpecKey>& spec_keys() {
   return keys;
 }
 
+std::vector<SpecKey> input_keys() {
+  Arguments arguments;
+  declare_input_options(arguments);
+  std::vector<SpecKey> keys = arguments.options();
+  remove_where(keys, [](const SpecKey& key) { return key.name == "sink" || key.name == "instance"; });
+  return keys;
+}
+
+void check_run_count(double count) {
+  if (count > kMaxSweepRuns) throw InputError(fmt::format("a sweep has at most {} runs", kMaxSweepRuns));
+}
+
 std::string SpecValue::path() const {
   return std::filesystem::path(folder) / text;
 }
 
 void RunSet::add(const std::string& key, const SpecValue& list) {
-  std::vector<std::string> names;
-  for (const SpecKey& known : spec_keys()) names.push_back(known.name);
-  choose("key", key, names);
-  // A recipe, a command and an input option have commas of their own.
-  const bool whole = key == "generate" || is_input_key(key);
-  const std::size_t unsplit = whole ? 0 : key == "oracle" ? list.text.find("exec:") : std::string::npos;
+  choose("key", key, names_in(spec_keys()));
+  // A command ends a list, as it may have commas too.
+  const std::size_t unsplit = takes_whole_text(key) ? 0 : key == "oracle" ? list.text.find("exec:") : std::string::npos;
   std::vector<std::string> texts = split_list(list.text.substr(0, unsplit));
   if (unsplit < list.text.size()) texts.push_back(list.text.substr(unsplit));
   if (texts.empty()) throw InputError(key + " needs a value");

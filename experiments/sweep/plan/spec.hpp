@@ -4,18 +4,21 @@
 
 #include <map>
 #include <string>
+#include <utility>
 #include <vector>
+
+#include "cli/arguments.hpp"
 
 namespace treeroute {
 
 /// A setting of a sweep: a key in a spec file, and a flag of `bench`.
-struct SpecKey {
-  std::string name;
-  std::string value_name;
-  std::string help;
-};
-
+using SpecKey = Arguments::Option;
 const std::vector<SpecKey>& spec_keys();
+/// Those of them that are the input options of `solve`, and are not varied.
+std::vector<SpecKey> input_keys();
+
+/// Throws InputError if a sweep would have too many runs.
+void check_run_count(double count);
 
 /// One value of a key.
 struct SpecValue {
@@ -37,6 +40,17 @@ struct SpecValue {
     }
   }
 };
+
+/// Replaces each item by a copy for each of the values, if there are any, which `apply(value, copy)` then sets.
+template <class Item, class Apply>
+void vary(std::vector<Item>& items, const std::vector<SpecValue>& values, const Apply& apply) {
+  if (values.empty()) return;
+  check_run_count(1.0 * items.size() * values.size());
+  for (const Item& item : std::exchange(items, {})) {
+    for (const SpecValue& value : values)
+      value.read([&](const std::string&) { apply(value, items.emplace_back(item)); });
+  }
+}
 
 /// Settings whose every combination is a run.
 struct RunSet {

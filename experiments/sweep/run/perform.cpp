@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-#include "engine/engine.hpp"
+#include "cli/options/solve_options.hpp"
 #include "support/text.hpp"
 
 namespace treeroute {
@@ -56,13 +56,8 @@ Problem load_problem(const Job& job, const RecordColumn& record) {
 std::string solve_job(const Job& job, const RecordColumn& record) {
   const Stopwatch watch;
   const Problem problem = load_problem(job, record);
-  const double read_seconds = watch.seconds();
   record_problem(problem, record);
-  Settings settings = job.settings;
-  if (settings.time_limit) settings.time_limit = std::max(0.0, *settings.time_limit - read_seconds);
-  Result result = solve_instance(problem.instance, problem.plan, settings);
-  result.seconds.read = read_seconds;
-  result.seconds.total = watch.seconds();
+  Result result = solve_after(watch.seconds(), problem, job.settings);
   record_result(result, record);
   if (!problem.scope.empty()) result.notes.push_back(problem.scope);
   return fmt::format("{}", fmt::join(result.notes, "; "));

@@ -8,6 +8,7 @@
 #include <list>
 
 #include "support/cores.hpp"
+#include "support/ranges.hpp"
 #include "support/text.hpp"
 #include "sweep/results_file.hpp"
 #include "sweep/run/machine.hpp"
@@ -145,7 +146,7 @@ std::vector<const Job*> chosen_jobs(const std::vector<Job>& jobs, const SweepOpt
   for (std::size_t index = 0; index < jobs.size(); ++index) {
     const std::string& set = jobs[index].row["set"];
     if (sets.empty() || sets.back() != set) sets.push_back(set);
-    const bool wanted = options.only.empty() || std::count(options.only.begin(), options.only.end(), set) > 0;
+    const bool wanted = options.only.empty() || among(options.only, set);
     if (wanted && options.shard.holds(static_cast<std::int64_t>(index) + 1)) chosen.push_back(&jobs[index]);
   }
   for (const std::string& name : options.only) choose("set", name, sets);

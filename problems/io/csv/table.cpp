@@ -17,9 +17,7 @@ CsvTable::CsvTable(TextInput& input, TableShape shape, const ReadOptions& option
       draft_(draft),
       layout_(find_layout(input, shape_)),
       records_(input, layout_.separator),
-      decimal_mark_(options.decimal.empty()      ? '\0'
-                    : options.decimal == "comma" ? ','
-                                                 : '.') {
+      decimal_mark_(options.decimal_mark()) {
   if (layout_.first_line == 0) {
     while (records_.next() && records_.starts_with_hash()) continue;  // Reports what the sample stumbled over.
     throw InputError(records_.fields().empty() ? "the table is empty" : "the table starts too far into the file");

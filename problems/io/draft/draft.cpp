@@ -9,6 +9,7 @@
 #include "io/text/numbers.hpp"
 #include "io/text/unicode.hpp"
 #include "io/text/words.hpp"
+#include "support/ranges.hpp"
 #include "support/text.hpp"
 
 namespace treeroute {
@@ -143,8 +144,7 @@ void Draft::grow_edges() {
 
 void Draft::drop_repeated_sinks() {
   std::set<int> seen;
-  sinks.erase(std::remove_if(sinks.begin(), sinks.end(), [&](int sink) { return !seen.insert(sink).second; }),
-              sinks.end());
+  remove_where(sinks, [&](int sink) { return !seen.insert(sink).second; });
 }
 
 void Draft::set_point(int node, Point point) {

@@ -97,8 +97,7 @@ void LineWork::make_edges(Draft& draft, std::string_view prefix) {
 }
 
 Pieces::Pieces(const Draft& draft, const Ground& ground) : of_node(draft.nodes.size(), kNone) {
-  DisjointSets parts(draft.nodes.size());
-  for (const WeightedEdge& edge : draft.edges) parts.unite(edge.u, edge.v);
+  DisjointSets parts(draft.nodes.size(), draft.edges);
   std::vector<double> lengths(draft.nodes.size(), 0);
   for (std::size_t edge = 0; edge < draft.edges.size(); ++edge) {
     lengths[parts.find(draft.edges[edge].u)] += edge_metres(draft, edge, ground);

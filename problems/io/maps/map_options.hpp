@@ -30,17 +30,6 @@ struct MapOptions {
   std::string max_drop;
 };
 
-/// One of those options, as the command line and a sweep's spec know it.
-struct MapOption {
-  const char* name;
-  const char* value_name;
-  const char* help;
-  void (*set)(MapOptions& options, const std::string& value);
-  bool repeats = false;
-};
-
-const std::vector<MapOption>& map_options();
-
 /// Throws an InputError for a value that is wrong whatever the files hold.
 void check_map_options(const MapOptions& options);
 

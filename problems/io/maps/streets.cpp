@@ -12,6 +12,7 @@
 #include "io/read_report.hpp"
 #include "io/text/numbers.hpp"
 #include "io/text/words.hpp"
+#include "support/ranges.hpp"
 #include "support/text.hpp"
 
 namespace treeroute {
@@ -74,9 +75,7 @@ double RawLines::usual_segment() const {
     const Point& from = points[line.first];
     lengths.push_back(std::hypot(points[line.first + 1].x - from.x, points[line.first + 1].y - from.y));
   }
-  const auto middle = lengths.begin() + lengths.size() / 2;
-  std::nth_element(lengths.begin(), middle, lengths.end());
-  return *middle;
+  return quantile(std::move(lengths), 0.5);
 }
 
 CoordinateSystem streets_system(const LayerInput& input, const LayerSystem& layer, const RawLines& raw, Draft& draft) {

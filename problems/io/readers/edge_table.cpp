@@ -11,6 +11,7 @@
 #include "io/text/numbers.hpp"
 #include "io/text/unicode.hpp"
 #include "io/text/words.hpp"
+#include "support/ranges.hpp"
 #include "support/text.hpp"
 
 namespace treeroute {
@@ -23,7 +24,7 @@ void note_lookalikes(Draft& draft) {
     if (const std::optional<double> number = try_number(name); number && name.size() < 16)
       return format_number(*number);
     std::string like = folded(name);
-    like.erase(std::remove_if(like.begin(), like.end(), is_blank), like.end());
+    remove_where(like, is_blank);
     return like.substr(0, like.find_last_not_of('.') + 1);
   };
   std::vector<std::pair<std::size_t, int>> hashes(draft.nodes.size());

@@ -6,6 +6,7 @@
 #include "io/roles/casting.hpp"
 #include "io/roles/titles/vocabulary.hpp"
 #include "io/text/words.hpp"
+#include "support/ranges.hpp"
 
 namespace treeroute {
 namespace {
@@ -159,7 +160,7 @@ std::vector<std::pair<int, NodeLabels>> label_columns(const TableSample& sample,
       const std::string& title = sample.titles[column];
       const bool is_name = title == kDrawnLabel ||
                            find_column({title}, {"name", "label", "sharedname", "nodename", "title", "id"}) != kNone;
-      if (chosen ? column != roles[Role::kLabel] : std::count(used.begin(), used.end(), column) > 0) continue;
+      if (chosen ? column != roles[Role::kLabel] : among(used, column)) continue;
       if (is_name != named) continue;
       const ColumnValues values(sample, column);
       const bool may_name = values.filled > 0 && (named || (values.all_distinct() && values.measures == 0));

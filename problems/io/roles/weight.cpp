@@ -5,6 +5,7 @@
 #include "io/roles/casting.hpp"
 #include "io/roles/titles/vocabulary.hpp"
 #include "io/text/words.hpp"
+#include "support/ranges.hpp"
 
 namespace treeroute {
 namespace {
@@ -12,8 +13,7 @@ namespace {
 template <class Test>
 std::vector<int> free_columns_where(Casting& casting, const Test& test) {
   std::vector<int> columns = casting.free_columns();
-  columns.erase(std::remove_if(columns.begin(), columns.end(), [&](int column) { return !test(column); }),
-                columns.end());
+  remove_where(columns, [&](int column) { return !test(column); });
   return columns;
 }
 
@@ -124,7 +124,7 @@ std::string other_titles(Casting& casting) {
   const auto is_label = [](const std::string& title) {
     return find_column({title}, {"id", "key", "label", "name", "comment", "note", "notes"}) != kNone;
   };
-  others.erase(std::remove_if(others.begin(), others.end(), is_label), others.end());
+  remove_where(others, is_label);
   return listed_titles(others);
 }
 

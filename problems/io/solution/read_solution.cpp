@@ -8,6 +8,7 @@
 #include "io/solution/json_stream.hpp"
 #include "io/solution/write_solution.hpp"
 #include "model/gap.hpp"
+#include "support/ranges.hpp"
 #include "support/text.hpp"
 #include "verify/verifier.hpp"
 
@@ -162,8 +163,8 @@ class SolutionReader {
     Dataset rooted = dataset_;
     rooted.sinks = {node(field(top, "sink"))};
     rooted.sinks.insert(rooted.sinks.end(), sinks_.begin(), sinks_.end());
-    if (std::count(rooted.sinks.begin(), rooted.sinks.end(), kNone) > 0) throw Fault(first_fault_);
-    if (!sinks_.empty() && std::count(sinks_.begin(), sinks_.end(), rooted.sinks[0]) == 0) {
+    if (among(rooted.sinks, kNone)) throw Fault(first_fault_);
+    if (!sinks_.empty() && !among(sinks_, rooted.sinks[0])) {
       throw Fault("its 'sink' is not among its 'sinks'");
     }
     return pose(rooted, options);

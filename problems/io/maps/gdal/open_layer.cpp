@@ -48,21 +48,13 @@ const GdalFormat* gdal_format(const std::string& path) {
   return nullptr;
 }
 
-std::vector<std::string_view> lines_in(std::string_view text) {
-  std::vector<std::string_view> lines;
-  while (!text.empty()) {
-    lines.push_back(text.substr(0, text.find('\n')));
-    text.remove_prefix(std::min(text.size(), lines.back().size() + 1));
-  }
-  return lines;
-}
-
 /// GDAL gives a file to the first driver that knows its content, and some follow paths or addresses that they find
 /// there. So every driver is left out but the format's own and the two that write our text.
 std::string other_drivers(const GdalFormat& format) {
   const std::string listing = gdal_output({"ogr2ogr", "--formats"}, format.name);
   std::string others;
-  for (const std::string_view line : lines_in(listing)) {
+  for (std::string_view rest = listing; !rest.empty();) {
+    const std::string_view line = take_until(rest);
     const std::string_view driver = trimmed(line.substr(0, line.find(" -")));
     const bool needed = driver == format.driver || driver == "GeoJSON" || driver == "CSV";
     if (!needed && line.find(" -") != std::string_view::npos) others.append(driver).append(",");
@@ -90,17 +82,16 @@ std::vector<GdalLayer> list_layers(const std::string& path, const GdalFormat& fo
   std::vector<std::string> words{"ogrinfo", "-ro", "-so", "-al", "-nomd", "-noextent", path};
   if (format.driver == "OSM") words.emplace_back("-nocount");
   const std::string listing = gdal_output(words, format.name, "", skipped);
-  const std::vector<std::string_view> lines = lines_in(listing);
   std::vector<GdalLayer> layers;
-  for (std::size_t at = 0; at < lines.size(); ++at) {
-    const std::string_view line = lines[at];
+  for (std::string_view rest = listing; !rest.empty();) {
+    const std::string_view line = take_until(rest);
     if (line.rfind("Layer name: ", 0) == 0) layers.emplace_back().name = line.substr(12);
     if (layers.empty()) continue;
     if (line.rfind("Geometry: ", 0) == 0 || line.rfind("Geometry (", 0) == 0) layers.back().geometry = line;
     if (line == "Feature Count: 0") layers.back().empty = true;
-    if (line != "Layer SRS WKT:" || at + 1 == lines.size()) continue;
-    std::string text(lines[++at]);
-    while (at + 1 < lines.size() && lines[at + 1].rfind(' ', 0) == 0) text.append("\n").append(lines[++at]);
+    if (line != "Layer SRS WKT:" || rest.empty()) continue;
+    std::string text(take_until(rest));
+    while (rest.rfind(' ', 0) == 0) text.append("\n").append(take_until(rest));
     layers.back().system = system_of_wkt(text);
   }
   return layers;
@@ -111,11 +102,10 @@ bool layer_is(const GdalLayer& layer, std::string_view geometry) {
 }
 
 GdalLayer choose_layer(const std::vector<GdalLayer>& layers, const std::string& wanted, LayerUse use) {
-  std::vector<std::string> names;
+  const std::vector<std::string> names = names_in(layers);
   std::vector<std::string> filled;
   std::vector<std::string> fitting;
   for (const GdalLayer& layer : layers) {
-    names.push_back(layer.name);
     if (layer.empty) continue;
     filled.push_back(layer.name);
     const bool lines = layer_is(layer, "Line") || layer_is(layer, "Curve");

@@ -10,6 +10,7 @@
 #include "io/maps/gdal/tool.hpp"
 #include "io/text/numbers.hpp"
 #include "io/text/words.hpp"
+#include "support/ranges.hpp"
 
 namespace treeroute {
 namespace {
@@ -53,7 +54,7 @@ CoordinateSystem system_from_gdal(const std::string& code) {
   // The projections that are made for surveying, whose scale is all but true where they are used.
   static constexpr std::array<std::string_view, 10> kTrueToScale{"utm",    "tmerc",  "lcc",  "sterea", "omerc",
                                                                  "somerc", "krovak", "cass", "nzmg",   "aeqd"};
-  system.measurable = unit != units.end() && std::count(kTrueToScale.begin(), kTrueToScale.end(), projection) > 0;
+  system.measurable = unit != units.end() && among(kTrueToScale, projection);
   if (system.measurable) system.unit = unit->second;
   return system;
 }

@@ -9,6 +9,7 @@
 #include "io/roles/roles.hpp"
 #include "io/text/numbers.hpp"
 #include "io/text/words.hpp"
+#include "support/ranges.hpp"
 
 namespace treeroute {
 namespace {
@@ -95,12 +96,11 @@ class PlaceAttacher {
       if (metres > 0) rates.push_back(draft_.edges[edge].weight / metres);
     }
     if (rates.empty()) return 1;
-    const auto middle = rates.begin() + rates.size() / 2;
-    std::nth_element(rates.begin(), middle, rates.end());
-    if (*middle > 0.9 && *middle < 1.5) return 1;  // Lengths, allowing for bends that the file does not give.
+    const double median = quantile(std::move(rates), 0.5);
+    if (median > 0.9 && median < 1.5) return 1;  // Lengths, allowing for bends that the file does not give.
     draft_.note(fmt::format("the weights are not lengths, so a drop costs the edges' median of {:.4g} for each {}",
-                            *middle, draft_.geographic || draft_.metres_per_unit ? "metre" : "unit of length"));
-    return *middle;
+                            median, draft_.geographic || draft_.metres_per_unit ? "metre" : "unit of length"));
+    return median;
   }
 
   /// Vertex i is node i, and line i is edge i.

@@ -9,6 +9,7 @@
 #include "io/roles/titles/vocabulary.hpp"
 #include "io/text/numbers.hpp"
 #include "io/text/words.hpp"
+#include "support/ranges.hpp"
 
 namespace treeroute {
 namespace {
@@ -83,7 +84,7 @@ bool gives_places(LayerInput& input, const ReadOptions& options, const Draft& dr
   const std::vector<int> used = roles.used();
   NamedNodes doubtful;
   for (int column = 0; column < static_cast<int>(sample.titles.size()); ++column) {
-    if (column == geometry || std::count(used.begin(), used.end(), column) > 0) continue;
+    if (column == geometry || among(used, column)) continue;
     const NodeTitle title = node_title(sample.titles[column]);
     const bool may_be_chance = title < NodeTitle::kIdentifier && ColumnValues(sample, column).numeric();
     if (chosen == kNone ? may_be_chance : column != chosen) continue;

@@ -10,6 +10,7 @@
 #include "io/roles/casting.hpp"
 #include "io/text/numbers.hpp"
 #include "io/text/words.hpp"
+#include "support/ranges.hpp"
 
 namespace treeroute {
 namespace {
@@ -21,12 +22,7 @@ constexpr int kMostDemandPlaces = 9;
 class PropertyRow : public Row {
  public:
   PropertyRow(const PropertyTable& table, char separator, const ReadOptions& options, int demand)
-      : table_(table),
-        demand_(demand),
-        separator_(separator),
-        numbers_(separator, options.decimal.empty()      ? '\0'
-                            : options.decimal == "comma" ? ','
-                                                         : '.') {
+      : table_(table), demand_(demand), separator_(separator), numbers_(separator, options.decimal_mark()) {
     for (std::size_t at = 0; separator != 0 && at < table.size(); ++at) numbers_.preview(table.cell(at, demand));
   }
 
@@ -195,7 +191,7 @@ std::vector<Place> read_places(LayerInput& input, const ReadOptions& options, Dr
     if (const std::optional<int> node = scratch.known_node(name)) places[*node].sink = true;
   }
   const auto idle = [](const Place& place) { return !place.sink && !place.demand; };
-  places.erase(std::remove_if(places.begin(), places.end(), idle), places.end());
+  remove_where(places, idle);
   for (const std::string& note : scratch.notes) draft.note(note);
   if (scratch.kappa) draft.kappa = scratch.kappa;
   if (scratch.lambda) draft.lambda = scratch.lambda;

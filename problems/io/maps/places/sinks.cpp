@@ -7,6 +7,7 @@
 #include "io/readers/node_table.hpp"
 #include "io/text/numbers.hpp"
 #include "io/text/words.hpp"
+#include "support/ranges.hpp"
 #include "support/text.hpp"
 
 namespace treeroute {
@@ -77,9 +78,7 @@ std::vector<std::string> place_sinks(const ReadOptions& options, Draft& draft, s
     place.sink = wanted.count(place.name) > 0;
     if (place.sink) found.insert(place.name);
   }
-  places.erase(
-      std::remove_if(places.begin(), places.end(), [](const Place& place) { return !place.sink && !place.demand; }),
-      places.end());
+  remove_where(places, [](const Place& place) { return !place.sink && !place.demand; });
   std::set<std::string> taken;
   for (const Place& place : places) {
     if (!place.demand) taken.insert(place.name);
@@ -88,9 +87,7 @@ std::vector<std::string> place_sinks(const ReadOptions& options, Draft& draft, s
     while (!taken.insert(place.name).second) place.name += "'";
     places.push_back(std::move(place));
   }
-  names.erase(
-      std::remove_if(names.begin(), names.end(), [&](const std::string& name) { return found.count(name) > 0; }),
-      names.end());
+  remove_where(names, [&](const std::string& name) { return found.count(name) > 0; });
   if (names.empty()) draft.sinks.clear();
   for (const std::string& name : names) {
     if (!draft.street_map || draft.known_node(name)) continue;

@@ -11,6 +11,7 @@
 #include "io/text/numbers.hpp"
 #include "io/text/words.hpp"
 #include "io/text/xml.hpp"
+#include "support/ranges.hpp"
 #include "support/text.hpp"
 
 namespace treeroute {
@@ -196,7 +197,7 @@ class GraphmlReader : public XmlHandler {
     for (const WeightedEdge& edge : draft_.edges) used[edge.u] = used[edge.v] = true;
     for (const NodeDemand& terminal : draft_.terminals) used[terminal.node] = true;
     for (const int sink : draft_.sinks) used[sink] = true;
-    groups_.erase(std::remove_if(groups_.begin(), groups_.end(), [&](int node) { return used[node]; }), groups_.end());
+    remove_where(groups_, [&](int node) { return used[node]; });
     if (groups_.empty()) return;
     draft_.remove_nodes(groups_);
     draft_.note("nodes that only group others are left out");

@@ -6,6 +6,7 @@
 #include "io/readers/readers.hpp"
 #include "io/text/numbers.hpp"
 #include "io/text/words.hpp"
+#include "support/text.hpp"
 
 namespace treeroute {
 namespace {
@@ -15,9 +16,8 @@ Fields tntp_fields(std::string_view line, std::string_view separators) {
   line = line.substr(0, line.find(';'));
   Fields fields;
   while (!line.empty()) {
-    const std::string_view field = line.substr(0, line.find_first_of(separators));
-    line.remove_prefix(std::min(line.size(), field.size() + 1));
-    if (!trimmed(field).empty()) fields.emplace_back(trimmed(field));
+    if (const std::string_view field = trimmed(take_until(line, separators)); !field.empty())
+      fields.emplace_back(field);
   }
   return fields;
 }
