@@ -8,6 +8,7 @@
 #include "exact/arborescence_model.hpp"
 #include "exact/flow_routes.hpp"
 #include "exact/route_model.hpp"
+#include "exact/tuning.hpp"
 #include "lp/branch_and_cut.hpp"
 #include "lp/guided_tree.hpp"
 #include "support/pacer.hpp"
@@ -24,16 +25,17 @@ class ExactSolver {
   std::string obstacle(const Deadline& deadline) const {
     if (!instance_.rules.tariff.counts_copies()) return "the exact model does not take trench or cable prices";
     if (!CutProgram::fits(problem_)) return "the instance is too large for the exact model";
-    if (!relaxation_is_exact() && RouteModel::size(instance_) > RouteModel::kMostColumns) {
+    if (!relaxation_is_exact() && RouteModel::size(instance_) > kExactTuning.most_columns) {
       return fmt::format("the exact model is too large, with {} variables against a limit of {}",
-                         RouteModel::size(instance_), RouteModel::kMostColumns);
+                         RouteModel::size(instance_), kExactTuning.most_columns);
     }
     return CutProgram::fits(problem_, deadline) ? "" : "the exact model is too large to build within the time limit";
   }
 
   ExactResult solve(const ShortestPaths& from_sink, const Deadline& deadline) {
-    const Deadline nearly_over = deadline.share(0.95);
-    if (problem_.most_copies() > 1) raise_ascent_bound(problem_, from_sink, deadline.share(0.5), gap_);
+    const Deadline nearly_over = deadline.share(kExactTuning.early_end_share);
+    if (problem_.most_copies() > 1)
+      raise_ascent_bound(problem_, from_sink, deadline.share(kExactTuning.ascent_share), gap_);
     if (gap_.closed()) return {};
     CutProgram program(problem_, from_sink, deadline, gap_);
     if (is_one_tree()) offer_tree(program.saturated(), deadline);
@@ -55,7 +57,8 @@ class ExactSolver {
     };
     // The relaxation is far smaller than the full model and often closes the gap alone, so it goes first.
     const bool routes_follow = !relaxation_is_exact();
-    branch_and_cut(program, hooks, program.lp().column_count(), routes_follow ? deadline.share(0.75) : deadline);
+    branch_and_cut(program, hooks, program.lp().column_count(),
+                   routes_follow ? deadline.share(kExactTuning.relaxation_share) : deadline);
     if (routes_follow && !gap_.closed() &&
         has_time_for(kBuildWork * static_cast<double>(RouteModel::size(instance_)), deadline)) {
       RouteModel model(instance_, program);

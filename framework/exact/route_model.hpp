@@ -12,7 +12,6 @@ namespace treeroute {
 /// that terminal comes first, so no design appears twice.
 class RouteModel {
  public:
-  static constexpr std::int64_t kMostColumns = 100'000;
   /// The number of columns that the model would add.
   static std::int64_t size(const Instance& instance);
 

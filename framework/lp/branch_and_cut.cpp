@@ -5,16 +5,10 @@
 
 #include "graph/min_heap.hpp"
 #include "lp/branching.hpp"
+#include "lp/tuning.hpp"
 
 namespace treeroute {
 namespace {
-
-/// The share of the gap that the last rounds of cuts must have closed for more to follow, and their number at the root.
-constexpr double kWorthwhileAtRoot = 0.01;
-constexpr double kWorthwhileBelowRoot = 0.1;
-constexpr std::size_t kPatienceAtRoot = 10;
-/// A dive goes on while its bound lies within this share of the gap above the least bound.
-constexpr double kDiveShare = 0.3;
 
 /// How the cutting planes of one subproblem ended.
 enum class CutsEnded {
@@ -31,7 +25,7 @@ class CutSearch {
 
   /// Raises `bound` by rounds of cuts, until `patience` rounds together gain little.
   CutsEnded cut(bool at_root, std::size_t patience, double& bound) {
-    const double worthwhile = at_root ? kWorthwhileAtRoot : kWorthwhileBelowRoot;
+    const double worthwhile = at_root ? kLpTuning.worthwhile_at_root : kLpTuning.worthwhile_below_root;
     for (std::vector<double> bounds;;) {
       const LazyProgram::Outcome outcome = lp_.solve(cutoff(), deadline_);
       bound = std::max(bound, lp_.bound());
@@ -55,16 +49,15 @@ class CutSearch {
   }
 
   void branch(int preferred) {
-    constexpr std::size_t kMostSubproblems = 2'000'000;
     Branching branching(lp_, preferred);
     subproblems_.push_back({kNone, kNone, 0, 0, false, 0});
-    for (int next = 0; next != kNone && !program_.closed() && subproblems_.size() < kMostSubproblems;) {
+    for (int next = 0; next != kNone && !program_.closed() && subproblems_.size() < kLpTuning.most_subproblems;) {
       const int current = next;
       const Subproblem subproblem = subproblems_[current];
       double bound = subproblem.bound;
       next = kNone;
       if (bound < cutoff() && move_to(current)) {
-        const CutsEnded ended = cut(current == 0, current == 0 ? kPatienceAtRoot : 1, bound);
+        const CutsEnded ended = cut(current == 0, current == 0 ? kLpTuning.patience_at_root : 1, bound);
         if (ended == CutsEnded::kStopped) break;
         if (current != 0) {
           branching.learn(subproblem.column, subproblem.up, subproblem.distance,
@@ -74,7 +67,7 @@ class CutSearch {
         if (next == kNone) leave_unsplit(bound);
       }
       // A dive saves simplex iterations, but only the least bound raises the proof.
-      if (next != kNone && !open_.empty() && bound > least_open() + kDiveShare * (cutoff() - least_open())) {
+      if (next != kNone && !open_.empty() && bound > least_open() + kLpTuning.dive_share * (cutoff() - least_open())) {
         open_.push(bound, std::exchange(next, kNone));
       }
       program_.prove(std::min({ceiling_, least_open(), next == kNone ? kInfinity : bound}));
@@ -162,7 +155,8 @@ class CutSearch {
 bool run_cutting_planes(CutProgram& program, const SearchHooks& hooks, const Deadline& deadline, Patience patience) {
   if (program.closed()) return true;
   double bound = 0;
-  const std::size_t rounds = patience == Patience::kEndless ? std::numeric_limits<std::size_t>::max() : kPatienceAtRoot;
+  const std::size_t rounds =
+      patience == Patience::kEndless ? std::numeric_limits<std::size_t>::max() : kLpTuning.patience_at_root;
   const CutsEnded ended = CutSearch(program, hooks, deadline).cut(true, rounds, bound);
   return ended == CutsEnded::kConverged || program.closed();
 }

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "lp/tuning.hpp"
+
 namespace treeroute {
 
 void Branching::learn(int column, bool up, double distance, double gain) {
@@ -18,8 +20,6 @@ double Branching::expected_gain(int column, bool up, double distance) const {
 
 int Branching::choose(double cutoff, const Deadline& deadline) {
   constexpr double kLeastShare = 1e-4;
-  constexpr int kReliable = 2;
-  constexpr int kProbesWithoutGain = 6;
   const std::vector<double>& values = lp_.values();
   const double bound = lp_.bound();
   // Gains count as shares of the gap, so that their product neither overflows nor underflows.
@@ -39,8 +39,8 @@ int Branching::choose(double cutoff, const Deadline& deadline) {
   double best_score = -1;
   int futile_probes = 0;
   for (auto [merit, column] : candidates) {
-    if (std::min(history_[column][0].count, history_[column][1].count) < kReliable) {
-      if (futile_probes++ >= kProbesWithoutGain) continue;
+    if (std::min(history_[column][0].count, history_[column][1].count) < kLpTuning.reliable_history) {
+      if (futile_probes++ >= kLpTuning.probes_without_gain) continue;
       const double below = std::floor(values[column]);
       const double down = lp_.probe(column, lp_.lower(column), below, cutoff, deadline) - bound;
       const double up = lp_.probe(column, below + 1, lp_.upper(column), cutoff, deadline) - bound;

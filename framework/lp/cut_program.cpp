@@ -5,20 +5,10 @@
 
 #include "bounds/arc_searches.hpp"
 #include "bounds/dual_ascent.hpp"
+#include "lp/tuning.hpp"
 
 namespace treeroute {
 namespace {
-
-constexpr int kMostProgramNodes = 50'000;
-constexpr int kMostProgramEdges = 500'000;
-constexpr Amount kMostProgramCopies = 1'000'000;
-/// In a sparse network, all arcs enter the simplex method at once.
-constexpr int kEdgesANodeIfSparse = 2;
-/// The searches for capacity sets in one round. A thorough round has two more for each terminal.
-constexpr int kThoroughSetSearches = 100;
-constexpr int kBriefSetSearches = 30;
-/// The cuts that one round may add, beside a share of the rows that there are.
-constexpr int kCutsARound = 200;
 
 /// Collects the rows of an ascent's sets, while the work and the memory for them last.
 class AscentRows {
@@ -26,9 +16,7 @@ class AscentRows {
   explicit AscentRows(const CutProblem& problem) : problem_(problem), inside_(problem.network.node_count(), 0) {}
 
   void add(const std::vector<int>& nodes, Amount demand) {
-    constexpr std::int64_t kMostScans = 200'000'000;
-    constexpr std::size_t kMostArcs = 10'000'000;
-    if (scans_ > kMostScans || arc_count_ > kMostArcs) return;
+    if (scans_ > kLpTuning.most_ascent_scans || arc_count_ > kLpTuning.most_ascent_arcs) return;
     auto& [arcs, copies] = cuts_.emplace_back(std::vector<int>(), problem_.copies(demand));
     for (const int node : nodes) inside_[node] = 1;
     for (const int node : nodes) {
@@ -88,8 +76,8 @@ std::vector<double> bounds_with_arc(const CutProblem& problem, const DualAscent&
 }  // namespace
 
 bool CutProgram::fits(const CutProblem& problem, const Deadline& deadline) {
-  return problem.network.node_count() <= kMostProgramNodes && problem.network.edge_count() <= kMostProgramEdges &&
-         problem.most_copies() <= kMostProgramCopies && problem.trench == 0 && problem.scale == 1 &&
+  return problem.network.node_count() <= kLpTuning.most_nodes && problem.network.edge_count() <= kLpTuning.most_edges &&
+         problem.most_copies() <= kLpTuning.most_copies && problem.trench == 0 && problem.scale == 1 &&
          has_time_for(kBuildWork * problem.network.edge_count(), deadline);
 }
 
@@ -112,7 +100,7 @@ CutProgram::CutProgram(const CutProblem& problem, const ShortestPaths& from_root
   const std::vector<double> bounds = bounds_with_arc(problem, ascent, deadline);
   const double limit = cutoff();
   const auto most_copies = static_cast<double>(problem.most_copies());
-  const bool sparse = network.edge_count() <= kEdgesANodeIfSparse * network.node_count();
+  const bool sparse = network.edge_count() <= kLpTuning.edges_a_node_if_sparse * network.node_count();
   for (int arc = 0; arc < static_cast<int>(bounds.size()); ++arc) {
     usable_.push_back(bounds[arc] < limit ? 1 : 0);
     saturated_.push_back(ascent.reduced_costs()[arc] == 0 ? 1 : 0);
@@ -144,7 +132,8 @@ int CutProgram::separate(bool thorough, const Deadline& deadline) {
     rows.push_back(layer_.leaving(set, static_cast<double>(problem_.copies(demand))));
   }
   if (!tree) {
-    const int searches = thorough ? kThoroughSetSearches + 2 * static_cast<int>(sources.size()) : kBriefSetSearches;
+    const int searches = thorough ? kLpTuning.thorough_set_searches + 2 * static_cast<int>(sources.size())
+                                  : kLpTuning.brief_set_searches;
     for (Row& row : capacity_sets_.separate(values, searches, deadline)) rows.push_back(std::move(row));
   }
   return add_cuts(std::move(rows));
@@ -158,7 +147,7 @@ int CutProgram::add_cuts(std::vector<Row> rows) {
       order.emplace_back(-missing / std::sqrt(rows[index].terms.size() + 1.0), index);
   }
   std::sort(order.begin(), order.end());
-  const int most = kCutsARound + lp_.row_count() / 4;
+  const int most = kLpTuning.cuts_a_round + lp_.row_count() / 4;
   int added = 0;
   for (const auto& [depth, index] : order) {
     if (added == most || lp_.full()) break;

@@ -4,21 +4,12 @@
 #include <cmath>
 
 #include "bounds/ticks.hpp"
+#include "lp/tuning.hpp"
 #include "support/ranges.hpp"
 
 namespace treeroute {
 namespace {
 
-/// The most coefficients in the rows that have entered, and again in the cuts that wait.
-constexpr std::size_t kMostTerms = 4'000'000;
-/// The solves for which a slack row stays in the simplex method, and then among the waiting rows.
-constexpr int kSolvesToRetire = 5;
-constexpr int kSolvesToForget = 300;
-/// A row that is basic but has no slack stays this many times as long.
-constexpr int kTightRowPatience = 4;
-/// The rows and the columns that may enter at once, beside a share of those that have entered.
-constexpr std::size_t kRowBatch = 50;
-constexpr std::size_t kColumnBatch = 100;
 /// The power of two to which the largest cost is scaled.
 constexpr int kDearestExponent = 8;
 /// A reduced cost within this share of the cost is taken for rounding error.
@@ -54,7 +45,7 @@ void LazyProgram::add_constraint(Row row) {
 }
 
 bool LazyProgram::full() const {
-  return entered_terms_ > kMostTerms;
+  return entered_terms_ > kLpTuning.most_terms;
 }
 
 void LazyProgram::set_range(int column, double lower, double upper) {
@@ -125,7 +116,7 @@ void LazyProgram::enter_columns(const std::vector<int>& columns) {
 }
 
 bool LazyProgram::enter_violated_rows() {
-  const std::size_t batch = kRowBatch + entered_rows_.size() / 4;
+  const std::size_t batch = kLpTuning.row_batch + entered_rows_.size() / 4;
   std::vector<std::pair<double, int>> violated;
   for (int index = 0; index < static_cast<int>(waiting_rows_.size()); ++index) {
     const Row& row = waiting_rows_[index].row;
@@ -143,8 +134,8 @@ bool LazyProgram::enter_violated_rows() {
     StoredRow& stored = waiting_rows_[index];
     if (entering[index]) {
       enter_row(std::move(stored));
-    } else if (stored.permanent ||
-               (++stored.idle < kSolvesToForget && (terms += stored.row.terms.size()) < kMostTerms)) {
+    } else if (stored.permanent || (++stored.idle < kLpTuning.solves_to_forget &&
+                                    (terms += stored.row.terms.size()) < kLpTuning.most_terms)) {
       kept.push_back(std::move(stored));
     }
   }
@@ -153,7 +144,7 @@ bool LazyProgram::enter_violated_rows() {
 }
 
 bool LazyProgram::enter_priced_columns(double tolerance) {
-  const std::size_t batch = kColumnBatch + entered_columns_.size() / 8;
+  const std::size_t batch = kLpTuning.column_batch + entered_columns_.size() / 8;
   std::vector<int> columns;
   for (int column = 0; column < column_count(); ++column) {
     const Column& waiting = columns_[column];
@@ -173,9 +164,10 @@ void LazyProgram::retire_slack_rows() {
   for (int row = 0; row < row_count(); ++row) {
     StoredRow& stored = entered_rows_[row];
     stored.idle = simplex_.is_basic_row(row) ? stored.idle + 1 : 0;
-    const int patience =
-        stored.idle > kSolvesToRetire && stored.row.shortfall(values_) > -kViolation ? kTightRowPatience : 1;
-    if (stored.idle > patience * kSolvesToRetire) {
+    const int patience = stored.idle > kLpTuning.solves_to_retire && stored.row.shortfall(values_) > -kViolation
+                             ? kLpTuning.tight_row_patience
+                             : 1;
+    if (stored.idle > patience * kLpTuning.solves_to_retire) {
       retired.push_back(row);
       entered_terms_ -= stored.row.terms.size();
       waiting_rows_.push_back(std::move(stored));
@@ -270,11 +262,10 @@ LazyProgram::Outcome LazyProgram::solve(double cutoff, const Deadline& deadline)
 }
 
 double LazyProgram::probe(int column, double lower, double upper, double cutoff, const Deadline& deadline) {
-  constexpr int kProbeIterations = 25;
   const Column& probed = columns_[column];
   const Simplex::Basis basis = simplex_.basis();
   simplex_.set_range(probed.slot, lower, upper);
-  const Simplex::Status status = simplex_.solve(scaled(cutoff), deadline, kProbeIterations);
+  const Simplex::Status status = simplex_.solve(scaled(cutoff), deadline, kLpTuning.probe_iterations);
   const double estimate =
       status == Simplex::Status::kInfeasible ? cutoff : std::min(cutoff, unscaled(simplex_.objective()));
   simplex_.set_range(probed.slot, probed.lower, probed.upper);

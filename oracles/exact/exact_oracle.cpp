@@ -2,14 +2,14 @@
 
 #include "common/incumbent.hpp"
 #include "exact/exact.hpp"
+#include "exact/proof_tuning.hpp"
 #include "local/steiner_search.hpp"
+#include "local/tuning.hpp"
 #include "model/routes.hpp"
 #include "support/text.hpp"
 
 namespace treeroute {
 namespace {
-
-constexpr std::int64_t kLongSubsetWork = 300'000'000;
 
 void try_branch_and_cut(SteinerSearch& search, const Deadline& deadline) {
   if (deadline.expired()) return;
@@ -61,19 +61,17 @@ class ExactOracle : public SteinerOracle {
       if (method == "lp") return;
       step("dynamic programming", [&] { search.enumerate(work, deadline.share(share)); });
     };
-    search.tighten(2, deadline.share(0.3));
-    subsets(kBriefSubsetWork, 0.2);
-    // Every later step prunes by the best tree, so a hard instance repays a search for it.
+    search.tighten(kLocalTuning.reduction_patience, deadline.share(kLocalTuning.reduction_share));
+    subsets(kLocalTuning.brief_subset_work, kLocalTuning.brief_subset_share);
     step("reductions", [&] {
-      search.evolve(100, deadline.share(0.15));
-      search.tighten(5, deadline.share(0.15));
+      search.evolve(kProofTuning.search_patience, deadline.share(kProofTuning.preparation_share));
+      search.tighten(kProofTuning.reduction_patience, deadline.share(kProofTuning.preparation_share));
     });
     if (method == "dp") subsets(kUnlimitedWork, 1);
-    if (method == "auto") subsets(kLongSubsetWork, 0.4);
+    if (method == "auto") subsets(kProofTuning.subset_work, kProofTuning.subset_share);
     if (method != "dp") step("branch and cut", [&] { try_branch_and_cut(search, deadline); });
     const char* stop = deadline.expired() ? "at the deadline, with no proof" : "too large for a proof";
-    // What time a method that did not fit has left goes to the tree.
-    step("reductions", [&] { search.evolve(1000, deadline); });
+    step("reductions", [&] { search.evolve(kProofTuning.last_patience, deadline); });
 
     SteinerTree tree = SteinerQuery::answer(search.best().edges, search.proven() ? 1 : 2);
     tree.lower_bound = search.lower_bound();

@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "common/key_index.hpp"
+#include "exact/proof_tuning.hpp"
 #include "exact/remainder_bound.hpp"
 #include "graph/min_heap.hpp"
 #include "graph/shortest_paths.hpp"
@@ -33,7 +34,6 @@ class SubsetSearch {
   }
 
   SubsetOutcome run(std::int64_t work_limit) {
-    constexpr std::size_t kMostLabels = 8'000'000;
     if (pacer_.late()) return {};
     TerminalSet everything;
     for (int terminal = 1; terminal < count_; ++terminal) {
@@ -45,7 +45,8 @@ class SubsetSearch {
     }
     while (!heap_.empty()) {
       const auto [key, label] = heap_.pop();
-      if (work_ > work_limit || heap_.size() + labels_.size() > kMostLabels || pacer_.late(50)) return {key, {}};
+      if (work_ > work_limit || heap_.size() + labels_.size() > kProofTuning.most_labels || pacer_.late(50))
+        return {key, {}};
       if (std::exchange(labels_[label].done, true)) continue;
       const auto [number, node] = label_index_[label];
       const TerminalSet set{set_index_[number]};
@@ -182,7 +183,8 @@ class SubsetSearch {
 }  // namespace
 
 bool subsets_fit(const Network& network, const std::vector<int>& terminals) {
-  return terminals.size() <= TerminalSet::kCapacity && terminals.size() * network.node_count() <= 8'000'000;
+  return terminals.size() <= TerminalSet::kCapacity &&
+         terminals.size() * network.node_count() <= kProofTuning.most_table_entries;
 }
 
 SubsetOutcome search_subsets(const Network& network, const std::vector<int>& terminals, double limit, std::int64_t work,

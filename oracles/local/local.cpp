@@ -1,6 +1,7 @@
 #include "common/incumbent.hpp"
 #include "common/options.hpp"
 #include "local/steiner_search.hpp"
+#include "local/tuning.hpp"
 
 namespace treeroute {
 namespace {
@@ -20,10 +21,11 @@ class LocalOracle : public SteinerOracle {
     Incumbent start(query);
     const Deadline deadline = start.deadline_sparing(1);
     SteinerSearch search = begin_search(query, start, deadline);
-    search.tighten(2, deadline.share(0.3));
-    search.enumerate(kBriefSubsetWork, deadline.share(0.2));
-    if (search.evolve(std::min(patience, 20), deadline.share(0.3))) search.tighten(2, deadline.share(0.2));
-    if (search.evolve(patience, deadline)) search.tighten(2, deadline);
+    search.tighten(kLocalTuning.reduction_patience, deadline.share(kLocalTuning.reduction_share));
+    search.enumerate(kLocalTuning.brief_subset_work, deadline.share(kLocalTuning.brief_subset_share));
+    if (search.evolve(std::min(patience, kLocalTuning.first_patience), deadline.share(kLocalTuning.first_search_share)))
+      search.tighten(kLocalTuning.reduction_patience, deadline.share(kLocalTuning.second_reduction_share));
+    if (search.evolve(patience, deadline)) search.tighten(kLocalTuning.reduction_patience, deadline);
     SteinerTree tree = SteinerQuery::answer(search.best().edges, search.proven() ? 1 : 2);
     tree.lower_bound = search.lower_bound();
     const char* end = deadline.expired() ? "at the deadline" : "for want of progress";

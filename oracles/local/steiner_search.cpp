@@ -3,16 +3,15 @@
 #include <algorithm>
 
 #include "exact/subset_search.hpp"
+#include "local/tuning.hpp"
 #include "model/gap.hpp"
 #include "path.hpp"
 #include "reduce/reductions.hpp"
+#include "reduce/tuning.hpp"
 #include "steiner/finish.hpp"
 
 namespace treeroute {
 namespace {
-
-/// The arcs that one ascent may scan, for each edge of the kernel.
-constexpr std::int64_t kAscentScansPerEdge = 400;
 
 /// The lightest distinct trees. A newcomer takes the place of the most similar tree that is no lighter.
 void admit_to_pool(std::vector<WeighedTree>& pool, WeighedTree tree, std::size_t capacity) {
@@ -88,12 +87,13 @@ void SteinerSearch::tighten(int patience, const Deadline& deadline) {
     random_.shuffle(terminals);
     const int root = terminals.front();
     const SteinerAscent ascent =
-        steiner_ascent(network, terminals, root, deadline.share(0.5), kAscentScansPerEdge * (before + 10000));
+        steiner_ascent(network, terminals, root, deadline.share(kReductionTuning.ascent_share),
+                       kReductionTuning.ascent_scans_an_edge * (before + kReductionTuning.spare_edges));
     raise_bound(ascent.bound);
     if (!proven_) offer(TreeMaker(network, terminals, random_, deadline).along(ascent, root));
     if (proven_ || deadline.expired()) return;
     if (reduce_by_ascent(kernel_, ascent, root, limit())) reduce_by_alternatives(kernel_, deadline);
-    idle = kernel_.network().edge_count() < 0.95 * before ? 0 : idle + 1;
+    idle = kernel_.network().edge_count() < kReductionTuning.idle_ascent * before ? 0 : idle + 1;
   }
 }
 
@@ -118,11 +118,11 @@ std::vector<int> SteinerSearch::recombine(const std::vector<const WeighedTree*>&
 }
 
 bool SteinerSearch::evolve(int patience, const Deadline& deadline) {
-  constexpr std::size_t kPoolSize = 6;
   if (!settle()) return false;
   const double before = best_.cost;
   // The more terminals, the more places a walk has to try before a new start is the better bet.
-  const int walk_patience = std::clamp(static_cast<int>(kernel_.terminals().size()) / 2, 3, 200);
+  const int walk_patience = std::clamp(static_cast<int>(kernel_.terminals().size()) / 2,
+                                       kLocalTuning.least_walk_patience, kLocalTuning.most_walk_patience);
   TreeMaker maker(kernel_.network(), kernel_.terminals(), random_, deadline);
   int idle = 0;
   const auto going = [&] { return idle < patience && !proven_ && !deadline.expired(); };
@@ -150,29 +150,29 @@ bool SteinerSearch::evolve(int patience, const Deadline& deadline) {
       WeighedTree next = maker.shaken(tree);
       if (next.cost <= cost) {
         tree = std::move(next);
-      } else if (going() && random_.chance(0.03 + 3 * merge_rate)) {
-        merge_rate = 0.8 * merge_rate + (merge_into(tree, {&next}) ? 0.2 : 0);
+      } else if (going() &&
+                 random_.chance(kLocalTuning.least_merge_chance + kLocalTuning.merge_chance_a_gain * merge_rate)) {
+        merge_rate += kLocalTuning.last_merge_weight * ((merge_into(tree, {&next}) ? 1 : 0) - merge_rate);
       }
       report(tree);
       failures = tree.cost < cost ? 0 : failures + 1;
     }
     if (!pool.empty() && going()) merge_into(tree, {&random_.pick(pool), &random_.pick(pool)});
     report(tree);
-    admit_to_pool(pool, std::move(tree), kPoolSize);
+    admit_to_pool(pool, std::move(tree), kLocalTuning.pool_size);
     if (!going()) break;
-    tree = random_.chance(0.7) ? maker.fresh() : random_.pick(pool);
+    tree = random_.chance(kLocalTuning.fresh_chance) ? maker.fresh() : random_.pick(pool);
   }
   return best_.cost < before;
 }
 
 SteinerSearch begin_search(const SteinerQuery& query, Incumbent& start, const Deadline& deadline) {
-  constexpr double kSweepsForReductions = 40;
   const Network& network = query.network();
   const std::vector<int>& terminals = query.terminal_ids();
   if (auto tree = path_tree(network, terminals, terminals.front(), start.deadline_sparing(0.3))) {
     start.offer(std::move(*tree));
   }
-  if (start.deadline_sparing(kSweepsForReductions).expired() && !deadline.expired()) {
+  if (start.deadline_sparing(kLocalTuning.sweeps_for_reductions).expired() && !deadline.expired()) {
     Random random(query.seed());
     start.offer(TreeMaker(network, terminals, random, deadline).polish(start.edges()).edges);
   }

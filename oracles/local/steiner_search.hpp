@@ -6,9 +6,6 @@
 
 namespace treeroute {
 
-/// Work for enumerate() that takes a small part of a second, and settles most problems with few terminals.
-constexpr std::int64_t kBriefSubsetWork = 20'000'000;
-
 /// Closes in on a Steiner problem from both sides. Its kernel holds an optimal tree unless the best tree is one.
 class SteinerSearch {
  public:

@@ -3,17 +3,11 @@
 #include <cmath>
 
 #include "local/moves.hpp"
+#include "local/tuning.hpp"
 #include "path.hpp"
 #include "steiner/finish.hpp"
 
 namespace treeroute {
-
-namespace {
-
-/// The rounds of a descent under random weights, which has only to leave the old optimum.
-constexpr int kNoisyRounds = 2;
-
-}  // namespace
 
 template <class Weight>
 Network TreeMaker::reweighted(Weight weight) const {
@@ -25,7 +19,8 @@ Network TreeMaker::reweighted(Weight weight) const {
 }
 
 // Noise by node moves all edges of a node together, which suits graphs whose trees differ by the nodes that they use.
-Network TreeMaker::noisy(double amplitude) {
+Network TreeMaker::noisy(double least, double most) {
+  const double amplitude = most * std::pow(least / most, random_.unit());
   const bool by_node = random_.chance(0.5);
   std::vector<double> factors(by_node ? network_.node_count() : network_.edge_count());
   for (double& factor : factors) factor = 1 + amplitude * random_.unit();
@@ -43,9 +38,8 @@ void TreeMaker::descend(const Network& network, std::vector<int>& tree, int most
 }
 
 WeighedTree TreeMaker::polish(const std::vector<int>& edges) {
-  constexpr int kMostRounds = 100;
   std::vector<int> tree = finish_tree(network_, edges, terminals_);
-  descend(network_, tree, kMostRounds);
+  descend(network_, tree, kLocalTuning.most_rounds);
   const double cost = network_.weight_of(tree);
   return {std::move(tree), cost};
 }
@@ -58,7 +52,7 @@ WeighedTree TreeMaker::grown_in(const Network& guide, int start) {
 WeighedTree TreeMaker::along(const std::vector<int>& favoured) {
   if (deadline_.expired()) return {};
   std::vector<double> factors(network_.edge_count(), 1);
-  for (const int edge : favoured) factors[edge] = 1e-3;
+  for (const int edge : favoured) factors[edge] = kLocalTuning.favoured_share;
   return grown_in(reweighted([&](int edge) { return network_.weight(edge) * factors[edge]; }),
                   random_.pick(terminals_));
 }
@@ -85,18 +79,18 @@ WeighedTree TreeMaker::along(const SteinerAscent& ascent, int root) {
 
 WeighedTree TreeMaker::fresh() {
   if (deadline_.expired()) return {};
-  const Network guide = noisy(0.5 * std::pow(0.05, random_.unit()));
+  const Network guide = noisy(kLocalTuning.least_fresh_noise, kLocalTuning.most_fresh_noise);
   auto tree = path_tree(guide, terminals_, random_.pick(terminals_), deadline_);
   if (!tree) return {};
-  descend(guide, *tree, kNoisyRounds);
+  descend(guide, *tree, kLocalTuning.noisy_rounds);
   return polish(*tree);
 }
 
 WeighedTree TreeMaker::shaken(const WeighedTree& tree) {
   if (deadline_.expired()) return {};
-  const Network guide = noisy(std::pow(0.1, random_.unit()));
+  const Network guide = noisy(kLocalTuning.least_shaking_noise, kLocalTuning.most_shaking_noise);
   std::vector<int> moved = finish_tree(guide, tree.edges, terminals_);
-  descend(guide, moved, kNoisyRounds);
+  descend(guide, moved, kLocalTuning.noisy_rounds);
   return polish(moved);
 }
 

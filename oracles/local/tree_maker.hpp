@@ -33,7 +33,7 @@ class TreeMaker {
  private:
   template <class Weight>
   Network reweighted(Weight weight) const;
-  Network noisy(double amplitude);
+  Network noisy(double least, double most);
   WeighedTree grown_in(const Network& guide, int start);
   void descend(const Network& network, std::vector<int>& tree, int most_rounds);
 

@@ -5,6 +5,7 @@
 #include "bounds/arc_searches.hpp"
 #include "common/bottleneck_table.hpp"
 #include "graph/voronoi.hpp"
+#include "reduce/tuning.hpp"
 #include "support/marks.hpp"
 #include "support/pacer.hpp"
 
@@ -36,14 +37,13 @@ void drop_by_bottleneck(const Kernel& kernel, Fates& fates, Pacer& pacer) {
 
 /// Drops an edge if a short search among the edges still kept finds another path between its ends that is no longer.
 void drop_by_detour(const Kernel& kernel, Fates& fates, Pacer& pacer) {
-  constexpr int kArcsToScan = 48;
   const Network& network = kernel.network();
   std::vector<double> distance(network.node_count());
   Marks reached(network.node_count());
   MinHeap heap;
-  for (int start = 0; start < network.node_count() && !pacer.late(kArcsToScan); ++start) {
+  for (int start = 0; start < network.node_count() && !pacer.late(kReductionTuning.detour_arcs); ++start) {
     const Span<Arc> own = network.arcs(start);
-    if (own.size() > kArcsToScan) continue;
+    if (own.size() > kReductionTuning.detour_arcs) continue;
     double radius = 0;
     reached.clear();
     heap.clear();
@@ -56,7 +56,7 @@ void drop_by_detour(const Kernel& kernel, Fates& fates, Pacer& pacer) {
     for (int scanned = 0; !heap.empty();) {
       const auto [length, node] = heap.pop();
       if (length > distance[node]) continue;
-      if (length >= radius || (scanned += network.arcs(node).size()) > kArcsToScan) break;
+      if (length >= radius || (scanned += network.arcs(node).size()) > kReductionTuning.detour_arcs) break;
       for (const Arc& arc : network.arcs(node)) {
         const double through = length + arc.weight;
         // A step that adds nothing could let two edges stand in for each other.
@@ -124,7 +124,7 @@ void fix_free_edges(const Kernel& kernel, Fates& fates, Pacer& /*pacer*/) {
 void reduce_by_alternatives(Kernel& kernel, const Deadline& deadline) {
   Pacer pacer(deadline);
   if (kernel.open() && !deadline.expired()) kernel.simplify();
-  for (double before = kInfinity; kernel.network().edge_count() < 0.97 * before;) {
+  for (double before = kInfinity; kernel.network().edge_count() < kReductionTuning.idle_round * before;) {
     before = kernel.network().edge_count();
     for (const auto test : {fix_free_edges, drop_by_bottleneck, drop_by_detour, fix_short_links}) {
       if (!kernel.open() || deadline.expired()) return;

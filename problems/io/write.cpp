@@ -7,6 +7,7 @@
 #include <filesystem>
 
 #include "io/text/words.hpp"
+#include "io/writers/attributes.hpp"
 #include "io/writers/writers.hpp"
 #include "support/text.hpp"
 
@@ -31,12 +32,20 @@ std::string output_format(const std::string& path, const std::string& format) {
   throw InputError(fmt::format("cannot tell the format of '{}'; end its name in .{}", path, fmt::join(names, ", .")));
 }
 
-void write_dataset(const std::string& path, const Dataset& dataset, const std::string& format) {
+std::vector<std::string> write_dataset(const std::string& path, const Dataset& dataset, const std::string& format) {
   constexpr std::array kWriters{&write_stp, &write_lgf, &write_csv, &write_graphml};
-  const auto writer = kWriters[choose("output format", output_format(path, format), output_formats())];
+  const std::string name = output_format(path, format);
   AtomicFile file(path);
-  writer(file, dataset);
+  kWriters[choose("output format", name, output_formats())](file, dataset);
   file.commit();
+
+  std::vector<std::string> notes;
+  if (has_curves(dataset) && (name == "stp" || name == "csv"))
+    notes.emplace_back("the edges' curves are not written; GraphML and LGF keep them");
+  const bool has_system = !dataset.points.empty() && (!dataset.crs.empty() || dataset.metres_per_unit.value_or(1) != 1);
+  if (has_system && (name == "csv" || plane_code(dataset).empty()))
+    notes.emplace_back("the coordinate system is not written; --crs names it when the copy is read");
+  return notes;
 }
 
 }  // namespace treeroute

@@ -36,7 +36,7 @@ int run_convert(const std::vector<std::string>& words) {
   Dataset dataset = read_input(paths[0], arguments);
   if (kappa) dataset.kappa = kappa;
   if (lambda) dataset.lambda = lambda;
-  write_dataset(output, dataset, format);
+  for (const std::string& note : write_dataset(output, dataset, format)) print_note(note);
   return kExitDone;
 }
 

@@ -53,7 +53,7 @@ int run_generate(const std::vector<std::string>& words) {
     dataset.points.clear();
     dataset.geographic = false;
   }
-  write_dataset(output, dataset, format);
+  for (const std::string& note : write_dataset(output, dataset, format)) print_note(note);
   if (dataset.optimum) print_note("the optimum of ctr is " + format_number(*dataset.optimum));
   return kExitDone;
 }

@@ -3,6 +3,8 @@
 #include <cmath>
 #include <optional>
 
+#include "lp/tuning.hpp"
+
 namespace treeroute {
 
 Row ArcLayer::leaving(const NodeSet& set, double least) const {
@@ -27,8 +29,6 @@ std::vector<std::int64_t> ArcLayer::capacities(const std::vector<double>& values
 std::vector<std::pair<int, NodeSet>> ArcLayer::starved_sets(const std::vector<double>& values,
                                                             const std::vector<Source>& sources,
                                                             const Deadline& deadline) const {
-  constexpr int kMostNested = 4;
-  constexpr std::size_t kMostSets = 200;
   std::vector<std::int64_t> units = capacities(values, 0);
   ArcFlows support(network_, root_, units);
   // One more unit on every arc makes the minimum cut the one of fewest arcs, which is the stronger row.
@@ -52,7 +52,7 @@ std::vector<std::pair<int, NodeSet>> ArcLayer::starved_sets(const std::vector<do
   std::vector<std::pair<int, NodeSet>> sets;
   std::size_t bytes = 0;
   for (int source = 0; source < static_cast<int>(sources.size()); ++source) {
-    if (sets.size() >= kMostSets || bytes > kMostSeparationBytes) break;
+    if (sets.size() >= kLpTuning.most_starved_sets || bytes > kLpTuning.most_separation_bytes) break;
     const auto [node, need] = sources[source];
     const double enough = (need - 10 * LazyProgram::kViolation) * ArcFlows::kOne;
     if (served[node] != 0 || enough <= 0) continue;
@@ -63,7 +63,8 @@ std::vector<std::pair<int, NodeSet>> ArcLayer::starved_sets(const std::vector<do
     }
     if (!padded) padded.emplace(network_, root_, capacities(values, 1));
     // Filling each cut that is found makes the next one disjoint from it.
-    for (int nested = 0; nested < kMostNested && static_cast<double>(padded->cut_from(node)) < enough; ++nested) {
+    for (int nested = 0; nested < kLpTuning.most_nested_cuts && static_cast<double>(padded->cut_from(node)) < enough;
+         ++nested) {
       sets.emplace_back(source, padded->source_side());
       const Row cut = leaving(sets.back().second, 0);
       for (const Term& term : cut.terms) padded->set_capacity(term.index - first_column_, ArcFlows::kOne);
@@ -76,9 +77,6 @@ std::vector<std::pair<int, NodeSet>> ArcLayer::starved_sets(const std::vector<do
 }
 
 std::vector<Row> ArcLayer::node_rows(const std::vector<double>& values, const NodeSet& terminals, bool tree) const {
-  constexpr double kWorthARow = 1e-3;
-  // A hub could otherwise give a row of all its arcs for each of them.
-  constexpr std::size_t kMostRowsANode = 8;
   std::vector<Row> rows;
   for (int node = 0; node < network_.node_count(); ++node) {
     if (node == root_) continue;
@@ -96,17 +94,17 @@ std::vector<Row> ArcLayer::node_rows(const std::vector<double>& values, const No
         if (in_coefficient(arc) != 0) add_term(row, arc_from(node, arc) ^ 1, in_coefficient(arc));
       }
     };
-    const std::size_t most_rows = rows.size() + kMostRowsANode;
+    const std::size_t most_rows = rows.size() + kLpTuning.most_rows_a_node;
     const auto all = [](int coefficient) { return [=](const Arc&) { return coefficient; }; };
-    if (tree && out > 1 + kWorthARow) add_row(-1, all(-1), all(0));
-    if (tree && terminals[node] == 0 && out > in + kWorthARow) add_row(0, all(-1), all(1));
+    if (tree && out > 1 + kLpTuning.least_node_violation) add_row(-1, all(-1), all(0));
+    if (tree && terminals[node] == 0 && out > in + kLpTuning.least_node_violation) add_row(0, all(-1), all(1));
     for (const Arc& one : arcs) {
       if (rows.size() >= most_rows) break;
       const double both_ways = values[column(2 * one.edge)] + values[column(2 * one.edge + 1)];
       const auto minus_one = [&](const Arc& arc) { return arc.edge == one.edge ? -1 : 0; };
       const auto others = [&](const Arc& arc) { return arc.edge == one.edge ? 0 : 1; };
-      if (both_ways > out + kWorthARow) add_row(0, others, minus_one);
-      if (terminals[node] == 0 && both_ways > in + kWorthARow) add_row(0, minus_one, others);
+      if (both_ways > out + kLpTuning.least_node_violation) add_row(0, others, minus_one);
+      if (terminals[node] == 0 && both_ways > in + kLpTuning.least_node_violation) add_row(0, minus_one, others);
     }
   }
   return rows;

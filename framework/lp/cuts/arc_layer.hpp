@@ -5,9 +5,6 @@
 
 namespace treeroute {
 
-/// The memory after which one call of a separation routine is content with the sets and rows that it has.
-constexpr std::size_t kMostSeparationBytes = std::size_t{64} << 20;
-
 /// A node that needs paths to the root, and how much they must carry.
 struct Source {
   int node;

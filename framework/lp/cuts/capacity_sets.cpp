@@ -3,6 +3,8 @@
 #include <cmath>
 #include <set>
 
+#include "lp/tuning.hpp"
+
 namespace treeroute {
 
 CapacitySets::CapacitySets(const CutProblem& problem, const ArcLayer& layer) : problem_(problem), layer_(layer) {}
@@ -54,24 +56,20 @@ void CapacitySets::flip(int vertex) {
 }
 
 NodeSet CapacitySets::search(int growth, const Deadline& deadline) {
-  constexpr int kPatience = 30;
   constexpr int kMovesBetweenClocks = 32;
-  constexpr int kShortestTabu = 3;
-  constexpr int kLongestTabu = 10;
-  constexpr double kLeastViolation = 0.01;
   // Moves are judged by a blend of the rounded need, which is the aim, and the fractional one, which shows the way.
   const double rounded_share = random_.unit();
   const double fraction_share = (1 - rounded_share) / static_cast<double>(problem_.capacity);
-  double worst = kLeastViolation;
+  double worst = kLpTuning.least_set_violation;
   NodeSet found;
-  for (int move = 1, last_move = growth + kPatience; move <= last_move; ++move) {
+  for (int move = 1, last_move = growth + kLpTuning.set_patience; move <= last_move; ++move) {
     if (move % kMovesBetweenClocks == 0 && deadline.expired()) break;
     const Amount copies = problem_.copies(demand_);
     if (demand_ > 0 && static_cast<double>(copies) - leaving_ > worst) {
       worst = static_cast<double>(copies) - leaving_ + 1e-6;
       found.assign(vertex_of_.size(), 0);
       for (const Vertex& vertex : vertices_) found[vertex.node] = vertex.inside ? 1 : 0;
-      last_move = std::max(last_move, move + kPatience);
+      last_move = std::max(last_move, move + kLpTuning.set_patience);
     }
     int best = kNone;
     double best_change = kInfinity;
@@ -91,11 +89,11 @@ NodeSet CapacitySets::search(int growth, const Deadline& deadline) {
     if (best == kNone) {
       if (move > growth) break;
       growth = 0;
-      last_move = move + kPatience;
+      last_move = move + kLpTuning.set_patience;
       continue;
     }
     flip(best);
-    vertices_[best].free_at = move + random_.between(kShortestTabu, kLongestTabu);
+    vertices_[best].free_at = move + random_.between(kLpTuning.shortest_tabu, kLpTuning.longest_tabu);
   }
   return found;
 }
@@ -120,12 +118,11 @@ void CapacitySets::place_other_nodes(NodeSet& set) const {
 }
 
 std::vector<Row> CapacitySets::separate(const std::vector<double>& values, int searches, const Deadline& deadline) {
-  constexpr std::size_t kRemembered = 300;
   read_support(values);
   std::vector<Row> rows;
   std::set<NodeSet> seen;
   std::size_t bytes = 0;
-  const auto exhausted = [&] { return bytes > kMostSeparationBytes || deadline.expired(); };
+  const auto exhausted = [&] { return bytes > kLpTuning.most_separation_bytes || deadline.expired(); };
   const auto offer = [&](NodeSet set) {
     if (set.empty() || !seen.insert(set).second) return;
     bytes += set.size();
@@ -136,7 +133,8 @@ std::vector<Row> CapacitySets::separate(const std::vector<double>& values, int s
     if (demand == 0 || row.shortfall(values) < 10 * LazyProgram::kViolation) return;
     bytes += row.terms.size() * sizeof(Term);
     rows.push_back(std::move(row));
-    (remembered_.size() < kRemembered ? remembered_.emplace_back() : remembered_[random_.below(kRemembered)]) =
+    (remembered_.size() < kLpTuning.remembered_sets ? remembered_.emplace_back()
+                                                    : remembered_[random_.below(kLpTuning.remembered_sets)]) =
         std::move(set);
   };
 

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "io/limits.hpp"
+#include "io/maps/geometry/coordinate_system.hpp"
 #include "io/text/numbers.hpp"
 #include "io/text/unicode.hpp"
 #include "io/text/words.hpp"
@@ -193,6 +194,8 @@ void Draft::set_attribute(std::string_view name, std::string_view value) {
   if (is_keyword(name, "scope")) {
     check_text(value, "scope");
     scope = trimmed(value);
+  } else if (is_keyword(name, "crs")) {
+    if (is_keyword(value.substr(0, 5), "epsg:") && plain_digits(value.substr(5)) > 0) given_crs = system_code(value);
   } else if (is_keyword(name, "kappa") || is_keyword(name, "lambda")) {
     std::optional<Decimal>& capacity = is_keyword(name, "kappa") ? kappa : lambda;
     const Decimal given = parse_capacity(value, lower_case(name));

@@ -74,7 +74,7 @@ struct Draft : Dataset {
   void note_arcs();
   /// Adds to what the results must say about the graph, and notes it.
   void narrow_scope(const std::string& text);
-  /// Takes up kappa, lambda or scope. Other names are ignored.
+  /// Takes up kappa, lambda, scope, or a crs that is an EPSG code. Other names are ignored.
   void set_attribute(std::string_view name, std::string_view value);
 
  private:

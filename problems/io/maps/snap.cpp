@@ -5,13 +5,11 @@
 
 #include "graph/disjoint_sets.hpp"
 #include "io/maps/line_work.hpp"
+#include "io/maps/tuning.hpp"
 
 namespace treeroute {
 namespace {
 
-/// A snap that finds more segments than this for each end, on average, is no longer closing gaps.
-constexpr std::size_t kMostHitsAnEnd = 200;
-constexpr std::size_t kFreeHits = 1'000'000;
 constexpr std::size_t kListedJoins = 3;
 
 class EndSnapper {
@@ -22,14 +20,14 @@ class EndSnapper {
     const std::vector<LineWork::Segment>& segments = work_.segments();
     const std::unique_ptr<SegmentIndex> index = work_.index([](const LineWork::Segment&) { return true; });
     std::vector<bool> done(work_.vertex_count(), false);
-    std::size_t allowance = kFreeHits;
+    std::size_t allowance = kMapTuning.free_hits;
     const auto snap = [&](int end) {
       if (done[end]) return;
       done[end] = true;
       // The slack lets --snap 0 join an end that lies on a line but for rounding.
       radius_ = (metres_ + 1e-6) * ground_.flat_metre(work_.at(end));
       index->within(work_.flat(end), radius_, hits_);
-      allowance += kMostHitsAnEnd;
+      allowance += kMapTuning.most_hits_an_end;
       if (hits_.size() > allowance) throw InputError(fmt::format("--snap {} is too wide for so dense a map", metres_));
       allowance -= hits_.size();
       const auto touches = [&](const auto& hit) { return segments[hit.id].from == end || segments[hit.id].to == end; };

@@ -9,6 +9,7 @@
 
 #include "io/maps/layers/table_layer.hpp"
 #include "io/maps/line_work.hpp"
+#include "io/maps/tuning.hpp"
 #include "io/read_report.hpp"
 #include "io/text/numbers.hpp"
 #include "io/text/words.hpp"
@@ -18,9 +19,6 @@
 namespace treeroute {
 namespace {
 
-constexpr double kDefaultSnapMetres = 0.5;
-/// A street's usual segment is far shorter than this in degrees, about 10 km, and far longer in metres or feet.
-constexpr double kLongestUsualDegrees = 0.1;
 constexpr std::size_t kListedPieces = 5;
 
 /// A layer's lines as the file gives them.
@@ -80,7 +78,7 @@ double RawLines::usual_segment() const {
 
 CoordinateSystem streets_system(const LayerInput& input, const LayerSystem& layer, const RawLines& raw, Draft& draft) {
   const MapBox box(raw.points);
-  const bool short_steps = raw.usual_segment() < kLongestUsualDegrees;
+  const bool short_steps = raw.usual_segment() < kMapTuning.longest_usual_degrees;
   if (const std::optional<CoordinateSystem> named = named_system(input, layer)) {
     if (named->geographic() && !box.on_earth()) refuse_degrees(box, input.use);
     if (named->measurable && !named->geographic() && input.options.crs.empty() && short_steps && box.on_earth()) {
@@ -192,7 +190,7 @@ Draft read_streets(LayerInput& input, const ReadOptions& options) {
                   {weighted ? std::optional(line.weight) : std::nullopt, line.source_line});
   }
   const std::string joined =
-      snap_ends(work, options.map.snap.empty() ? kDefaultSnapMetres : parse_weight(options.map.snap));
+      snap_ends(work, options.map.snap.empty() ? kMapTuning.snap_metres : parse_weight(options.map.snap));
   work.make_edges(draft, "junction-");
   note_pieces(input, raw, draft);
   if (!joined.empty()) draft.note(joined);

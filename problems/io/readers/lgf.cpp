@@ -1,10 +1,13 @@
 #include <fmt/format.h>
 
+#include <array>
+
 #include "io/draft/attribute_rows.hpp"
 #include "io/limits.hpp"
 #include "io/readers/readers.hpp"
 #include "io/text/numbers.hpp"
 #include "io/text/words.hpp"
+#include "support/ranges.hpp"
 
 namespace treeroute {
 namespace {
@@ -98,10 +101,8 @@ class LgfReader {
 
   void read_attribute() {
     const std::string name = lower_case(row_.text(0));
-    if (name != "sink" && name != "root" && name != "edge_count" && name != "kappa" && name != "lambda" &&
-        name != "scope") {
-      return;
-    }
+    if (name == "crs" && row_.values.size() != 2) return;
+    if (!among(std::array{"sink", "root", "edge_count", "kappa", "lambda", "scope", "crs"}, name)) return;
     if (row_.values.size() != 2) throw InputError(fmt::format("attribute {} needs one value", shown(name)));
     if (name == "sink" || name == "root") {
       sink_ = row_.text(1);

@@ -209,7 +209,7 @@ class StpReader {
 
   void property_line(std::string_view key, Words& words) {
     if (is_keyword(key, "geographic")) draft_.geographic = true;
-    if (is_keyword(key, "scope")) draft_.set_attribute(key, words.next_text());
+    if (is_keyword(key, "scope") || is_keyword(key, "crs")) draft_.set_attribute(key, words.next_text());
     words = Words("");
   }
 

@@ -1,5 +1,6 @@
 #include "io/writers/attributes.hpp"
 
+#include <algorithm>
 #include <map>
 
 #include "support/text.hpp"
@@ -36,12 +37,30 @@ std::vector<NodeColumn> node_columns(const Dataset& dataset) {
   return columns;
 }
 
+bool has_curves(const Dataset& dataset) {
+  const auto bent = [](const std::vector<Point>& bends) { return !bends.empty(); };
+  return !dataset.points.empty() && std::any_of(dataset.bends.begin(), dataset.bends.end(), bent);
+}
+
+std::string course_text(const Dataset& dataset, int edge) {
+  if (dataset.points.empty() || dataset.bends_of(edge).empty()) return "";
+  const auto spelled = [](Point point) { return format_number(point.x) + " " + format_number(point.y); };
+  std::string text = "LINESTRING (" + spelled(dataset.points[dataset.network->u(edge)]) + ", ";
+  for (const Point& bend : dataset.bends_of(edge)) text += spelled(bend) + ", ";
+  return text + spelled(dataset.points[dataset.network->v(edge)]) + ")";
+}
+
+std::string plane_code(const Dataset& dataset) {
+  return !dataset.points.empty() && dataset.crs.rfind("EPSG:", 0) == 0 ? dataset.crs : "";
+}
+
 std::vector<std::pair<std::string, std::string>> graph_attributes(const Dataset& dataset) {
   std::vector<std::pair<std::string, std::string>> attributes;
   if (dataset.sinks.size() == 1) attributes.emplace_back("sink", (*dataset.names)[dataset.sinks[0]]);
   if (dataset.kappa) attributes.emplace_back("kappa", dataset.kappa->to_string());
   if (dataset.lambda) attributes.emplace_back("lambda", dataset.lambda->to_string());
   if (!dataset.scope.empty()) attributes.emplace_back("scope", dataset.scope);
+  if (!plane_code(dataset).empty()) attributes.emplace_back("crs", dataset.crs);
   return attributes;
 }
 

@@ -18,7 +18,15 @@ struct NodeColumn {
 /// several), and x and y or lon and lat. The columns refer to the dataset.
 std::vector<NodeColumn> node_columns(const Dataset& dataset);
 
-/// What the dataset has of a single sink, kappa, lambda and scope, as names and values.
+/// True if some edge bends.
+bool has_curves(const Dataset& dataset);
+/// The edge's course in well-known text, or "" if it is straight.
+std::string course_text(const Dataset& dataset, int edge);
+
+/// The code of the points' plane, as in "EPSG:25832", or "" where it has none.
+std::string plane_code(const Dataset& dataset);
+
+/// What the dataset has of a single sink, kappa, lambda, scope and crs, as names and values.
 std::vector<std::pair<std::string, std::string>> graph_attributes(const Dataset& dataset);
 
 }  // namespace treeroute

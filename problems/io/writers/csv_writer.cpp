@@ -15,6 +15,7 @@ void write_csv(AtomicFile& file, const Dataset& dataset) {
   std::vector<NodeColumn> columns{{"node", false, [&](int node) { return csv_name(names[node]); }}};
   for (NodeColumn& column : node_columns(dataset)) columns.push_back(std::move(column));
   for (const auto& [name, value] : graph_attributes(dataset)) {
+    if (name == "crs") continue;
     const int row = name == "sink" ? dataset.sinks[0] : 0;
     const std::string field = name == "sink" ? "1" : name == "scope" ? csv_name(value) : value;
     columns.push_back({name, false, [row, field](int node) { return node == row ? field : ""; }});

@@ -26,6 +26,7 @@ void write_graphml(AtomicFile& file, const Dataset& dataset) {
   file << "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<graphml xmlns=\"http://graphml.graphdrawing.org/xmlns\">\n";
   for (const auto& attribute : attributes) file << graphml_key(attribute.first, "graph", "string");
   for (const NodeColumn& column : columns) file << graphml_key(column.name, "node", column.whole ? "int" : "double");
+  if (has_curves(dataset)) file << graphml_key("geometry", "edge", "string");
   file << graphml_key("weight", "edge", "double") << "  <graph edgedefault=\"undirected\">\n";
   for (const auto& [name, value] : attributes) file << "    " << graphml_data(name, value) << "\n";
   for (int node = 0; node < names.size(); ++node) {
@@ -36,7 +37,8 @@ void write_graphml(AtomicFile& file, const Dataset& dataset) {
   for (int edge = 0; edge < network.edge_count(); ++edge) {
     file << fmt::format("    <edge source=\"{}\" target=\"{}\">{}</edge>\n", escape_markup(names[network.u(edge)]),
                         escape_markup(names[network.v(edge)]),
-                        graphml_data("weight", format_number(network.weight(edge))));
+                        graphml_data("weight", format_number(network.weight(edge))) +
+                            graphml_data("geometry", course_text(dataset, edge)));
   }
   file << "  </graph>\n</graphml>\n";
 }

@@ -34,10 +34,12 @@ void write_lgf(AtomicFile& file, const Dataset& dataset) {
   // LGF has no last line. With the count before the edges, a truncated copy shows.
   file << fmt::format("\n@attributes\nedge_count {}\n", network.edge_count());
   for (const auto& [name, value] : graph_attributes(dataset)) file << name << " " << lgf_token(value) << "\n";
-  file << "@edges\n\t\tlabel\tcost\n";
+  const bool curved = has_curves(dataset);
+  file << "@edges\n\t\tlabel\tcost" << (curved ? "\tgeometry\n" : "\n");
   for (int edge = 0; edge < network.edge_count(); ++edge) {
-    file << fmt::format("{}\t{}\t{}\t{}\n", lgf_token(names[network.u(edge)]), lgf_token(names[network.v(edge)]), edge,
-                        format_number(network.weight(edge)));
+    file << fmt::format("{}\t{}\t{}\t{}{}\n", lgf_token(names[network.u(edge)]), lgf_token(names[network.v(edge)]),
+                        edge, format_number(network.weight(edge)),
+                        curved ? "\t" + lgf_token(course_text(dataset, edge)) : "");
   }
 }
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "io/text/words.hpp"
+#include "io/writers/attributes.hpp"
 #include "io/writers/writers.hpp"
 #include "support/text.hpp"
 
@@ -64,9 +65,10 @@ void write_stp(AtomicFile& file, const Dataset& dataset) {
   }
   write_stp_coordinates(file, dataset.points);
   write_stp_names(file, *dataset.names);
-  if (dataset.geographic || !dataset.scope.empty()) {
+  if (dataset.geographic || !dataset.scope.empty() || !plane_code(dataset).empty()) {
     file << "SECTION Properties\n";
     if (dataset.geographic) file << "Geographic\n";
+    if (!plane_code(dataset).empty()) file << "Crs " << dataset.crs << "\n";
     if (!dataset.scope.empty()) file << "Scope " << c_quoted(dataset.scope) << "\n";
     file << "END\n\n";
   }

@@ -6,6 +6,7 @@
 
 #include "io/maps/bends.hpp"
 #include "io/maps/line_work.hpp"
+#include "io/maps/tuning.hpp"
 #include "io/roles/roles.hpp"
 #include "io/text/numbers.hpp"
 #include "io/text/words.hpp"
@@ -14,8 +15,6 @@
 namespace treeroute {
 namespace {
 
-/// A sink passes over pieces that are shorter than this share of the longest.
-constexpr double kLeastSinkPiece = 1.0 / 20;
 constexpr std::size_t kListedDrops = 5;
 
 struct Drop {
@@ -62,7 +61,7 @@ class PlaceAttacher {
 
     std::vector<bool> allowed(pieces_.metres.size());
     for (std::size_t piece = 0; piece < allowed.size(); ++piece) {
-      allowed[piece] = pieces_.metres[piece] >= kLeastSinkPiece * pieces_.metres[0];
+      allowed[piece] = pieces_.metres[piece] >= kMapTuning.least_sink_piece * pieces_.metres[0];
     }
     std::vector<Drop> sinks = find_drops(places, true, allowed);
     // With no sink named, it is the first terminal.
@@ -97,7 +96,7 @@ class PlaceAttacher {
     }
     if (rates.empty()) return 1;
     const double median = quantile(std::move(rates), 0.5);
-    if (median > 0.9 && median < 1.5) return 1;  // Lengths, allowing for bends that the file does not give.
+    if (median > kMapTuning.least_length_rate && median < kMapTuning.most_length_rate) return 1;
     draft_.note(fmt::format("the weights are not lengths, so a drop costs the edges' median of {:.4g} for each {}",
                             median, draft_.geographic || draft_.metres_per_unit ? "metre" : "unit of length"));
     return median;

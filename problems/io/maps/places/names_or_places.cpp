@@ -5,6 +5,7 @@
 #include "io/csv/csv.hpp"
 #include "io/maps/layers/table_layer.hpp"
 #include "io/maps/places/places.hpp"
+#include "io/maps/tuning.hpp"
 #include "io/roles/casting.hpp"
 #include "io/roles/titles/vocabulary.hpp"
 #include "io/text/numbers.hpp"
@@ -13,9 +14,6 @@
 
 namespace treeroute {
 namespace {
-
-/// Each of these rows is measured against every node.
-constexpr std::size_t kRowsToMeasure = 25;
 
 /// A column read as the draft's nodes.
 struct NamedNodes {
@@ -56,7 +54,7 @@ Point place_in_row(const TableSample& sample, std::size_t row, int geometry, con
 bool stand_at_their_nodes(const TableSample& sample, const NamedNodes& named, int geometry, const Roles& roles,
                           const Draft& draft) {
   int votes = 0;
-  for (std::size_t row = 0; row < std::min(kRowsToMeasure, sample.rows.size()); ++row) {
+  for (std::size_t row = 0; row < std::min(kMapTuning.rows_to_measure, sample.rows.size()); ++row) {
     const Point place = place_in_row(sample, row, geometry, roles);
     if (named.nodes[row] == kNone || !place.known() || !draft.points[named.nodes[row]].known()) continue;
     const auto distance = [&](const Point& point) { return std::hypot(point.x - place.x, point.y - place.y); };

@@ -4,15 +4,11 @@
 
 #include "io/maps/line_work.hpp"
 #include "io/maps/places/places.hpp"
+#include "io/maps/tuning.hpp"
 #include "io/text/words.hpp"
 
 namespace treeroute {
 namespace {
-
-/// No drop is longer than this, or than twice the network's width if that is more.
-constexpr double kAbsurdDropMetres = 50'000;
-/// A place that lies farther out than the network's width and this is tried with its coordinates swapped.
-constexpr double kSuspectDropMetres = 1000;
 
 CoordinateSystem system_of(const Draft& draft) {
   return {draft.geographic ? kDegreesCode : draft.crs, draft.metres_per_unit.value_or(1)};
@@ -89,7 +85,7 @@ void bring_over(std::vector<Place>& places, std::optional<CoordinateSystem> syst
     // They are in the network's system, unless they are degrees and the network lies elsewhere.
     const bool given_in_degrees = draft.geographic && (draft.given_crs.empty() || draft.given_crs == kDegreesCode);
     const bool degrees = box.on_earth() && (draft.geographic || !MapBox(draft.points).on_earth()) &&
-                         (draft.geographic || Outskirts(draft).metres(box.low) > kAbsurdDropMetres);
+                         (draft.geographic || Outskirts(draft).metres(box.low) > kMapTuning.absurd_drop_metres);
     system =
         degrees || given_in_degrees ? CoordinateSystem{kDegreesCode} : CoordinateSystem{draft.given_crs, target.unit};
     if (system->code != target.code && !(degrees && degrees_by_default)) {
@@ -124,11 +120,11 @@ void check_near(const std::vector<Place>& places, const Draft& draft, bool lenie
   const double width = outskirts.width();
   const bool has_unit = draft.geographic || draft.metres_per_unit;
   const auto swapped = [&](const Place& place) {
-    return outskirts.metres(place.at) > width + kSuspectDropMetres &&
+    return outskirts.metres(place.at) > width + kMapTuning.suspect_drop_metres &&
            outskirts.metres({place.at.y, place.at.x}) <= width;
   };
   const auto astray = [&](const Place& place) {
-    return swapped(place) || !(outskirts.metres(place.at) <= std::max(kAbsurdDropMetres, 2 * width));
+    return swapped(place) || !(outskirts.metres(place.at) <= std::max(kMapTuning.absurd_drop_metres, 2 * width));
   };
   const auto first = std::find_if(places.begin(), places.end(), astray);
   if (first == places.end() || (lenient && !std::all_of(places.begin(), places.end(), astray))) return;

@@ -5,7 +5,6 @@
 
 #include "io/draft/attribute_rows.hpp"
 #include "io/limits.hpp"
-#include "io/maps/geometry/coordinate_system.hpp"
 #include "io/readers/exports/graphml_keys.hpp"
 #include "io/readers/readers.hpp"
 #include "io/text/numbers.hpp"
@@ -233,14 +232,13 @@ class GraphmlReader : public XmlHandler {
 
   void end_graph(const Row& row) {
     const auto value = [&](std::string_view title) { return row.text(find_column(graphs_.titles, {title})); };
-    for (const std::string_view name : {"kappa", "lambda", "scope"}) {
+    for (const std::string_view name : {"kappa", "lambda", "scope", "crs"}) {
       if (!value(name).empty()) draft_.set_attribute(name, value(name));
     }
     if (!value("sink").empty()) sink_ = value("sink");
     // OSMnx calls longitude and latitude x and y.
     const std::string crs = lower_case(value("crs"));
     in_degrees_ = crs.find("epsg:4326") != std::string::npos || crs.find("proj=longlat") != std::string::npos;
-    if (crs.rfind("epsg:", 0) == 0 && plain_digits(crs.substr(5)) > 0) draft_.given_crs = system_code(crs);
   }
 
   TextInput& input_;

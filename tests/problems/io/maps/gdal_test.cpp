@@ -60,6 +60,18 @@ BOOST_AUTO_TEST_CASE(a_sheet_is_read_as_its_table) {
   }
 }
 
+BOOST_AUTO_TEST_CASE(an_old_workbook_is_read_as_its_table) {
+  write("make.py", R"(import xlwt
+book = xlwt.Workbook()
+sheet = book.add_sheet("links")
+for row, cells in enumerate([("from", "to", "cost"), ("007", "M\u00fchle", 1.5), ("M\u00fchle", 12, 2)]):
+    for column, cell in enumerate(cells):
+        sheet.write(row, column, cell)
+book.save("book.xls"))");
+  output("/usr/bin/python3 make.py");
+  BOOST_TEST(edges_of(read_dataset(path("book.xls"))) == "007-Mühle:1.5 Mühle-12:2");
+}
+
 BOOST_AUTO_TEST_CASE(an_extract_gives_its_highways_and_buildings) {
   write("town.osm", R"(<?xml version="1.0"?><osm version="0.6">
 <node id="1" lat="0" lon="10"/><node id="2" lat="0" lon="10.01"/><node id="3" lat="0.0009" lon="10.004"/>
@@ -67,12 +79,15 @@ BOOST_AUTO_TEST_CASE(an_extract_gives_its_highways_and_buildings) {
 <way id="11"><nd ref="1"/><nd ref="2"/><tag k="highway" v="residential"/><tag k="surface" v="sett"/></way>
 <way id="12"><nd ref="1"/><nd ref="5"/><tag k="waterway" v="stream"/></way>
 <way id="13"><nd ref="3"/><nd ref="4"/><nd ref="5"/><nd ref="3"/><tag k="building" v="yes"/></way></osm>)");
-  ReadOptions options = with_option(&ReadOptions::terminals, path("town.osm"));
-  for (const char* where : {"", "surface=sett"}) {
-    options.map.edges.where = where;
-    const Dataset dataset = read_dataset(path("town.osm"), options);
-    BOOST_TEST(demands_of(dataset) == "13:1");
-    BOOST_TEST(total_weight(dataset) == 1113.19 + 110.57);
+  output("osmconvert town.osm -o=town.osm.pbf");
+  for (const char* extract : {"town.osm", "town.osm.pbf"}) {
+    ReadOptions options = with_option(&ReadOptions::terminals, path(extract));
+    for (const char* where : {"", "surface=sett"}) {
+      options.map.edges.where = where;
+      const Dataset dataset = read_dataset(path(extract), options);
+      BOOST_TEST(demands_of(dataset) == "13:1");
+      BOOST_TEST(total_weight(dataset) == 1113.19 + 110.57);
+    }
   }
 }
 

@@ -1,4 +1,6 @@
 #include "io/maps/geometry/shape.hpp"
+#include "io/write.hpp"
+#include "io/writers/attributes.hpp"
 #include "problems/io/maps/map_files.hpp"
 
 using namespace treeroute;
@@ -105,6 +107,30 @@ BOOST_AUTO_TEST_CASE(an_edge_list_with_geometries_stays_an_edge_list) {
   const std::string text = "u,v,length,geometry\na,b,7,\"LINESTRING (0 0, 300 400)\"\n";
   BOOST_TEST(edges_of(parsed(text)) == "a-b:7");
   BOOST_TEST(total_weight(parsed(text, with_option(&ReadOptions::format, "wkt"))) == 500.0);
+}
+
+BOOST_AUTO_TEST_CASE(a_copy_keeps_the_curves_and_the_system_or_a_note_says_so) {
+  const Dataset map = parsed(
+      layer_text({line_feature("[[500, 0], [530.25, 40], [530, 100]]"), line_feature("[[530, 100], [600, 100]]")}));
+  const Scratch scratch;
+  for (const std::string format : {"stp", "lgf", "csv", "graphml"}) {
+    const std::string notes = fmt::format("{}", fmt::join(write_dataset(scratch.path("copy"), map, format), "; "));
+    const Dataset copy = read_dataset(scratch.path("copy"));
+    const bool curved = format == "lgf" || format == "graphml";
+    BOOST_TEST(describe(copy) == describe(map), format);
+    BOOST_TEST(course_text(copy, 0) == (curved ? "LINESTRING (500 0, 530.25 40, 530 100)" : ""), format);
+    BOOST_TEST(copy.bends_of(1).empty(), format);
+    BOOST_TEST(contains(notes, "curves") == !curved, format);
+    BOOST_TEST(copy.crs == (format == "csv" ? "" : "EPSG:25832"), format);
+    BOOST_TEST(contains(notes, "coordinate system") == (format == "csv"), format);
+  }
+}
+
+BOOST_AUTO_TEST_CASE(json_numbers_and_escapes_are_read_exactly) {
+  const Dataset map = parsed(layer_text({line_feature("[[-0.1e1, 5E+2], [123456.78901234567890123, -2.5e-1]]")}));
+  BOOST_TEST(nodes_of(map) == "junction-1(-1,500) junction-2(123456.78901234567,-0.25)");
+  BOOST_TEST(refuses(layer_text({line_feature("[[0, 0], [1, 1e999]]")}), "not valid JSON"));
+  BOOST_TEST(refuses(layer_text({line_feature("[[0, 0], [1, 1]]", R"("name": "\udc00")")}), "surrogate"));
 }
 
 BOOST_AUTO_TEST_CASE(faulty_geometry_is_refused_with_its_place) {

@@ -1,0 +1,20 @@
+#pragma once
+
+#include <cstdint>
+
+namespace treeroute {
+
+/// How the exact algorithm spends its time and memory. Shares are of the time that is left.
+struct ExactTuning {
+  /// The model of the routes has columns for each terminal and arc, and with more than this it is not built.
+  std::int64_t most_columns = 100'000;
+  /// The ascent, which may close the gap with no program at all.
+  double ascent_share = 0.5;
+  /// The relaxation, which is far smaller than the model of the routes and often enough.
+  double relaxation_share = 0.75;
+  /// GLPK stops a little before a deadline, so only a search that ends before this share has given up.
+  double early_end_share = 0.95;
+};
+inline constexpr ExactTuning kExactTuning{};
+
+}  // namespace treeroute

@@ -1,0 +1,31 @@
+#pragma once
+
+#include <cstddef>
+
+namespace treeroute {
+
+/// What the readers of maps take for near, far and usual.
+struct MapTuning {
+  /// The default of --snap. It closes the gaps that drawing by hand leaves, and is narrower than any street.
+  double snap_metres = 0.5;
+  /// A snap that finds more segments than this for each end on average, beyond the free ones, is no longer closing
+  /// gaps.
+  std::size_t most_hits_an_end = 200;
+  std::size_t free_hits = 1'000'000;
+  /// A street's usual segment is far shorter than this in degrees, about 10 km, and far longer in metres or feet.
+  double longest_usual_degrees = 0.1;
+  /// A sink passes over pieces shorter than this share of the longest, from which it would reach next to nothing.
+  double least_sink_piece = 1.0 / 20;
+  /// Edges whose weight for each metre usually lies between these weigh their lengths, with bends that the file omits.
+  double least_length_rate = 0.9;
+  double most_length_rate = 1.5;
+  /// No drop is longer than this, or than twice the network's width if that is more.
+  double absurd_drop_metres = 50'000;
+  /// A place that lies farther out than the network's width and this is tried with its coordinates swapped.
+  double suspect_drop_metres = 1000;
+  /// The rows that show whether a table stands at the nodes that it names. Each is measured against every node.
+  std::size_t rows_to_measure = 25;
+};
+inline constexpr MapTuning kMapTuning{};
+
+}  // namespace treeroute
