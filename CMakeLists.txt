@@ -10,6 +10,7 @@ option(TREEROUTE_BUILD_PYTHON "Build the Python package, which needs pybind11" O
 option(TREEROUTE_BUILD_TESTS "Build the tests" OFF)
 option(TREEROUTE_WERROR "Treat warnings in the product's source as errors" OFF)
 option(TREEROUTE_UNITY "Compile files in batches, which makes a first build several times faster" ON)
+set(TREEROUTE_BATCH 24 CACHE STRING "The files in a batch of the product. 0 takes a whole layer: least work, but for few cores")
 set(TREEROUTE_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined or thread")
 
 # LEMON 1.3.1 does not compile as C++20.
@@ -17,6 +18,8 @@ set(CMAKE_CXX_STANDARD 17)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+# Otherwise make waits for one layer to be compiled before it starts the next.
+set(CMAKE_OPTIMIZE_DEPENDENCIES ON)
 set(CMAKE_POSITION_INDEPENDENT_CODE ON)
 set(CMAKE_CXX_VISIBILITY_PRESET hidden)
 set(CMAKE_VISIBILITY_INLINES_HIDDEN ON)

@@ -9,7 +9,7 @@ function(treeroute_layer name)
   endif()
   add_library(${name} OBJECT ${sources})
   target_include_directories(${name} PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
-  set_target_properties(${name} PROPERTIES UNITY_BUILD ${TREEROUTE_UNITY} UNITY_BUILD_BATCH_SIZE 24)
+  set_target_properties(${name} PROPERTIES UNITY_BUILD ${TREEROUTE_UNITY} UNITY_BUILD_BATCH_SIZE ${TREEROUTE_BATCH})
   treeroute_warnings(${name})
 endfunction()
 
