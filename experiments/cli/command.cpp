@@ -7,7 +7,6 @@
 #include <csignal>
 #include <cstdio>
 #include <map>
-#include <system_error>
 
 #include "support/text.hpp"
 

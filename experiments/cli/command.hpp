@@ -1,5 +1,6 @@
 #pragma once
 
+#include <atomic>
 #include <string>
 #include <vector>
 
@@ -30,5 +31,9 @@ int run_program(const std::vector<std::string>& words);
 
 /// Tells the user something on standard error.
 void print_note(const std::string& note);
+
+/// From now on, Ctrl-C or SIGTERM raises the returned flag, so that the work can end with its best result.
+/// A second Ctrl-C, more than a second later, ends the program at once with status 130.
+const std::atomic<bool>& catch_interrupts();
 
 }  // namespace treeroute

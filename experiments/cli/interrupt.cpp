@@ -1,5 +1,3 @@
-#include "cli/interrupt.hpp"
-
 #include <unistd.h>
 
 #include <csignal>

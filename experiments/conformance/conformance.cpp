@@ -2,8 +2,7 @@
 
 #include <fmt/format.h>
 
-#include "conformance/isolation.hpp"
-#include "conformance/shrink.hpp"
+#include "conformance/trials.hpp"
 #include "mehlhorn.hpp"
 #include "steiner/consult.hpp"
 #include "support/text.hpp"

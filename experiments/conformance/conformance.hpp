@@ -1,5 +1,8 @@
 #pragma once
 
+#include <functional>
+#include <string>
+
 #include "conformance/trials.hpp"
 #include "steiner/query.hpp"
 
@@ -26,5 +29,9 @@ struct Nonconformity {
 /// Puts an oracle through the trials, some with no time at all. Each answer must be a Steiner tree, given in time,
 /// whose ratio and lower bound are true. Returns the first fault, shrunk. Throws InputError for a bad option.
 std::optional<Nonconformity> check_conformance(const SteinerOracle& oracle, const CheckSettings& settings);
+
+/// The task's text, computed in a forked copy of this process, which must have no other thread. If the copy crashes
+/// or takes more than `seconds`, the text says so instead. An InputError is passed on.
+std::string run_isolated(const std::function<std::string()>& task, double seconds);
 
 }  // namespace treeroute

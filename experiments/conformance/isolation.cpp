@@ -1,7 +1,6 @@
-#include "conformance/isolation.hpp"
-
 #include <fmt/format.h>
 
+#include "conformance/conformance.hpp"
 #include "support/deadline.hpp"
 #include "support/process.hpp"
 

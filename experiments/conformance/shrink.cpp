@@ -1,8 +1,8 @@
-#include "conformance/shrink.hpp"
-
 #include <algorithm>
 #include <cmath>
 #include <set>
+
+#include "conformance/trials.hpp"
 
 namespace treeroute {
 namespace {

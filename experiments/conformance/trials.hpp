@@ -1,8 +1,10 @@
 #pragma once
 
+#include <functional>
 #include <vector>
 
 #include "model/network.hpp"
+#include "support/deadline.hpp"
 #include "support/random.hpp"
 
 namespace treeroute {
@@ -29,5 +31,9 @@ Trial grid_trial(Random& random, int side);
 double trial_optimum(const Trial& trial);
 /// True if the trial meets SteinerProblem's promises: two terminals or more, all connected.
 bool is_askable(const Trial& trial);
+
+/// Removes nodes, terminals and edges, contracts edges and simplifies weights for as long as `fails` holds, or until
+/// the deadline. `fails` sees only askable trials, and the last one for which it holds is the result.
+Trial shrink_trial(Trial trial, const std::function<bool(const Trial&)>& fails, const Deadline& deadline);
 
 }  // namespace treeroute

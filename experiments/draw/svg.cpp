@@ -5,7 +5,7 @@
 
 #include "draw/drawings.hpp"
 #include "draw/legend.hpp"
-#include "draw/markup.hpp"
+#include "io/text/xml.hpp"
 
 namespace treeroute {
 namespace {

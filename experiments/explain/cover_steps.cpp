@@ -1,11 +1,10 @@
-#include "explain/cover_steps.hpp"
-
 #include <fmt/format.h>
 
 #include <algorithm>
 
 #include "cover/hub_swaps.hpp"
 #include "draw/scene.hpp"
+#include "explain/steps.hpp"
 #include "support/marks.hpp"
 
 namespace treeroute {

@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include "draw/scene.hpp"
-#include "explain/cover_steps.hpp"
 #include "model/merged_sinks.hpp"
 #include "model/routes.hpp"
 

@@ -1,7 +1,9 @@
 #pragma once
 
+#include "draw/picture.hpp"
 #include "engine/algorithms.hpp"
 #include "engine/engine.hpp"
+#include "io/atomic_file.hpp"
 #include "problem.hpp"
 
 namespace treeroute {
@@ -47,5 +49,26 @@ struct Explanation {
 
 /// Retraces a finished run from its oracle's tree. Throws InputError if the steps are too large to list.
 Explanation explain(const Problem& problem, const Settings& settings, const Result& result);
+
+/// Throws InputError once the steps have listed more edges than a page or a file can usefully hold.
+class EdgeBudget {
+ public:
+  void spend(std::size_t edges);
+
+ private:
+  std::size_t spent_ = 0;
+};
+
+/// Steps 2 to 4 of APPROXCTR, up to the hub paths, or only the sets where routes must be disjoint.
+/// The tree is the oracle's, and weighs `tree_weight`.
+std::vector<Step> cover_steps(const Instance& instance, const CoverPlan& plan, const RootedTree& tree,
+                              double tree_weight, const ShortestPaths& from_sink, EdgeBudget& budget);
+
+/// The steps as data, with nodes by their names.
+void write_steps_json(AtomicFile& file, const Problem& problem, const Explanation& explanation);
+
+/// The viewer's page, with controls that step through them. `bare` is the network's scene, with no routes.
+void write_steps_page(AtomicFile& file, const Problem& problem, const Explanation& explanation, const Scene& bare,
+                      const PictureOptions& options);
 
 }  // namespace treeroute

@@ -1,11 +1,10 @@
-#include "explain/write_steps.hpp"
-
 #include <fmt/format.h>
 
-#include "draw/markup.hpp"
 #include "draw/page/assets.hpp"
 #include "draw/page/viewer_page.hpp"
 #include "draw/stretches.hpp"
+#include "explain/steps.hpp"
+#include "io/text/json.hpp"
 #include "model/routes.hpp"
 #include "support/ranges.hpp"
 #include "support/text.hpp"

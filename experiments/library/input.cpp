@@ -1,8 +1,6 @@
 #include <fmt/format.h>
 
-#include <algorithm>
-
-#include "cli/options/input_options.hpp"
+#include "cli/options/options.hpp"
 #include "io/draft/draft.hpp"
 #include "io/maps/geometry/coordinate_system.hpp"
 #include "library/request_data.hpp"

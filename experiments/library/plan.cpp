@@ -3,12 +3,9 @@
 #include <filesystem>
 #include <mutex>
 
-#include "cli/options/output_options.hpp"
-#include "cli/options/problem_options.hpp"
-#include "cli/options/solve_options.hpp"
+#include "cli/options/options.hpp"
 #include "cli/summary.hpp"
 #include "draw/drawings.hpp"
-#include "io/installed_csv.hpp"
 #include "io/solution/write_solution.hpp"
 #include "library/request_data.hpp"
 #include "model/routes.hpp"

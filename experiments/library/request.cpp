@@ -1,4 +1,4 @@
-#include "cli/options/solve_options.hpp"
+#include "cli/options/options.hpp"
 #include "library/request_data.hpp"
 #include "support/text.hpp"
 

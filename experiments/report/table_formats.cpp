@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "draw/markup.hpp"
+#include "io/text/xml.hpp"
 #include "report/latex_text.hpp"
 #include "report/summary_table.hpp"
 

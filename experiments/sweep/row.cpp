@@ -1,7 +1,5 @@
 #include "sweep/row.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 
 #include "io/csv/csv.hpp"

@@ -7,7 +7,6 @@
 #include <cmath>
 #include <iterator>
 
-#include "common/options.hpp"
 #include "support/text.hpp"
 
 namespace treeroute {

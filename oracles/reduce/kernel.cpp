@@ -1,6 +1,5 @@
 #include "reduce/kernel.hpp"
 
-#include <algorithm>
 #include <numeric>
 #include <utility>
 

@@ -8,7 +8,7 @@
 #include "graph/disjoint_sets.hpp"
 #include "io/draft/weights.hpp"
 #include "io/maps/bends.hpp"
-#include "io/maps/places/attach.hpp"
+#include "io/maps/places/places.hpp"
 #include "io/points/point_graph.hpp"
 #include "io/read_report.hpp"
 #include "io/readers/readers.hpp"

@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include "io/complete.hpp"
-#include "io/detect.hpp"
 #include "io/maps/layers/table_layer.hpp"
 #include "io/maps/streets.hpp"
 #include "io/readers/readers.hpp"

@@ -7,7 +7,6 @@
 #include <filesystem>
 
 #include "io/text/words.hpp"
-#include "io/writers/attributes.hpp"
 #include "io/writers/writers.hpp"
 #include "support/text.hpp"
 

@@ -11,7 +11,7 @@ add_compile_options(-O1 -gline-tables-only -D_GLIBCXX_ASSERTIONS -fno-sanitize-r
 add_link_options(-fsanitize=address,undefined,fuzzer)
 
 file(GLOB_RECURSE readers CONFIGURE_DEPENDS ${root}/problems/io/*.cpp)
-list(FILTER readers EXCLUDE REGEX "/io/(solution/|catalogue|installed_csv)")
+list(FILTER readers EXCLUDE REGEX "/io/(solution/|catalogue)")
 add_library(readers STATIC ${readers} ${root}/framework/model/decimal.cpp
             ${root}/framework/model/network.cpp ${root}/framework/model/node_names.cpp
             ${root}/framework/support/process.cpp ${root}/framework/support/text.cpp fuzz_reader.cpp)

@@ -4,8 +4,7 @@
 
 #include <boost/test/unit_test.hpp>
 
-#include "conformance/isolation.hpp"
-#include "conformance/shrink.hpp"
+#include "conformance/trials.hpp"
 #include "oracles/asking.hpp"
 #include "support/brute_force.hpp"
 #include "support/program.hpp"

@@ -7,8 +7,7 @@
 
 #include "cli/arguments.hpp"
 #include "cli/command.hpp"
-#include "cli/interrupt.hpp"
-#include "cli/options/oracle_options.hpp"
+#include "cli/options/options.hpp"
 #include "io/atomic_file.hpp"
 #include "report/collection.hpp"
 #include "support/ranges.hpp"

@@ -1,9 +1,7 @@
 #include <fmt/format.h>
 
 #include "cli/command.hpp"
-#include "cli/options/input_options.hpp"
-#include "cli/options/output_options.hpp"
-#include "cli/options/picture_options.hpp"
+#include "cli/options/options.hpp"
 #include "draw/drawings.hpp"
 #include "verify/verifier.hpp"
 

@@ -1,13 +1,8 @@
 #include <fmt/format.h>
 
 #include "cli/command.hpp"
-#include "cli/interrupt.hpp"
-#include "cli/options/input_options.hpp"
-#include "cli/options/output_options.hpp"
-#include "cli/options/picture_options.hpp"
-#include "cli/options/problem_options.hpp"
-#include "cli/options/solve_options.hpp"
-#include "explain/write_steps.hpp"
+#include "cli/options/options.hpp"
+#include "explain/steps.hpp"
 
 namespace treeroute {
 namespace {

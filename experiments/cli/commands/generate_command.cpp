@@ -1,8 +1,7 @@
 #include <treeroute/error.hpp>
 
 #include "cli/command.hpp"
-#include "cli/options/input_options.hpp"
-#include "cli/options/output_options.hpp"
+#include "cli/options/options.hpp"
 #include "generate/generate.hpp"
 #include "io/write.hpp"
 #include "support/text.hpp"

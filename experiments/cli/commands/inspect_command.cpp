@@ -5,8 +5,7 @@
 #include <map>
 
 #include "cli/command.hpp"
-#include "cli/options/input_options.hpp"
-#include "cli/options/problem_options.hpp"
+#include "cli/options/options.hpp"
 #include "graph/disjoint_sets.hpp"
 #include "io/read_report.hpp"
 #include "io/text/words.hpp"

@@ -3,8 +3,7 @@
 #include <cmath>
 
 #include "cli/command.hpp"
-#include "cli/options/oracle_options.hpp"
-#include "cli/options/output_options.hpp"
+#include "cli/options/options.hpp"
 #include "conformance/conformance.hpp"
 #include "io/write.hpp"
 #include "steiner/registry.hpp"

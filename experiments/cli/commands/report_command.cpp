@@ -6,7 +6,7 @@
 
 #include "cli/arguments.hpp"
 #include "cli/command.hpp"
-#include "cli/options/output_options.hpp"
+#include "cli/options/options.hpp"
 #include "io/atomic_file.hpp"
 #include "report/collection.hpp"
 #include "report/measures.hpp"

@@ -1,16 +1,10 @@
 #include <fmt/format.h>
 
 #include "cli/command.hpp"
-#include "cli/interrupt.hpp"
-#include "cli/options/input_options.hpp"
-#include "cli/options/output_options.hpp"
-#include "cli/options/problem_options.hpp"
-#include "cli/options/solve_options.hpp"
+#include "cli/options/options.hpp"
 #include "cli/progress_line.hpp"
 #include "cli/summary.hpp"
-#include "io/installed_csv.hpp"
 #include "io/solution/write_solution.hpp"
-#include "io/solution/write_trace.hpp"
 
 namespace treeroute {
 namespace {

@@ -1,8 +1,7 @@
 #include <fmt/format.h>
 
 #include "cli/command.hpp"
-#include "cli/options/input_options.hpp"
-#include "cli/options/problem_options.hpp"
+#include "cli/options/options.hpp"
 #include "cli/summary.hpp"
 #include "io/solution/read_solution.hpp"
 #include "support/text.hpp"

@@ -1,6 +1,6 @@
-#include "cli/options/input_options.hpp"
-
 #include <fmt/format.h>
+
+#include "cli/options/options.hpp"
 
 namespace treeroute {
 

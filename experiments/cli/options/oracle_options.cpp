@@ -1,11 +1,10 @@
-#include "cli/options/oracle_options.hpp"
-
 #include <fmt/format.h>
 
 #include <filesystem>
 #include <mutex>
 #include <set>
 
+#include "cli/options/options.hpp"
 #include "steiner/plugin_loader.hpp"
 
 namespace treeroute {

@@ -1,10 +1,9 @@
-#include "cli/options/output_options.hpp"
-
 #include <fmt/format.h>
 #include <treeroute/error.hpp>
 
 #include <filesystem>
 
+#include "cli/options/options.hpp"
 #include "io/atomic_file.hpp"
 #include "io/text/words.hpp"
 #include "support/text.hpp"

@@ -1,7 +1,6 @@
-#include "cli/options/picture_options.hpp"
-
 #include <filesystem>
 
+#include "cli/options/options.hpp"
 #include "support/text.hpp"
 
 namespace treeroute {

@@ -1,6 +1,4 @@
-#include "cli/options/problem_options.hpp"
-
-#include "cli/options/input_options.hpp"
+#include "cli/options/options.hpp"
 #include "io/catalogue.hpp"
 
 namespace treeroute {

@@ -1,10 +1,6 @@
-#include "cli/options/solve_options.hpp"
-
 #include <fmt/format.h>
 
-#include "cli/options/input_options.hpp"
-#include "cli/options/oracle_options.hpp"
-#include "cli/options/problem_options.hpp"
+#include "cli/options/options.hpp"
 #include "io/solution/read_solution.hpp"
 #include "io/text/words.hpp"
 #include "verify/verifier.hpp"

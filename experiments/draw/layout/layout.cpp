@@ -5,7 +5,6 @@
 #include <algorithm>
 #include <functional>
 
-#include "draw/layout/stress.hpp"
 #include "graph/disjoint_sets.hpp"
 #include "graph/shortest_paths.hpp"
 #include "support/ranges.hpp"

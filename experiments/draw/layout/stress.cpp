@@ -1,8 +1,7 @@
-#include "draw/layout/stress.hpp"
-
 #include <algorithm>
 #include <numeric>
 
+#include "draw/layout/layout.hpp"
 #include "graph/shortest_paths.hpp"
 #include "support/random.hpp"
 

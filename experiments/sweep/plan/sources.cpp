@@ -5,7 +5,7 @@
 #include <fstream>
 #include <utility>
 
-#include "cli/options/input_options.hpp"
+#include "cli/options/options.hpp"
 #include "generate/generate.hpp"
 #include "io/roles/roles.hpp"
 #include "io/text/words.hpp"

@@ -2,10 +2,9 @@
 
 #include <fmt/format.h>
 
-#include <algorithm>
 #include <filesystem>
 
-#include "cli/options/input_options.hpp"
+#include "cli/options/options.hpp"
 #include "io/text/text_input.hpp"
 #include "io/text/words.hpp"
 #include "support/ranges.hpp"

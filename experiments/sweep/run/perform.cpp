@@ -1,9 +1,8 @@
-#include "sweep/run/perform.hpp"
-
 #include <fmt/format.h>
 
-#include "cli/options/solve_options.hpp"
+#include "cli/options/options.hpp"
 #include "support/text.hpp"
+#include "sweep/run/worker.hpp"
 
 namespace treeroute {
 namespace {

@@ -13,7 +13,6 @@
 #include "sweep/results_file.hpp"
 #include "sweep/run/machine.hpp"
 #include "sweep/run/progress.hpp"
-#include "sweep/run/siblings.hpp"
 #include "sweep/run/worker.hpp"
 
 namespace treeroute {

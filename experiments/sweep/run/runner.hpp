@@ -1,8 +1,10 @@
 #pragma once
 
 #include <atomic>
+#include <set>
 
 #include "sweep/plan/plan.hpp"
+#include "sweep/row.hpp"
 #include "sweep/shard.hpp"
 
 namespace treeroute {
@@ -37,5 +39,10 @@ std::vector<const Job*> chosen_jobs(const std::vector<Job>& jobs, const SweepOpt
 /// Runs the chosen jobs that the results file lacks, and adds each one's row when it ends. Raising `stop` abandons the
 /// runs under way. Throws InputError, with the file untouched, if it holds a run that is not among the jobs.
 SweepOutcome run_sweep(const std::vector<Job>& jobs, const SweepOptions& options, const std::atomic<bool>& stop);
+
+/// The rows that the other shards of a sweep have written beside `path`. When a sweep grows its runs are dealt anew,
+/// and these need not be repeated. They are in the files of the same job array; or, once this shard's own rows show
+/// that the sweep has changed, in any file whose rows are shards of one of the `sweeps`.
+std::vector<ResultRow> sibling_rows(const std::string& path, const std::set<std::string>& sweeps);
 
 }  // namespace treeroute

@@ -1,12 +1,10 @@
-#include "sweep/run/siblings.hpp"
-
 #include <treeroute/error.hpp>
 
-#include <algorithm>
 #include <filesystem>
 
 #include "sweep/lists.hpp"
 #include "sweep/results_file.hpp"
+#include "sweep/run/runner.hpp"
 #include "sweep/shard.hpp"
 
 namespace treeroute {

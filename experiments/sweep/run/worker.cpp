@@ -7,7 +7,6 @@
 #include <cstdio>
 
 #include "sweep/run/machine.hpp"
-#include "sweep/run/perform.hpp"
 
 namespace treeroute {
 namespace {

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <functional>
+
 #include "support/deadline.hpp"
 #include "support/process.hpp"
 #include "sweep/plan/plan.hpp"
@@ -45,5 +47,11 @@ class Worker {
   std::string forced_status_;
   std::string forced_message_;
 };
+
+using RecordColumn = std::function<void(const std::string& column, const std::string& text)>;
+
+/// Solves and verifies a job in this process. Each column is recorded as soon as it is known, and the status last,
+/// so a run that dies has still told what it could. An error becomes a status and a message.
+void perform_job(const Job& job, const RecordColumn& record);
 
 }  // namespace treeroute

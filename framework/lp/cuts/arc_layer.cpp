@@ -1,6 +1,5 @@
 #include "lp/cuts/arc_layer.hpp"
 
-#include <cmath>
 #include <optional>
 
 #include "lp/tuning.hpp"

@@ -181,6 +181,12 @@ void Draft::check_count(std::string_view what, std::optional<std::int64_t> decla
   notes.push_back(fmt::format("the header declares {} {}, but the file lists {}", *declared, what, found));
 }
 
+void Draft::check_whole(std::string_view what, std::optional<std::int64_t> declared, std::int64_t found) {
+  if (found >= declared) return check_count(what, declared, found);
+  throw InputError(
+      fmt::format("the file is truncated: it declares {} {}, but lists {}", declared.value_or(0), what, found));
+}
+
 void Draft::note(std::string text) {
   if (std::find(notes.begin(), notes.end(), text) == notes.end()) notes.push_back(std::move(text));
 }

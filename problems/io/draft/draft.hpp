@@ -69,6 +69,8 @@ struct Draft : Dataset {
 
   /// Notes a count that differs from the header's, if there was one.
   void check_count(std::string_view what, std::optional<std::int64_t> declared, std::int64_t found);
+  /// The same for a format with no last line, in which too few are an error: only the count shows that a file is whole.
+  void check_whole(std::string_view what, std::optional<std::int64_t> declared, std::int64_t found);
   /// Adds a note unless it is there already.
   void note(std::string text);
   void note_arcs();

@@ -46,13 +46,8 @@ Draft read_dimacs(TextInput& input, const ReadOptions& /*options*/) {
     words.expect_end();
   }
   if (!numbers.declared()) throw InputError("there is no line 'p sp NODES ARCS'");
-  // The format has no last line, so only the count shows that a file is whole.
-  if (listed < declared) {
-    throw InputError(
-        fmt::format("the file is truncated: its 'p' line declares {} arcs, but it lists {}", declared, listed));
-  }
+  draft.check_whole("arcs", declared, listed);
   numbers.settle(draft, {});
-  draft.check_count("arcs", declared, listed);
   if (has_arcs) draft.note_arcs();
   return draft;
 }

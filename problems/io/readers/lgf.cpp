@@ -117,12 +117,8 @@ class LgfReader {
 
   void finish() {
     if (!has_edges_) throw InputError("there is no @edges or @arcs section; the file may be truncated");
-    if (listed_edges_ < edge_count_) {
-      throw InputError(fmt::format("the file is truncated: its edge_count is {}, but it lists {} edges",
-                                   edge_count_.value_or(0), listed_edges_));
-    }
+    draft_.check_whole("edges", edge_count_, listed_edges_);
     attributes_.finish();
-    draft_.check_count("edges", edge_count_, listed_edges_);
     input_.blame(sink_line_);
     if (sink_line_ != 0 && options_.sinks.empty()) draft_.sinks = {draft_.find_node(sink_, "sink")};
   }

@@ -8,7 +8,6 @@
 #include "io/draft/node_attributes.hpp"
 #include "io/readers/readers.hpp"
 #include "io/text/numbers.hpp"
-#include "io/text/words.hpp"
 
 namespace treeroute {
 namespace {

@@ -1,5 +1,8 @@
 #pragma once
 
+#include <string>
+#include <string_view>
+
 #include "io/draft/draft.hpp"
 #include "io/read.hpp"
 
@@ -23,5 +26,9 @@ Draft read_vrplib(TextInput& input, const ReadOptions& options);
 
 /// Replaces the draft's terminals by those of a table.
 void read_terminals(TextInput& input, const ReadOptions& options, Draft& draft);
+
+/// The --format name for a file that starts with this text. What shows no other format is "csv".
+/// Throws an InputError for what is plainly no network that we read.
+std::string detect_format(std::string_view start);
 
 }  // namespace treeroute

@@ -5,7 +5,6 @@
 
 #include "io/roles/casting.hpp"
 #include "io/roles/titles/vocabulary.hpp"
-#include "io/text/words.hpp"
 
 namespace treeroute {
 namespace {

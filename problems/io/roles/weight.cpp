@@ -4,7 +4,6 @@
 
 #include "io/roles/casting.hpp"
 #include "io/roles/titles/vocabulary.hpp"
-#include "io/text/words.hpp"
 #include "support/ranges.hpp"
 
 namespace treeroute {

@@ -25,4 +25,13 @@ double solution_bytes(const Problem& problem, const Design& design);
 bool write_solution(const std::string& path, const Problem& problem, const Settings& settings, const Result& result,
                     const std::function<bool(double share)>& go_on = {});
 
+/// Writes the result's gains as a table, with the seconds counted from the start of reading. A last row, of the step
+/// "end", gives the result itself.
+void write_trace(const std::string& path, const Result& result);
+
+/// Writes the bill of materials: one row an installed edge, with from, to, copies, load, unit_cost and cost. With
+/// prices, length, trench_cost, cable_cost and the number of each cable follow.
+/// Throws RunError if the write fails.
+void write_installed_csv(const std::string& path, const Problem& problem, const Installation& installation);
+
 }  // namespace treeroute

@@ -1,8 +1,7 @@
-#include "io/solution/write_trace.hpp"
-
 #include <fmt/format.h>
 
 #include "io/atomic_file.hpp"
+#include "io/solution/write_solution.hpp"
 #include "support/text.hpp"
 
 namespace treeroute {

@@ -31,7 +31,7 @@ class JsonStream : public rapidjson::BaseReaderHandler<rapidjson::UTF8<>, JsonSt
   }
 
   char Peek() { return at_ != end_ || refill() ? *at_ : '\0'; }
-  char Take() {
+  [[gnu::always_inline]] char Take() {
     if (at_ == end_ && !refill()) return '\0';
     line_ += *at_ == '\n' ? 1 : 0;
     return *at_++;

@@ -1,8 +1,7 @@
-#include "io/writers/attributes.hpp"
-
 #include <algorithm>
 #include <map>
 
+#include "io/writers/writers.hpp"
 #include "support/text.hpp"
 
 namespace treeroute {

@@ -2,7 +2,6 @@
 
 #include "io/csv/csv.hpp"
 #include "io/text/unicode.hpp"
-#include "io/writers/attributes.hpp"
 #include "io/writers/writers.hpp"
 #include "support/text.hpp"
 

@@ -1,7 +1,6 @@
 #include <fmt/format.h>
 
 #include "io/text/xml.hpp"
-#include "io/writers/attributes.hpp"
 #include "io/writers/writers.hpp"
 #include "support/text.hpp"
 

@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "io/text/words.hpp"
-#include "io/writers/attributes.hpp"
 #include "io/writers/writers.hpp"
 #include "support/text.hpp"
 

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <functional>
+
 #include "dataset.hpp"
 #include "io/atomic_file.hpp"
 
@@ -11,5 +13,28 @@ void write_stp(AtomicFile& file, const Dataset& dataset);
 void write_lgf(AtomicFile& file, const Dataset& dataset);
 void write_csv(AtomicFile& file, const Dataset& dataset);
 void write_graphml(AtomicFile& file, const Dataset& dataset);
+
+/// A numeric attribute of the nodes, under the name that NodeAttributes reads.
+struct NodeColumn {
+  std::string name;
+  bool whole;
+  /// Empty where a node has no value.
+  std::function<std::string(int node)> value;
+};
+
+/// What the dataset has of: terminal (the place in the list, from 1), demand, sink (likewise, where there are
+/// several), and x and y or lon and lat. The columns refer to the dataset.
+std::vector<NodeColumn> node_columns(const Dataset& dataset);
+
+/// True if some edge bends.
+bool has_curves(const Dataset& dataset);
+/// The edge's course in well-known text, or "" if it is straight.
+std::string course_text(const Dataset& dataset, int edge);
+
+/// The code of the points' plane, as in "EPSG:25832", or "" where it has none.
+std::string plane_code(const Dataset& dataset);
+
+/// What the dataset has of a single sink, kappa, lambda, scope and crs, as names and values.
+std::vector<std::pair<std::string, std::string>> graph_attributes(const Dataset& dataset);
 
 }  // namespace treeroute

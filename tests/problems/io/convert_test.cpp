@@ -5,7 +5,7 @@
 #include <random>
 
 #include "io/csv/csv.hpp"
-#include "io/installed_csv.hpp"
+#include "io/solution/write_solution.hpp"
 #include "io/write.hpp"
 
 namespace treeroute::test {

@@ -32,6 +32,11 @@ constexpr double kFlatDegrees = 0.005;
 /// Mercator's plane has no poles.
 constexpr double kHighestLatitude = 89.99;
 
+/// From -180 to 180. Nearly every longitude is, and std::remainder is slow to say so.
+double wrapped(double degrees) {
+  return std::abs(degrees) <= 180 ? degrees : std::remainder(degrees, 360);
+}
+
 double clamped_latitude(Point point) {
   return std::clamp(point.y, -kHighestLatitude, kHighestLatitude) * kRadiansADegree;
 }
@@ -98,7 +103,7 @@ double Ground::metres(Point from, Point to) const {
     return kEquatorMetres * kRadiansADegree * std::sqrt((east * east + north * north) / flattened);
   }
   return bg::formula::vincenty_inverse<double, true, false>::apply(0.0, from.y * kRadiansADegree,
-                                                                   std::remainder(to.x - from.x, 360) * kRadiansADegree,
+                                                                   wrapped(to.x - from.x) * kRadiansADegree,
                                                                    to.y * kRadiansADegree, bg::srs::spheroid<double>())
       .distance;
 }
@@ -106,7 +111,7 @@ double Ground::metres(Point from, Point to) const {
 Point Ground::flat(Point point) const {
   if (!geographic_) return point;
   const double sine = std::sin(clamped_latitude(point));
-  return {kEquatorMetres * std::remainder(point.x - near_.x, 360) * kRadiansADegree,
+  return {kEquatorMetres * wrapped(point.x - near_.x) * kRadiansADegree,
           kEquatorMetres * (std::atanh(sine) - kEccentricity * std::atanh(kEccentricity * sine))};
 }
 
@@ -118,8 +123,8 @@ double Ground::flat_metre(Point point) const {
 
 Point Ground::between(Point from, Point to, double share) const {
   if (!geographic_) return {from.x + share * (to.x - from.x), from.y + share * (to.y - from.y)};
-  const double longitude = from.x + share * std::remainder(to.x - from.x, 360);
-  return {std::remainder(longitude, 360), from.y + share * (to.y - from.y)};
+  const double longitude = from.x + share * wrapped(to.x - from.x);
+  return {wrapped(longitude), from.y + share * (to.y - from.y)};
 }
 
 std::string Ground::spelled(Point point) const {

@@ -1,7 +1,5 @@
 #include "io/maps/layers/property_table.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <unordered_set>
 

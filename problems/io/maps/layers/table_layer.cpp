@@ -1,7 +1,5 @@
 #include "io/maps/layers/table_layer.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 
 #include "io/roles/casting.hpp"

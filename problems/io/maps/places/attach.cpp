@@ -1,11 +1,10 @@
-#include "io/maps/places/attach.hpp"
-
 #include <fmt/format.h>
 
 #include <algorithm>
 
 #include "io/maps/bends.hpp"
 #include "io/maps/line_work.hpp"
+#include "io/maps/places/places.hpp"
 #include "io/maps/tuning.hpp"
 #include "io/roles/roles.hpp"
 #include "io/text/numbers.hpp"

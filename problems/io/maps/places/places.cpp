@@ -2,8 +2,6 @@
 
 #include <fmt/format.h>
 
-#include <algorithm>
-
 #include "io/draft/node_attributes.hpp"
 #include "io/maps/layers/property_table.hpp"
 #include "io/maps/layers/table_layer.hpp"

@@ -68,12 +68,9 @@ Draft read_matrix_market(TextInput& input, const ReadOptions& /*options*/) {
     if (from != to) draft.add_edge(from, to, weight, input.line());
     words.expect_end();
   }
-  if (listed < declared) {
-    throw InputError(fmt::format("the file is truncated: it declares {} entries, but lists {}", declared, listed));
-  }
+  draft.check_whole("entries", declared, listed);
   if (says("pattern")) draft.no_weights = "the matrix is a pattern with no values";
   numbers.settle(draft, {});
-  draft.check_count("entries", declared, listed);
   if (!says("symmetric")) draft.note_arcs();
   return draft;
 }

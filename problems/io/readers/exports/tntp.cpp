@@ -1,5 +1,3 @@
-#include <fmt/format.h>
-
 #include <algorithm>
 
 #include "io/draft/attribute_rows.hpp"
@@ -70,11 +68,8 @@ Draft read_tntp(TextInput& input, const ReadOptions& options) {
       attributes.add_edge(from, to, row, input.line());
     }
   }
-  if (listed < declared) {
-    throw InputError(fmt::format("the file is truncated: it declares {} links, but lists {}", *declared, listed));
-  }
+  draft.check_whole("links", declared, listed);
   attributes.finish();
-  draft.check_count("links", declared, listed);
   draft.note_arcs();
   return draft;
 }

@@ -1,6 +1,6 @@
 #include "io/maps/geometry/shape.hpp"
 #include "io/write.hpp"
-#include "io/writers/attributes.hpp"
+#include "io/writers/writers.hpp"
 #include "problems/io/maps/map_files.hpp"
 
 using namespace treeroute;

@@ -1,11 +1,10 @@
-#include "io/installed_csv.hpp"
-
 #include <fmt/format.h>
 
 #include <algorithm>
 
 #include "io/atomic_file.hpp"
 #include "io/csv/csv.hpp"
+#include "io/solution/write_solution.hpp"
 #include "io/text/unicode.hpp"
 #include "support/text.hpp"
 

@@ -1,10 +1,9 @@
-#include "io/detect.hpp"
-
 #include <treeroute/error.hpp>
 
 #include <algorithm>
 #include <set>
 
+#include "io/readers/readers.hpp"
 #include "io/text/numbers.hpp"
 #include "io/text/unicode.hpp"
 #include "io/text/words.hpp"
