@@ -7,7 +7,7 @@ get_filename_component(root ../.. ABSOLUTE)
 include(${root}/cmake/treeroute-dependencies.cmake)
 find_package(fmt REQUIRED)
 add_compile_options(-O1 -gline-tables-only -D_GLIBCXX_ASSERTIONS -fno-sanitize-recover=all
-                    -fsanitize=address,undefined,fuzzer-no-link)
+                    -fsanitize=address,undefined,fuzzer-no-link -fsanitize-ignorelist=${CMAKE_CURRENT_SOURCE_DIR}/ignored.txt)
 add_link_options(-fsanitize=address,undefined,fuzzer)
 
 file(GLOB_RECURSE readers CONFIGURE_DEPENDS ${root}/problems/io/*.cpp)
