@@ -78,6 +78,14 @@ BOOST_AUTO_TEST_CASE(the_swaps_clear_the_overloads_that_the_sets_show) {
   BOOST_TEST(swaps > 0);
 }
 
+BOOST_AUTO_TEST_CASE(the_routes_may_come_from_the_cover_for_a_smaller_cable) {
+  write("cables.csv", "name,capacity,cost\nsmall,1,1\nlarge,12,11\n");
+  const std::string words = " town.stp --kappa 5 --cables cables.csv --improve none";
+  const Json routes = Json::parse(output("treeroute explain --to json" + words))["steps"].back();
+  BOOST_TEST(contains(routes["sentence"], "a smaller cable"));
+  BOOST_TEST(routes["cost"] == Json::parse(output("treeroute solve --json" + words))["cost"]);
+}
+
 BOOST_AUTO_TEST_CASE(problems_with_no_proof_have_no_certificate) {
   const Json priced = Json::parse(output("treeroute explain town.stp --trench 5 --improve none --to json"));
   BOOST_TEST(priced["certificate"].is_null());
