@@ -11,6 +11,14 @@
 
 namespace treeroute {
 
+void LineWork::reserve(std::size_t count) {
+  points_.reserve(count);
+  flat_.reserve(count);
+  nodes_.reserve(count);
+  segments_.reserve(count);
+  lines_.reserve(count);  // Memory that stays untouched costs nothing.
+}
+
 int LineWork::add_vertex(Point point, int node) {
   check_limit(points_.size() + 1, kMaxInputNodes, "vertices");
   points_.push_back(point);
@@ -51,7 +59,7 @@ int LineWork::cut(int segment, double share) {
 int LineWork::node_at(int vertex, Draft& draft, std::string_view prefix) {
   while (nodes_[vertex] == kPinned) {
     const int count = draft.nodes.size();
-    if (draft.add_node(fmt::format("{}{}", prefix, ++last_number_)) < count) continue;
+    if (draft.add_node(std::string(prefix).append(fmt::format_int(++last_number_).c_str())) < count) continue;
     nodes_[vertex] = count;
     draft.set_point(count, at(vertex));
   }
@@ -83,6 +91,8 @@ void LineWork::add_runs(const std::vector<int>& course, const Line& line, Draft&
 void LineWork::make_edges(Draft& draft, std::string_view prefix) {
   draft.edges.clear();
   draft.bends.clear();
+  draft.edges.reserve(lines_.size() + cuts_.size());
+  draft.bends.reserve(lines_.size() + cuts_.size());
   auto next_cut = cuts_.begin();
   std::vector<int> course;
   for (int id = 0; id < static_cast<int>(segments_.size()); ++id) {

@@ -31,6 +31,8 @@ class LineWork {
   /// Its place in the ground's plane.
   Point flat(int vertex) const { return flat_[vertex]; }
 
+  /// Makes room for about so many vertices and segments.
+  void reserve(std::size_t count);
   /// `node` is the draft's node that stands there, if any.
   int add_vertex(Point point, int node = kNone);
   void add_line(const std::vector<int>& vertices, const Line& line);

@@ -183,6 +183,7 @@ Draft read_streets(LayerInput& input, const ReadOptions& options) {
   draft.street_map = true;
 
   LineWork work({draft.geographic, draft.metres_per_unit.value_or(1), raw.points.front()});
+  work.reserve(raw.points.size());
   if (weighted) share_weights(raw, work.ground());
   const std::vector<int> vertices = share_vertices(raw.points, work);
   for (const RawLines::Line& line : raw.lines) {

@@ -13,7 +13,58 @@
 namespace treeroute {
 namespace {
 
-/// RapidJSON's input stream and its handler, under the names that it requires.
+/// RapidJSON's input stream, under the names that it requires. It is small, so the parser copies it into registers.
+struct JsonCursor {
+  using Ch = char;
+
+  char Peek() { return *at != '\0' ? *at : *(at = refilled(at, *place)); }
+  [[gnu::always_inline]] char Take() {
+    const char letter = Peek();
+    if (letter == '\n') ++place->line;
+    if (letter != '\0') ++at;
+    return letter;
+  }
+  // The line says where an error is, and nothing is parsed in place.
+  static std::size_t Tell() { return 0; }
+  static char* PutBegin() { return nullptr; }
+  static void Put(char /*letter*/) {}
+  static std::size_t PutEnd(char* /*start*/) { return 0; }
+
+  struct Place {
+    TextInput& input;
+    /// Of the piece in hand, where a zero byte stands.
+    const char* end = "";
+    std::int64_t line = 1;
+    /// About the bytes since the last event.
+    std::size_t held = 0;
+  };
+
+  /// Kept out of line, so that the parser can inline the reading of a letter.
+  [[gnu::noinline]] static const char* refilled(const char* at, Place& place) {
+    if (at != place.end) return at;
+    check_value_size(place.held);
+    const std::string_view piece = place.input.next_piece();
+    place.end = piece.data() + piece.size();
+    place.held += piece.size();
+    return piece.data();
+  }
+
+  Place* place;
+  const char* at = place->end;
+};
+
+}  // namespace
+}  // namespace treeroute
+
+template <>
+struct rapidjson::StreamTraits<treeroute::JsonCursor> {
+  static constexpr int copyOptimization = 1;
+};
+
+namespace treeroute {
+namespace {
+
+/// RapidJSON's handler.
 class JsonStream : public rapidjson::BaseReaderHandler<rapidjson::UTF8<>, JsonStream> {
  public:
   JsonStream(TextInput& input, JsonHandler& handler) : input_(input), handler_(handler) {}
@@ -21,26 +72,14 @@ class JsonStream : public rapidjson::BaseReaderHandler<rapidjson::UTF8<>, JsonSt
   void parse() {
     constexpr unsigned kFlags = rapidjson::kParseStopWhenDoneFlag | rapidjson::kParseNumbersAsStringsFlag;
     for (rapidjson::Reader reader; has_text();) {
-      if (reader.Parse<kFlags>(*this, *this)) continue;
-      input_.blame(line_);
+      if (reader.Parse<kFlags>(cursor_, *this)) continue;
+      input_.blame(place_.line);
       if (!has_text()) throw InputError("not valid JSON at its end; the file may be truncated");
-      throw InputError(fmt::format("not valid JSON at {}: {}", shown({at_, static_cast<std::size_t>(end_ - at_)}),
+      throw InputError(fmt::format("not valid JSON at {}: {}", shown(cursor_.at),
                                    rapidjson::GetParseError_En(reader.GetParseErrorCode())));
     }
     input_.blame(0);
   }
-
-  char Peek() { return at_ != end_ || refill() ? *at_ : '\0'; }
-  [[gnu::always_inline]] char Take() {
-    if (at_ == end_ && !refill()) return '\0';
-    line_ += *at_ == '\n' ? 1 : 0;
-    return *at_++;
-  }
-  // The line says where an error is, and nothing is parsed in place.
-  static std::size_t Tell() { return 0; }
-  static char* PutBegin() { return nullptr; }
-  static void Put(char /*letter*/) {}
-  static std::size_t PutEnd(char* /*start*/) { return 0; }
 
   bool Null() { return value(JsonKind::kNull, ""); }
   bool Bool(bool truth) { return value(JsonKind::kTruth, truth ? "true" : "false"); }
@@ -62,31 +101,23 @@ class JsonStream : public rapidjson::BaseReaderHandler<rapidjson::UTF8<>, JsonSt
  private:
   /// Passes the blanks and record separators between the texts of a sequence. False at the end.
   bool has_text() {
-    while (is_blank(Peek()) && at_ != end_) Take();
-    return at_ != end_;
-  }
-
-  /// Kept out of line, so that the parser can inline the reading of a letter.
-  [[gnu::noinline]] bool refill() {
-    check_value_size(held_);
-    const std::string_view piece = input_.next_piece();
-    at_ = piece.data();
-    end_ = at_ + piece.size();
-    held_ += piece.size();
-    return !piece.empty();
+    while (is_blank(cursor_.Peek()) && cursor_.at != place_.end) {
+      if (cursor_.Take() == '\0') ++cursor_.at;
+    }
+    return cursor_.at != place_.end;
   }
 
   /// For the next event.
   JsonHandler& handler() {
-    input_.blame(line_);
-    held_ = 0;
+    input_.blame(place_.line);
+    place_.held = 0;
     return handler_;
   }
 
   /// The input is valid UTF-8, but an escape may stand for half of a surrogate pair.
   std::string_view valid(std::string_view text) {
     if (is_ascii(text) || valid_utf8_length(text) == text.size()) return text;
-    input_.blame(line_);
+    input_.blame(place_.line);
     throw InputError("not valid JSON: a string holds half of a surrogate pair");
   }
 
@@ -104,10 +135,8 @@ class JsonStream : public rapidjson::BaseReaderHandler<rapidjson::UTF8<>, JsonSt
 
   TextInput& input_;
   JsonHandler& handler_;
-  const char* at_ = nullptr;
-  const char* end_ = nullptr;
-  std::int64_t line_ = 1;
-  std::size_t held_ = 0;  // About the bytes since the last event.
+  JsonCursor::Place place_{input_};
+  JsonCursor cursor_{&place_};
   int depth_ = 0;
 };
 

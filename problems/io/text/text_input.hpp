@@ -40,7 +40,7 @@ class TextInput {
     blamed_ = ++lines_read_;
     return true;
   }
-  /// The next stretch of text, for a parser that finds lines itself. Empty at the end.
+  /// The next stretch of text, for a parser that finds lines itself. A zero byte follows it. Empty at the end.
   std::string_view next_piece();
 
   /// The line that errors name: the last one read, or 0 for none once the file has ended.

@@ -54,6 +54,9 @@ class PlaceAttacher {
 
   void attach(const std::vector<Place>& places) {
     const double rate = weight_of_a_metre();
+    std::size_t points = draft_.nodes.size() + 2 * places.size();
+    for (const std::vector<Point>& bends : draft_.bends) points += bends.size() + 1;
+    work_.reserve(points);
     trace_edges();
     all_ = work_.index([](const LineWork::Segment&) { return true; });
     if (!all_) throw InputError("no edge has coordinates at both ends, so nothing can be joined to one by its place");
@@ -124,14 +127,22 @@ class PlaceAttacher {
     std::optional<std::unique_ptr<SegmentIndex>> narrow;
     std::vector<Drop> drops;
     for (const Place& place : places) {
-      if (place.sink != sinks) continue;
+      if (place.sink == sinks) drops.push_back({&place, kNone, 0, 0, false});
+    }
+    // From south to north, each search finds most of what it reads in the cache.
+    std::vector<std::pair<double, Drop*>> order;
+    order.reserve(drops.size());
+    for (Drop& drop : drops) order.emplace_back(drop.place->at.y, &drop);
+    std::sort(order.begin(), order.end());
+    for (const auto& [latitude, drop] : order) {
+      const Place& place = *drop->place;
       SegmentIndex::Hit hit = all_->nearest(ground_.flat(place.at));
       const bool passes = !is_allowed(work_.segments()[hit.id]);
       if (passes && !narrow) narrow = work_.index(is_allowed);
       if (passes && !*narrow)
-        throw InfeasibleError(fmt::format("no sink has an edge for {} to join", shown(place.name)));
+        throw InfeasibleError(fmt::format("no sink has an edge for {} to join", shown(drops[0].place->name)));
       if (passes) hit = (*narrow)->nearest(ground_.flat(place.at));
-      drops.push_back({&place, hit.id, hit.share, ground_.metres(place.at, work_.place_on(hit.id, hit.share)), passes});
+      *drop = {&place, hit.id, hit.share, ground_.metres(place.at, work_.place_on(hit.id, hit.share)), passes};
     }
     return drops;
   }
