@@ -125,7 +125,6 @@ BOOST_AUTO_TEST_CASE(a_descent_ends_where_no_insertion_or_exchange_gains) {
 BOOST_AUTO_TEST_CASE(each_exact_method_proves_the_optimum) {
   Random random(5);
   std::map<std::string, int> proofs;
-  int misses = 0;
   for (int round = 0; round < 30; ++round) {
     const Trial trial = covering_trial(random, 14, 12);
     const double optimum = trial_optimum(trial);
@@ -137,12 +136,10 @@ BOOST_AUTO_TEST_CASE(each_exact_method_proves_the_optimum) {
     }
     const Network network(trial.nodes, trial.edges);
     SteinerSearch search(network, trial.terminals, mehlhorn_tree(network, trial.terminals), 1);
-    search.evolve(60, Deadline());
+    search.evolve(200, Deadline());
     BOOST_TEST(search.best().cost >= optimum * (1 - 1e-12));
-    misses += search.best().cost > optimum * 1.02 ? 1 : 0;
+    BOOST_TEST(search.best().cost <= optimum * 1.02, "round " << round);
   }
-  // With unit weights, one edge too many is a miss.
-  BOOST_TEST(misses <= 1);
   for (const char* proof : {"reductions", "dynamic programming", "branch and cut"})
     BOOST_TEST(proofs[proof] > 2, proof);
 }
