@@ -12,8 +12,9 @@ namespace treeroute {
 // sink. They raise the gap's bound as they go, so it is valid whenever they stop.
 
 enum class QuickEffort {
-  kLight,  ///< About as long as the algorithm itself takes.
-  kFull,   ///< About as long as the quick improvement takes.
+  kLight,    ///< About as long as the algorithm itself takes.
+  kFull,     ///< About as long as the quick improvement takes.
+  kPrelude,  ///< As kFull, less the rounds of potentials that the strong bound is about to play.
 };
 
 /// The bounds of near-linear work. Deterministic unless the deadline cuts it short.

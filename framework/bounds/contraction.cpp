@@ -70,6 +70,12 @@ Contraction::Contraction(const CutProblem& original) {
     }
   }
 
+  // A copy that is hardly smaller would only take time and memory.
+  if (edges.size() > 0.97 * network.edge_count()) {
+    problem_ = std::make_unique<CutProblem>(original);
+    return;
+  }
+
   std::vector<int> numbers(network.node_count(), kNone);
   int count = 0;
   const auto number = [&](int node) {

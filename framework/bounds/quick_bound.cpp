@@ -13,17 +13,20 @@ struct QuickBudget {
   double fixed_rounds;
   /// The improvement, beside which the bound runs, takes time for each terminal.
   double rounds_a_terminal;
+  /// The second round gains most, so it is played at any size where a terminal has no more edges than this.
+  double edges_a_terminal;
   /// The arcs that an ascent may scan for each edge, if that is more than kLeastAscentWork.
   std::int64_t scans_an_edge;
   /// The edges that an ascent may be set up for, if the levels have left it little to gain.
   double edges_for_an_ascent;
 };
-constexpr QuickBudget kLightBudget{10'000, 0, 2, 300'000};
-constexpr QuickBudget kFullBudget{700'000, 12, 8, kInfinity};
+/// By QuickEffort.
+constexpr QuickBudget kQuickBudgets[] = {
+    {10'000, 0, 0, 2, 300'000}, {1'000'000, 12, 25, 8, kInfinity}, {0, 0, 0, 8, kInfinity}};
 constexpr std::int64_t kLeastAscentWork = 4'000'000;
 /// Later rounds each gain about a thousandth, and are left to the strong bound.
 constexpr double kMostQuickRounds = 10;
-/// The first answer to the guess often falls below it, so fewer rounds do not repay their set-up.
+/// The first answer to the guess often falls below it, so small networks get one more.
 constexpr int kFewestQuickRounds = 3;
 /// On this many edges those rounds take as long as kLeastAscentWork, so every effort can afford them.
 constexpr int kEdgesForRounds = 64'000;
@@ -53,14 +56,18 @@ class QuickBound {
       if (promise == 1) ascend(false);
       return;
     }
+    const auto terminals = static_cast<double>(problem_.terminals.size());
     const auto rounds = [&](double rounds_a_terminal) {
-      const double work = budget_.fixed_rounds + rounds_a_terminal * static_cast<double>(problem_.terminals.size());
+      const double work = budget_.fixed_rounds + rounds_a_terminal * terminals;
       return static_cast<int>(std::min(kMostQuickRounds, promise * work / edges_));
     };
-    int count = std::max(rounds(budget_.rounds_a_terminal), edges_ <= kEdgesForRounds ? kFewestQuickRounds : 0);
-    if (problem_.single_routes || count < kFewestQuickRounds) ascend(true);
+    const int fewest = edges_ <= kEdgesForRounds                        ? kFewestQuickRounds
+                       : edges_ <= budget_.edges_a_terminal * terminals ? 2
+                                                                        : 0;
+    int count = std::max(rounds(budget_.rounds_a_terminal), fewest);
+    if (problem_.single_routes || count < 2) ascend(true);
     if (own_arcs_lead_) count = rounds(0);
-    if (count >= kFewestQuickRounds) search(count);
+    if (count >= (own_arcs_lead_ ? kFewestQuickRounds : 2)) search(count);
   }
 
  private:
@@ -119,7 +126,7 @@ void raise_quick_bound(const Instance& instance, const ShortestPaths& from_sink,
   gap.raise_bound(problem.scaled(distance_sum(problem, from_sink)));
   const auto is_free = [&](const Terminal& terminal) { return from_sink[terminal.node].distance == 0; };
   if (deadline.expired() || std::all_of(instance.terminals.begin(), instance.terminals.end(), is_free)) return;
-  QuickBound(problem, from_sink, effort == QuickEffort::kLight ? kLightBudget : kFullBudget, deadline, gap).raise();
+  QuickBound(problem, from_sink, kQuickBudgets[static_cast<int>(effort)], deadline, gap).raise();
 }
 
 }  // namespace treeroute

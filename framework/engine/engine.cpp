@@ -65,6 +65,7 @@ Result solve_for_one_sink(const Instance& instance, const CoverPlan& plan, const
   require_applicable(settings.algorithm, instance);
   Gap gap(instance.has_whole_costs());
   Scheduler scheduler(settings, gap);
+  const bool overlap = settings.searches() && settings.proves() && scheduler.searches_beside_proof();
   Result result;
 
   // The distances and the quick bound need nothing of the steps below, so they run beside them.
@@ -72,7 +73,8 @@ Result solve_for_one_sink(const Instance& instance, const CoverPlan& plan, const
   const auto quick_bound = scheduler.start([&, swept = sweep.result] {
     const ShortestPaths& from_sink = swept.get();
     if (instance.terminals.empty()) return;
-    const QuickEffort effort = settings.improvement == Improvement::kOff ? QuickEffort::kLight : QuickEffort::kFull;
+    const bool light = settings.improvement == Improvement::kOff;
+    const QuickEffort effort = light ? QuickEffort::kLight : overlap ? QuickEffort::kPrelude : QuickEffort::kFull;
     scheduler.run(RunStep::kBound, [&] { raise_quick_bound(instance, from_sink, scheduler.limit(), gap, effort); });
   });
 
@@ -106,28 +108,31 @@ Result solve_for_one_sink(const Instance& instance, const CoverPlan& plan, const
   const auto search_until = [&](const Deadline& deadline, std::optional<std::uint64_t> moves) {
     return scheduler.run(RunStep::kImprove, [&] { return search.run(std::move(best), deadline, moves); });
   };
-  if (settings.improvement != Improvement::kOff) {
+  const auto improve = [&] {
+    if (settings.improvement == Improvement::kOff) return;
     best = scheduler.run(RunStep::kImprove, [&] { return search.quick(std::move(best), scheduler.limit()); });
-  }
-  const bool overlap = settings.searches() && settings.proves() && scheduler.searches_beside_proof();
-  if (settings.searches() && !overlap) {
-    best = search_until(scheduler.for_search(settings.proves()), settings.iterations);
-  } else if (settings.algorithm == Algorithm::kExact && settings.improvement == Improvement::kQuick) {
-    best = search_until(scheduler.for_start_of_exact(), search.moves_for_a_start());
-  }
+    if (settings.searches()) {
+      best = search_until(scheduler.for_search(settings.proves() && !overlap), settings.iterations);
+    } else if (settings.algorithm == Algorithm::kExact) {
+      best = search_until(scheduler.for_start_of_exact(), search.moves_for_a_start());
+    }
+  };
+  if (!overlap) improve();
 
   // The bound.
-  scheduler.wait(quick_bound);
   if (settings.proves()) {
-    const auto proof =
-        scheduler.start([&, known = best] { return prove(instance, settings, from_sink, known, scheduler, gap); });
-    if (overlap) best = search_until(scheduler.for_search(false), settings.iterations);
+    const auto proof = scheduler.start([&, known = best, begun = quick_bound.result] {
+      begun.get();
+      return prove(instance, settings, from_sink, known, scheduler, gap);
+    });
+    if (overlap) improve();
     const ExactResult& proven = scheduler.wait(proof);
     if (proven.design) best.keep_cheaper(costed(instance, *proven.design));
     if (!proven.note.empty()) result.notes.push_back(proven.note);
     // A proof that ended early leaves its time to the search.
     if (settings.searches() && !settings.iterations) best = search_until(scheduler.for_search(false), {});
   }
+  scheduler.wait(quick_bound);
   scheduler.report_progress();
 
   // Verification.

@@ -13,8 +13,10 @@ namespace {
 /// first number to the second. Trees are unevenly loaded, so some arcs are full long before all are.
 constexpr double kFlatBelowFill = 0.2;
 constexpr double kSteepAboveFill = 1;
+/// The second where routes share no copies, as a route cannot fill the arcs on which it is still collecting.
+constexpr double kSteepAboveOwnFill = 0.8;
 /// The guess's tree is the cheapest way down under a potential of this slope.
-constexpr double kGuessedTreeSlope = 0.7;
+constexpr double kGuessedTreeSlope = 0.5;
 
 /// The lower neighbour that a node's arc of the guessed tree leads to, or kNone if zero weights leave it none.
 int step_down(const Network& network, const std::vector<double>& distances, int node) {
@@ -67,6 +69,7 @@ std::vector<double> guess_heights(const CutProblem& problem, const Ticks& ticks,
     entering[node] = 0;
     heights[node] = problem.fill(demand);
   }
+  const double steep = problem.single_routes ? kSteepAboveOwnFill : kSteepAboveFill;
   double passing = 0;
   int tree_arcs = 0;
   Pacer pacer(deadline);
@@ -79,7 +82,7 @@ std::vector<double> guess_heights(const CutProblem& problem, const Ticks& ticks,
       if (below == kNone) below = network.opposite(from_root[node].edge, node);
       entering[below] = std::max(entering[below], 0) + 1;
     }
-    const double slope = (passing / std::max(tree_arcs, 1) - kFlatBelowFill) / (kSteepAboveFill - kFlatBelowFill);
+    const double slope = (passing / std::max(tree_arcs, 1) - kFlatBelowFill) / (steep - kFlatBelowFill);
     const double next_level = index + 1 < order.size() ? distances[order[index + 1]] : 0;
     heights[node] = std::clamp(slope, 0.0, 1.0) * (distances[node] - next_level);
   }
