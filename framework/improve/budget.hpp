@@ -6,6 +6,7 @@
 
 #include "model/network.hpp"
 #include "support/deadline.hpp"
+#include "support/random.hpp"
 
 namespace treeroute {
 
@@ -32,46 +33,46 @@ struct Effort {
   }
 };
 
-/// What a search, or one of its stages, may still do. A budget of seconds turns them into work at the pace that it has
-/// measured. Any other never looks at the clock, so that a seed and a thread count decide the result.
+/// What a search, or one of its stages, has to work with: threads, random numbers and an effort. It turns the seconds
+/// that are left into work at the pace that it has measured, so that a schedule ends cool however short the time is.
 class Budget {
  public:
-  /// With no limit on moves or work, it lasts until the deadline. `must_stop` cuts any budget short.
-  Budget(Effort limit, const Deadline& deadline, double pace, std::function<bool()> must_stop)
-      : limit_(limit),
-        deadline_(std::isinf(limit.moves) && std::isinf(limit.work) ? deadline : Deadline()),
-        must_stop_(std::move(must_stop)),
-        pace_(pace) {}
+  /// A budget of moves is kept whatever the clock says. `stop_test` cuts any budget short.
+  Budget(Effort limit, const Deadline& deadline, std::function<bool()> stop_test, int thread_count, Random stream)
+      : must_stop(std::move(stop_test)),
+        threads(thread_count),
+        random(stream),
+        limit_(limit),
+        deadline_(std::isinf(limit.moves) ? deadline : Deadline()) {}
 
   Effort left() const {
-    return {limit_.moves - spent_.moves, std::min(limit_.work - spent_.work, pace_ * deadline_.seconds_left())};
+    return {limit_.moves - spent.moves, std::min(limit_.work - spent.work, pace * deadline_.seconds_left())};
   }
-  const Effort& spent() const { return spent_; }
-  /// Work a second, as last measured.
-  double pace() const { return pace_; }
-  bool must_stop() const { return must_stop_(); }
   bool is_used_up() const { return left().moves <= 0 || left().work <= 0 || must_stop(); }
 
-  /// A budget for a share of what is left, but at most some work. absorb() it afterwards.
-  Budget stage(double share, double most_work = kInfinity) const {
-    Budget stage = *this;
-    stage.limit_ = Effort{limit_.moves - spent_.moves, limit_.work - spent_.work}.part(0, share);
-    stage.limit_.work = std::min(stage.limit_.work, most_work);
-    stage.deadline_ = deadline_.share(share);
-    stage.spent_ = {0, 0};
-    return stage;
+  /// Runs a step on a share of what is left, and returns its value.
+  template <class Step>
+  auto on_share(double share, Step step) {
+    Budget part(Effort{limit_.moves - spent.moves, limit_.work - spent.work}.part(0, share), deadline_.share(share),
+                must_stop, threads, random.fork());
+    part.pace = pace;
+    auto value = step(part);
+    absorb(part);
+    return value;
   }
-  /// The same for one of several stages that run side by side.
-  Budget beside(int index, int count, double most_work) const {
-    Budget stage = this->stage(1, most_work);
-    stage.limit_.moves = stage.limit_.part(1.0 * index / count, (index + 1.0) / count).moves;
-    return stage;
+  /// One of several that run side by side, each for at most some work. absorb() it afterwards.
+  Budget beside(int index, int count, double most_work) {
+    Budget part = *this;
+    part.limit_ = {left().part(1.0 * index / count, (index + 1.0) / count).moves, most_work};
+    part.spent = {0, 0};
+    part.threads /= count;
+    part.random = random.fork();
+    return part;
   }
-  void absorb(const Budget& stage) {
-    spent_ += stage.spent_;
-    pace_ = stage.pace_;
+  void absorb(const Budget& part) {
+    spent += part.spent;
+    pace = part.pace;
   }
-  void spend(const Effort& effort) { spent_ += effort; }
 
   /// Spends the budget in passes, of about this work each if that makes from `fewest` to `most`. Calls pass(from, to,
   /// effort) with the shares of the whole at which it begins and ends. It returns the effort that it took.
@@ -84,18 +85,22 @@ class Budget {
       const double next = passes == 1 ? 1 : done + (1 - done) / passes;
       const Stopwatch watch;
       const Effort taken = pass(done, next, effort.part(0, 1 / passes));
-      pace_ = (taken.work + 1) / (watch.seconds() + 1e-9);
-      spend(taken);
+      pace = (taken.work + 1) / (watch.seconds() + 1e-9);
+      spent += taken;
       done = next;
     }
   }
 
+  std::function<bool()> must_stop;
+  int threads;
+  Random random;
+  Effort spent{0, 0};
+  /// Work a second, as last measured. Until then it is set low, which only makes the first pass short.
+  double pace = 1e7;
+
  private:
   Effort limit_;
   Deadline deadline_;
-  std::function<bool()> must_stop_;
-  double pace_;
-  Effort spent_{0, 0};
 };
 
 }  // namespace treeroute

@@ -32,7 +32,7 @@ Design esau_williams(const Instance& instance) {
   }
   const Neighbours adjacent = touching_terminals(instance, SearchGraph(network, network.node_count(), {}), nodes, true);
   return lay_out_directly(instance, exits,
-                          savings({adjacent, adjacent, exits, demands, instance.rules.route_capacity, false}, 0, 0));
+                          savings({adjacent, adjacent, exits, demands, instance.rules.route_capacity, false}, 0));
 }
 
 }  // namespace treeroute

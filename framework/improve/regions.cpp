@@ -29,7 +29,7 @@ class Bisection {
     }
   }
 
-  void split(int first, int last, int count, std::vector<std::vector<int>>& regions) {
+  void split(int first, int last, int count, Units& regions) {
     if (count == 1 || last - first == 1) {
       regions.emplace_back(order_.begin() + first, order_.begin() + last);
       return;
@@ -74,12 +74,22 @@ class Bisection {
 
 }  // namespace
 
-std::vector<std::vector<int>> split_into_regions(const Neighbours& neighbours, const Units& units, int count,
-                                                 Random& random) {
-  std::vector<std::vector<int>> regions;
-  Bisection(neighbours, units, random)
-      .split(0, static_cast<int>(units.size()), std::max(1, count - count % 2), regions);
-  return regions;
+std::vector<Share> split_into_regions(const Neighbours& neighbours, const Units& units, int fewest_terminals,
+                                      int fewest_units, Effort effort, Random& random) {
+  const int count = std::min<int>(neighbours.size() / fewest_terminals, units.size() / fewest_units);
+  Units regions;
+  // Two threads share an even number evenly.
+  Bisection(neighbours, units, random).split(0, units.size(), std::max(1, count - count % 2), regions);
+  random.shuffle(regions);
+  std::vector<Share> shares;
+  double listed = 0;
+  for (std::vector<int>& region : regions) {
+    const double before = listed;
+    for (const int unit : region) listed += units[unit].size();
+    shares.push_back(
+        {std::move(region), effort.part(before / neighbours.size(), listed / neighbours.size()), random.fork()});
+  }
+  return shares;
 }
 
 }  // namespace treeroute

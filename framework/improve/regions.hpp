@@ -2,7 +2,8 @@
 
 #include <vector>
 
-#include "improve/terrain.hpp"
+#include "improve/budget.hpp"
+#include "improve/neighbours.hpp"
 #include "support/random.hpp"
 
 namespace treeroute {
@@ -10,9 +11,16 @@ namespace treeroute {
 /// Sets of terminals, such as routes, that are never divided between regions.
 using Units = std::vector<std::vector<int>>;
 
-/// Splits units into about `count` regions of neighbouring ones, with about the same number of terminals in each.
-/// The borders differ from call to call. Unless it is one, their number is even, so that two threads share them evenly.
-std::vector<std::vector<int>> split_into_regions(const Neighbours& neighbours, const Units& units, int count,
-                                                 Random& random);
+/// One region's part of a pass: its units, an effort in proportion to its terminals, and random numbers of its own.
+struct Share {
+  std::vector<int> units;
+  Effort allowed;
+  Random random;
+};
+
+/// Splits units into regions of neighbouring ones, with about the same number of terminals in each, and on average at
+/// least so many terminals and units. The borders differ from call to call.
+std::vector<Share> split_into_regions(const Neighbours& neighbours, const Units& units, int fewest_terminals,
+                                      int fewest_units, Effort effort, Random& random);
 
 }  // namespace treeroute

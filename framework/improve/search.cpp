@@ -23,10 +23,10 @@ Search::~Search() = default;
 
 bool Search::prepare(const Deadline& deadline) {
   if (instance_.terminals.empty() || deadline.expired()) return false;
-  if (cycle_) return true;
+  if (context_) return true;
   if (!has_time_for(kSearchWork * instance_.network->edge_count() + kBuildWork * instance_.terminal_count(), deadline))
     return false;
-  cycle_ = std::make_unique<Cycle>(instance_, from_sink_, tree_, threads_, gap_);
+  context_ = std::make_unique<CycleContext>(instance_, from_sink_, tree_, threads_);
   return true;
 }
 
@@ -49,20 +49,23 @@ std::function<bool()> Search::stop_test(const Deadline& deadline, bool if_proven
 }
 
 CostedDesign Search::quick(CostedDesign best, const Deadline& deadline) {
+  constexpr double kUnmeasuredPace = 1e12;
   // A bound from another thread may arrive at any time. Only with whole costs is nothing left to gain after its proof.
-  const std::function<bool()> must_stop = stop_test(deadline, gap_.has_whole_costs());
-  Random random(random_.next());
-  if (must_stop() || !prepare(deadline)) return best;
-  Budget budget({kInfinity, quick_work()}, deadline, pace_, must_stop);
-  best = cycle_->run(std::move(best), Cycle::kFirst, budget, threads_, random);
-  pace_ = budget.pace();
+  Budget budget({kInfinity, quick_work()}, deadline, stop_test(deadline, gap_.has_whole_costs()), threads_,
+                random_.fork());
+  if (budget.must_stop() || !prepare(deadline)) return best;
+  // Only a pace that has been measured may shorten it.
+  budget.pace = kUnmeasuredPace;
+  best = run_cycle(*context_, std::move(best), CycleStart::kFirst, budget, gap_);
+  if (budget.pace != kUnmeasuredPace) pace_ = budget.pace;
   return best;
 }
 
 CostedDesign Search::run(CostedDesign best, const Deadline& deadline, std::optional<std::uint64_t> moves) {
   if ((!moves && gap_.closed()) || !prepare(deadline)) return best;
-  Budget budget({moves ? static_cast<double>(*moves) : kInfinity, kInfinity}, deadline, pace_,
-                stop_test(deadline, !moves));
+  Budget budget({moves ? static_cast<double>(*moves) : kInfinity, kInfinity}, deadline, stop_test(deadline, !moves),
+                threads_, random_.fork());
+  if (pace_ > 0) budget.pace = pace_;
   // Threads that the regions cannot keep busy run cycles of their own.
   const int copies = threads_ / std::clamp(instance_.terminal_count() / kTuning.group_region_terminals, 1, threads_);
   double work = quick_work();
@@ -71,23 +74,20 @@ CostedDesign Search::run(CostedDesign best, const Deadline& deadline, std::optio
                     kTuning.cycle_growth * work);
     const bool is_last = budget.left().as_work(kTuning.work_per_group_move) < kTuning.last_cycle * work;
     std::vector<CostedDesign> found(copies, best);
-    std::vector<Budget> budgets;
-    budgets.reserve(copies);
-    for (int copy = 0; copy < copies; ++copy)
-      budgets.push_back(budget.beside(copy, copies, is_last ? kInfinity : work));
-    const std::uint64_t seed = random_.next();
+    std::vector<Budget> budgets(copies, budget);
+    for (int copy = 0; copy < copies; ++copy) budgets[copy] = budget.beside(copy, copies, is_last ? kInfinity : work);
     run_in_parallel(copies, [&](int copy) {
-      Random random(Random(seed + copy).next());
-      const Cycle::Start start = (round + copy) % 2 == 0 || (is_last && copy == 0) ? Cycle::kAfresh : Cycle::kOnward;
-      found[copy] = cycle_->run(std::move(found[copy]), start, budgets[copy], threads_ / copies, random);
+      const bool afresh = (round + copy) % 2 == 0 || (is_last && copy == 0);
+      found[copy] = run_cycle(*context_, std::move(found[copy]), afresh ? CycleStart::kAfresh : CycleStart::kOnward,
+                              budgets[copy], gap_);
     });
     for (int copy = 0; copy < copies; ++copy) {
       budget.absorb(budgets[copy]);
       best.keep_cheaper(std::move(found[copy]));
     }
   }
-  pace_ = budget.pace();
-  moves_ += static_cast<std::uint64_t>(budget.spent().moves);
+  pace_ = budget.pace;
+  moves_ += static_cast<std::uint64_t>(budget.spent.moves);
   return best;
 }
 

@@ -13,7 +13,7 @@
 
 namespace treeroute {
 
-class Cycle;
+struct CycleContext;
 
 /// Improves feasible designs of one instance, in cycles; docs/search.md gives the method. It never returns a dearer
 /// design than it was given, lowers the gap's cost as it goes, and calls `tick` often from the thread that called it.
@@ -48,10 +48,10 @@ class Search {
   Gap& gap_;
   std::function<void()> tick_;
   Random random_;
-  std::unique_ptr<const Cycle> cycle_;
+  std::unique_ptr<const CycleContext> context_;
   std::uint64_t moves_ = 0;
-  /// Work a second. Until it is measured it is set low, which only makes the first pass short.
-  double pace_ = 1e7;
+  /// As Budget::pace, or 0.
+  double pace_ = 0;
 };
 
 }  // namespace treeroute

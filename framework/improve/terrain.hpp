@@ -1,37 +1,11 @@
 #pragma once
 
-#include <functional>
-#include <vector>
-
 #include "graph/rooted_tree.hpp"
 #include "graph/shortest_paths.hpp"
-#include "improve/search_graph.hpp"
+#include "improve/neighbours.hpp"
 #include "model/design.hpp"
 
 namespace treeroute {
-
-/// A terminal near another, and the length of a path between the two.
-struct Neighbour {
-  int terminal;
-  float length;
-};
-
-/// Each terminal's neighbours, nearest first.
-class Neighbours {
- public:
-  Span<Neighbour> of(int terminal) const {
-    return {all_.data() + first_[terminal], all_.data() + first_[terminal + 1]};
-  }
-  int size() const { return static_cast<int>(first_.size()) - 1; }
-
-  /// Adds to the list that the next end_list() completes.
-  void add(Neighbour neighbour) { all_.push_back(neighbour); }
-  void end_list() { first_.push_back(all_.size()); }
-
- private:
-  std::vector<Neighbour> all_;
-  std::vector<std::size_t> first_{0};
-};
 
 /// What all threads of a search know about the instance. None of it changes.
 struct Terrain {
@@ -57,10 +31,5 @@ struct Terrain {
   /// temperatures.
   double cost_scale;
 };
-
-/// Joins the terminals whose anchors' Voronoi regions touch, by the shortest path that crosses from one to the other.
-/// If `alone`, a region is only its terminal, and so a path one edge.
-Neighbours touching_terminals(const Instance& instance, const SearchGraph& graph, const std::vector<int>& anchors,
-                              bool alone);
 
 }  // namespace treeroute

@@ -17,6 +17,8 @@ class Random {
     bits = (bits ^ (bits >> 27)) * 0x94d049bb133111ebU;
     return bits ^ (bits >> 31);
   }
+  /// Another stream, as for another thread.
+  Random fork() { return Random(next()); }
   /// In [0, count), for a positive count below 2^31.
   int below(std::uint64_t count) { return static_cast<int>(((next() >> 32) * count) >> 32); }
   /// In [low, high].

@@ -1,5 +1,6 @@
 #include "improve/grouping/group_moves.hpp"
 
+#include <algorithm>
 #include <cassert>
 #include <cmath>
 
@@ -9,24 +10,55 @@ namespace treeroute {
 
 bool GroupMoves::attempt(int point, double allowance, double margin) {
   partition_.add_work(2);
-  const int empty = static_cast<int>(partition_.groups().size()) - 1;
-  const int target = starts_groups_ && random_.chance(kTuning.new_group) ? empty : neighbouring_group(point);
-  const std::optional<Transfer> first = draw_piece(point, target);
-  if (!first) return false;
-  const double lengths = joining_cost(*first) - first->gain;
-  if (lengths + penalty(*first, nullptr) <= allowance + margin && carry_out(*first, nullptr, allowance)) return true;
-  if (target == empty) return false;
-  for (int trial = 0; trial < kTuning.return_trials; ++trial) {
-    const int other = random_.pick(partition_.groups()[target].tree.members);
-    const bool back = random_.chance(kTuning.straight_back);
-    const std::optional<Transfer> second = draw_piece(other, back ? first->source : neighbouring_group(other));
-    if (!second) continue;
-    const double so_far = lengths + penalty(*first, &*second) - second->gain;
-    if (so_far > allowance + margin) continue;
-    if (so_far + joining_cost(*second) > allowance + margin) continue;
-    return carry_out(*first, &*second, allowance);
+  const std::vector<Partition::Group>& groups = partition_.groups();
+  const int empty = static_cast<int>(groups.size()) - 1;
+  chain_[0] = partition_[point].group;
+  chain_[1] = random_.chance(kTuning.new_group) ? empty : neighbouring_group(point);
+  if (chain_[1] == chain_[0]) return false;
+  pieces_[0] = draw_piece(point);
+  const Partition::Group& first = groups[chain_[0]];
+  const Amount taken = pieces_[0].size;
+  // While the chain is open, room in the groups at its ends counts at their slopes, as more pieces may yet even it out.
+  const double credit = overload_.slope(first) * static_cast<double>(taken);
+  // The estimate less what it may be: the lengths so far, and the penalties of the groups between the ends.
+  double excess = -pieces_[0].gain - allowance - margin;
+  for (int last = 1;; ++last) {
+    const Amount in = pieces_[last - 1].size;
+    const Partition::Group& group = groups[chain_[last]];
+    excess += joining_cost(pieces_[last - 1], chain_[last]);
+    if (excess + overload_.change(first, -taken) + overload_.change(group, in) <= 0 &&
+        carry_out(last + 1, last, allowance))
+      return true;
+    const double slope = overload_.slope(group);
+    if (chain_[last] == empty || excess + slope * static_cast<double>(in) > credit) return false;
+
+    // Each of some pieces is tried as the last. One of the promising ones goes on.
+    Piece onward{};
+    int promising = 0;
+    const int size = static_cast<int>(group.tree.members.size());
+    const int start = random_.below(size);
+    for (int place = start; place < start + std::min(size, kTuning.members_tried); ++place) {
+      const int member = group.tree.members[place < size ? place : place - size];
+      const Partition::Point& at = partition_[member];
+      for (const Piece::Shape shape : {Piece::kAlone, Piece::kSubtree}) {
+        if (shape == Piece::kSubtree && (at.below == at.size || at.below == group.size)) break;
+        partition_.add_work(1);
+        const Piece& out = pieces_[last] = piece_at(member, member, shape);
+        const double open = excess + overload_.change(group, in - out.size) - out.gain;
+        const double closed = open + overload_.change(first, out.size - taken);
+        if (closed <= 0 && closed + joining_cost(out, chain_[0]) <= 0 && carry_out(last + 1, last + 1, allowance))
+          return true;
+        if (open + slope * static_cast<double>(out.size) <= credit && random_.below(++promising) == 0) onward = out;
+      }
+    }
+    if (promising == 0 || last + 1 == kMostGroups) return false;
+    pieces_[last] = onward;
+    excess += overload_.change(group, in - onward.size) - onward.gain;
+    int* const next = &chain_[last + 1];
+    for (int draws = 0; std::find(chain_.data(), next, *next = neighbouring_group(onward.point)) != next;) {
+      if (++draws == kTuning.neighbours_drawn) return false;
+    }
   }
-  return false;
 }
 
 /// The group of a random neighbour, with a leaning to the nearest. It may be the point's own.
@@ -37,102 +69,99 @@ int GroupMoves::neighbouring_group(int point) {
   return partition_[near.empty() ? point : near[rank].terminal].group;
 }
 
-std::optional<GroupMoves::Transfer> GroupMoves::draw_piece(int point, int target) {
-  partition_.add_work(2);
-  const Partition::Point& at = partition_[point];
-  if (target == at.group) return std::nullopt;
-  partition_.add_work(3);
-  const float exit = partition_.row(point)[Partition::kSink];
+inline GroupMoves::Piece GroupMoves::piece_at(int point, int top, Piece::Shape shape) const {
+  const Partition::Point& at = partition_[top];
+  if (shape == Piece::kAlone) return {shape, point, top, at.size, at.gain, partition_.row(point)[Partition::kSink]};
+  if (shape == Piece::kSubtree) return {shape, point, top, at.below, at.length, at.lowest};
+  const Partition::Group& group = partition_.groups()[at.group];
+  const float hub = partition_[group.tree.members.front()].length;
+  return {shape, point, top, group.size - at.below, hub + at.length - at.lowest, hub};
+}
+
+GroupMoves::Piece GroupMoves::draw_piece(int point) {
+  partition_.add_work(5);
   const double shape = random_.unit();
-  if (shape < kTuning.alone) return Transfer{Transfer::kAlone, point, point, at.group, target, at.size, at.gain, exit};
+  if (shape < kTuning.alone) return piece_at(point, point, Piece::kAlone);
   int top = point;
   if (shape < 1 - kTuning.all_but_subtree) {
     while (partition_[top].parent != Partition::kSink && random_.chance(kTuning.climb)) top = partition_[top].parent;
-    const Partition::Point& piece = partition_[top];
-    return Transfer{Transfer::kSubtree, point, top, at.group, target, piece.below, piece.length, piece.lowest};
+    return piece_at(point, top, Piece::kSubtree);
   }
-  const Partition::Group& group = partition_.groups()[at.group];
-  const Partition::Point& rest = partition_[top = random_.pick(group.tree.members)];
-  for (int above = point; above != Partition::kSink; above = partition_[above].parent) {
-    if (above == top) return std::nullopt;
-  }
-  const float hub = partition_[group.tree.members.front()].length;
-  return Transfer{Transfer::kAllButSubtree,        point, top, at.group, target, group.size - rest.below,
-                  hub + rest.length - rest.lowest, hub};
+  top = random_.pick(partition_.groups()[partition_[point].group].tree.members);
+  int above = point;
+  while (above != Partition::kSink && above != top) above = partition_[above].parent;
+  return piece_at(point, top, above == top ? Piece::kSubtree : Piece::kAllButSubtree);
 }
 
-/// The piece hangs from a member of its target, or is put into the edge above one.
-double GroupMoves::joining_cost(const Transfer& transfer) {
-  const float* const from = partition_.row(transfer.point);
-  const std::vector<int>& members = partition_.groups()[transfer.target].tree.members;
-  float least = transfer.lowest;
-  for (const int member : members) {
+/// The piece hangs from a member of the group, or is put into the edge above one. In a large group only
+/// the hub and the neighbours are looked at.
+double GroupMoves::joining_cost(const Piece& piece, int group) {
+  const float* const from = partition_.row(piece.point);
+  const std::vector<int>& members = partition_.groups()[group].tree.members;
+  float least = piece.lowest;
+  const auto consider = [&](int member) {
     const Partition::Point& at = partition_[member];
-    const float onward = at.parent == Partition::kSink ? transfer.lowest : from[at.parent];
+    const float onward = at.parent == Partition::kSink ? piece.lowest : from[at.parent];
     least = std::min(least, from[member] + std::min(0.0F, onward - at.length));
+  };
+  const Span<Neighbour> near = partition_.near(piece.point);
+  const int size = static_cast<int>(members.size());
+  partition_.add_work(0.2 * std::min(size, kTuning.members_scanned));
+  if (size <= kTuning.members_scanned) {
+    for (const int member : members) consider(member);
+    return least;
   }
-  partition_.add_work(0.2 * static_cast<double>(members.size()));
+  consider(members.front());
+  for (const Neighbour& neighbour : near) {
+    if (partition_[neighbour.terminal].group == group) consider(neighbour.terminal);
+  }
   return least;
 }
 
-double GroupMoves::penalty(const Transfer& first, const Transfer* second) const {
-  const std::vector<Partition::Group>& groups = partition_.groups();
-  const Amount onward = second == nullptr ? 0 : second->size;
-  const bool back = second == nullptr || second->target == first.source;
-  return overload_.change(groups[first.source], (back ? onward : 0) - first.size) +
-         overload_.change(groups[first.target], first.size - onward) +
-         (back ? 0 : overload_.change(groups[second->target], onward));
-}
-
-double GroupMoves::energy(int group) const {
-  const Partition::Group& own = partition_.groups()[group];
-  double length = 0;
-  Amount size = 0;
-  for (const int member : own.tree.members) {
-    length += partition_.row(member)[partition_[member].parent];
-    size += partition_[member].size;
-  }
-  return length + std::pow(overload_.slope(own.worth, size), 2) * (0.5 / overload_.stiffness);
-}
-
-bool GroupMoves::carry_out(const Transfer& first, const Transfer* second, double allowance) {
-  const std::array<int, 3> groups{first.source, first.target, second == nullptr ? first.source : second->target};
-  const int count = groups[2] == first.source ? 2 : 3;
-  for (Partition::Tree& tree : trees_) tree.members.clear();
-  moving_.clear();
+/// The lengths and penalties of the chain's first groups, counted afresh, up to a constant.
+double GroupMoves::energy(int count) const {
+  double energy = 0;
   for (int index = 0; index < count; ++index) {
-    const Transfer* const transfer = index == 0 ? &first : index == 1 ? second : nullptr;
-    if (transfer != nullptr) moving_.add(transfer->top);
-    for (const int member : partition_.groups()[groups[index]].tree.members) {
-      if (transfer != nullptr && transfer->shape != Transfer::kAlone && moving_.has(partition_[member].parent))
-        moving_.add(member);
-      const bool moves = transfer != nullptr && moving_.has(member) != (transfer->shape == Transfer::kAllButSubtree);
+    const Partition::Group& group = partition_.groups()[chain_[index]];
+    Amount more = -group.size;
+    for (const int member : group.tree.members) {
+      energy += partition_.row(member)[partition_[member].parent];
+      more += partition_[member].size;
+    }
+    energy += std::pow(overload_.slope(group, more), 2) * (0.5 / overload_.stiffness);
+  }
+  return energy;
+}
+
+/// Of so many groups of the chain, the first `pieces` hand one on.
+bool GroupMoves::carry_out(int count, int pieces, double allowance) {
+  for (int index = 0; index < count; ++index) trees_[index].members.clear();
+  moving_.clear();
+  double change = 0;
+  for (int index = 0; index < count; ++index) {
+    const Partition::Group& group = partition_.groups()[chain_[index]];
+    const Piece& piece = pieces_[index];
+    const bool gives = index < pieces;
+    const int giver = (index + count - 1) % count;
+    change += overload_.change(group, (giver < pieces ? pieces_[giver].size : 0) - (gives ? piece.size : 0));
+    change -= group.tree.length;
+    if (gives) moving_.add(piece.top);
+    for (const int member : group.tree.members) {
+      if (gives && piece.shape != Piece::kAlone && moving_.has(partition_[member].parent)) moving_.add(member);
+      const bool moves = gives && moving_.has(member) != (piece.shape == Piece::kAllButSubtree);
       trees_[moves ? (index + 1) % count : index].members.push_back(member);
     }
   }
-  int emptied = 0;
-  double change = penalty(first, second);
   for (int index = 0; index < count; ++index) {
-    const Partition::Tree& old = partition_.groups()[groups[index]].tree;
-    emptied += static_cast<int>(trees_[index].members.empty()) - static_cast<int>(old.members.empty());
-    if (emptied > spare_ && index == count - 1) return false;
     partition_.span(trees_[index]);
-    change += trees_[index].length - old.length;
+    change += trees_[index].length;
   }
   if (change > allowance) return false;
-  spare_ -= emptied;
 #ifndef NDEBUG
-  const std::array<double, 3> before{energy(groups[0]), energy(groups[1]), count == 3 ? energy(groups[2]) : 0};
+  const double before = energy(count);
 #endif
-  for (int index = 0; index < count; ++index) partition_.adopt(groups[index], trees_[index]);
-#ifndef NDEBUG
-  double scale = std::abs(change);
-  for (int index = 0; index < count; ++index) {
-    change -= energy(groups[index]) - before[index];
-    scale += before[index] + energy(groups[index]);
-  }
-  assert(std::abs(change) <= 1e-9 * scale);
-#endif
+  for (int index = 0; index < count; ++index) partition_.adopt(chain_[index], trees_[index]);
+  assert(std::abs(energy(count) - before - change) <= 1e-9 * (before + energy(count)));
   return true;
 }
 

@@ -2,28 +2,19 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numeric>
 
 #include "graph/disjoint_sets.hpp"
 #include "graph/min_heap.hpp"
-#include "improve/tuning.hpp"
-#include "support/marks.hpp"
 
 namespace treeroute {
 namespace {
 
 class Savings {
  public:
-  Savings(const Grouping& grouping, double bias, int reach)
-      : grouping_(grouping),
-        bias_(bias),
-        reach_(grouping.has_shortcuts ? reach : 0),
-        groups_(grouping.neighbours.size()),
-        sets_(grouping.sizes.size()),
-        seen_(grouping.sizes.size()),
-        walked_(grouping.sizes.size()) {
+  Savings(const Grouping& grouping, double bias)
+      : grouping_(grouping), bias_(bias), groups_(grouping.neighbours.size()), sets_(grouping.sizes.size()) {
     for (int terminal = 0; terminal < grouping.neighbours.size(); ++terminal) {
-      parts_.push_back({grouping.sizes[terminal], terminal, 1, 1});
+      parts_.push_back({grouping.sizes[terminal], terminal, 1});
     }
   }
 
@@ -36,11 +27,7 @@ class Savings {
     while (!heap.empty()) {
       const auto [promised, terminal] = heap.pop();
       const auto [change, edge] = best_join(terminal);
-      if (edge == nullptr) {
-        --part_of(terminal).open;
-        while (part_of(terminal).open == 0 && break_out(part_of(terminal).hub)) continue;
-        continue;
-      }
+      if (edge == nullptr) continue;
       if (change <= promised) join(terminal, *edge);
       heap.push(change, terminal);
     }
@@ -52,14 +39,9 @@ class Savings {
     Amount size;
     int hub;
     int members;
-    /// The members that may still have a join to make.
-    int open;
   };
 
   Part& part_of(int terminal) { return parts_[sets_.find(terminal)]; }
-  bool may_join(const Part& part, const Part& other, double length) const {
-    return &other != &part && other.size <= grouping_.capacity - part.size && length < grouping_.exits[part.hub];
-  }
 
   std::pair<double, const Neighbour*> best_join(int terminal) {
     const Part& part = part_of(terminal);
@@ -69,7 +51,9 @@ class Savings {
       if ((1 - bias_) * edge.length >= least || part.size == grouping_.capacity) break;
       const double drop = std::abs(grouping_.exits[terminal] - grouping_.exits[edge.terminal]);
       const double length = edge.length - bias_ * std::min<double>(drop, edge.length);
-      if (length >= least || !may_join(part, part_of(edge.terminal), edge.length)) continue;
+      if (length >= least || edge.length >= grouping_.exits[part.hub]) continue;
+      const Part& other = part_of(edge.terminal);
+      if (&other == &part || other.size > grouping_.capacity - part.size) continue;
       least = length;
       best = &edge;
     }
@@ -84,43 +68,14 @@ class Savings {
     sets_.unite(terminal, edge.terminal);
     part_of(terminal) = {first.size + second.size,
                          grouping_.exits[first.hub] < grouping_.exits[second.hub] ? first.hub : second.hub,
-                         first.members + second.members, first.open + second.open};
-  }
-
-  /// The group's path to the sink has to be paid anyway, so only a detour from it counts in full.
-  bool break_out(int hub) {
-    const Part& part = part_of(hub);
-    if (grouping_.capacity - part.size < part.size / part.members) return false;
-    frontier_.clear();
-    frontier_.push(0, hub);
-    walked_[hub] = 0;
-    seen_.clear();
-    seen_.add(hub);
-    for (int steps = 0; steps < std::min(reach_, kTuning.savings_reach_per_member * part.members) && !frontier_.empty();
-         ++steps) {
-      const int at = frontier_.pop().item;
-      if (may_join(part, part_of(at), walked_[at])) {
-        join(hub, {at, walked_[at]});
-        return true;
-      }
-      for (const auto& [next, length] : grouping_.neighbours.of(at)) {
-        if (!seen_.add(next)) continue;
-        walked_[next] = walked_[at] + length;
-        frontier_.push(walked_[next] + kTuning.savings_pull * grouping_.exits[next], next);
-      }
-    }
-    return false;
+                         first.members + second.members};
   }
 
   const Grouping& grouping_;
   double bias_;
-  int reach_;
   Groups groups_;
   DisjointSets sets_;
   std::vector<Part> parts_;
-  MinHeap frontier_;
-  Marks seen_;
-  std::vector<float> walked_;
 };
 
 }  // namespace
@@ -147,8 +102,8 @@ Units Groups::list() const {
   return groups;
 }
 
-Groups savings(const Grouping& grouping, double bias, int reach) {
-  return Savings(grouping, bias, reach).run();
+Groups savings(const Grouping& grouping, double bias) {
+  return Savings(grouping, bias).run();
 }
 
 }  // namespace treeroute

@@ -38,7 +38,7 @@ struct Grouping {
   /// More pairs whose distance is known, in any order.
   const Neighbours& farther;
   const std::vector<double>& exits;
-  std::vector<Amount> sizes;
+  const std::vector<Amount>& sizes;
   Amount capacity;
   /// Whether a path may pass a terminal of another group.
   bool has_shortcuts;
@@ -47,7 +47,6 @@ struct Grouping {
 /// Esau and Williams' method: joins two groups wherever that saves most, until no join fits and saves.
 ///
 /// An edge counts as shorter by `bias` times the difference of its ends' exits, which draws groups out toward the sink.
-/// A group that is walled in by full ones searches this many terminals on its way to the sink for one that has room.
-Groups savings(const Grouping& grouping, double bias, int reach);
+Groups savings(const Grouping& grouping, double bias);
 
 }  // namespace treeroute

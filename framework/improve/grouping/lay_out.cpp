@@ -37,8 +37,8 @@ class BodyGrower {
     }
   }
 
-  /// No terminal is farther than `reach` from the tree when its turn comes. Still, the search may settle only so many
-  /// nodes for each, which keeps it linear. A terminal that it misses takes its shortest path toward the sink.
+  /// It starts from `reach` of the trunk. It may settle only so many nodes for each terminal, which keeps it linear.
+  /// One that it misses takes its shortest path toward the sink.
   Body grow(double reach, double nodes_each) {
     for (int node = hub_; node != terrain_.instance.sink;
          node = network_.opposite(terrain_.from_sink[node].edge, node)) {
@@ -49,13 +49,6 @@ class BodyGrower {
     if (hub_ == terrain_.instance.sink) enter_tree(local(hub_), ~hub_);
     int first_missing = 0;
     for (double left = nodes_each * wanted_; missing_ > 0; --left) {
-      if (heap_.empty() && reach < kInfinity) {
-        // Not every arc of the search has its reverse.
-        reach = kInfinity;
-        for (int at = 0; at < nodes_.size(); ++at) {
-          if (labels_[at].distance < kInfinity) heap_.push(labels_[at].distance, at);
-        }
-      }
       if (left < 0 || heap_.empty()) {
         while (labels_[first_missing].step != kOutside) ++first_missing;
         heap_.clear();
@@ -68,7 +61,7 @@ class BodyGrower {
       if (at < wanted_ && labels_[at].step == kOutside) {
         take_path(at);
       } else if (nodes_.item(at) != terrain_.instance.sink) {
-        relax_arcs(at, reach);
+        relax_arcs(at);
       }
     }
     for (const int terminal : members_) body_.stops.push_back(add_drop(terminal));
@@ -99,10 +92,9 @@ class BodyGrower {
     heap_.push(0, at);
   }
 
-  void relax_arcs(int at, double reach) {
+  void relax_arcs(int at) {
     const double distance = labels_[at].distance;
     const auto relax = [&](const Arc& arc) {
-      if (distance + arc.weight > reach) return;
       body_.work += 4;
       const int to = local(arc.head);
       if (distance + arc.weight >= labels_[to].distance) return;
@@ -195,7 +187,7 @@ Design lay_out_directly(const Instance& instance, const std::vector<double>& exi
   return design;
 }
 
-Design lay_out(const Terrain& terrain, const Groups& groups, int farther, Budget& budget, int threads) {
+Design lay_out(const Terrain& terrain, const Groups& groups, int farther, Budget& budget) {
   const Instance& instance = terrain.instance;
   if (instance.rules.disjoint) return lay_out_directly(instance, terrain.exits, groups);
   const Units units = groups.list();
@@ -206,7 +198,7 @@ Design lay_out(const Terrain& terrain, const Groups& groups, int farther, Budget
   const double nodes_each =
       (kTuning.layout_reach + farther) * instance.network->node_count() / instance.terminal_count();
   std::vector<Body> bodies(units.size());
-  for_each_in_parallel(threads, static_cast<int>(units.size()), [&](int group) {
+  for_each_in_parallel(budget.threads, static_cast<int>(units.size()), [&](int group) {
     const double allowed = budget.must_stop() ? kTuning.hurried_layout * nodes_each : nodes_each;
     float longest = 0;
     for (const int terminal : units[group]) longest = std::max(longest, groups.up(terminal).length);
@@ -215,7 +207,7 @@ Design lay_out(const Terrain& terrain, const Groups& groups, int farther, Budget
   });
   for (std::size_t group = 0; group < units.size(); ++group) {
     const Body body = std::move(bodies[group]);
-    budget.spend({0, static_cast<double>(body.work)});
+    budget.spent.work += static_cast<double>(body.work);
     const int first = design.link_count();
     const auto link_of = [&](int step) { return step < 0 ? trunks.link_at(~step) : first + step; };
     for (const auto& [node, edge, next] : body.steps) design.add_link(node, edge, link_of(next));

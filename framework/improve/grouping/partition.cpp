@@ -42,10 +42,9 @@ Partition::Partition(const Grouping& grouping, const Groups& groups, const std::
   Tree tree;
   for (int point = 1; point <= size(); ++point) {
     tree.members.push_back(point);
-    tree.parents.push_back(points_[point].parent);
-    tree.length += row(point)[points_[point].parent];
     if (point < size() && points_[point + 1].parent != kSink) continue;
     groups_.back().worth = worths[terminals[point - 1]];
+    span(tree);
     adopt(static_cast<int>(groups_.size()) - 1, tree);
     tree = {};
   }
@@ -59,14 +58,9 @@ void Partition::store(const std::vector<int>& terminals, Groups& groups) const {
   }
 }
 
-std::vector<int> Partition::adapt_worths(double rate) {
-  std::vector<int> overloaded;
-  for (int index = 0; index < static_cast<int>(groups_.size()); ++index) {
-    Group& group = groups_[index];
+void Partition::adapt_worths(double rate) {
+  for (Group& group : groups_)
     group.worth = std::max(0.0, group.worth + rate * static_cast<double>(group.size - capacity_));
-    if (group.size > capacity_) overloaded.push_back(index);
-  }
-  return overloaded;
 }
 
 void Partition::span(Tree& tree) {

@@ -8,8 +8,7 @@
 namespace treeroute {
 
 /// The groups of one region, with the distances among its terminals as a table. Point 0 is the sink, and the terminals
-/// are the points from 1. A group's tree hangs from the sink, and is a minimum spanning tree once a move has changed
-/// it.
+/// are the points from 1. A group's tree is a minimum spanning tree of its points and the sink.
 class Partition {
  public:
   static constexpr int kSink = 0;
@@ -51,8 +50,8 @@ class Partition {
   Span<Neighbour> near(int point) const { return neighbours_.of(point - 1); }
   /// The last one is empty.
   const std::vector<Group>& groups() const { return groups_; }
-  /// Changes each worth by this rate times the group's overload, or its room. Returns the overloaded groups.
-  std::vector<int> adapt_worths(double rate);
+  /// Changes each worth by this rate times the group's overload, or its room.
+  void adapt_worths(double rate);
 
   /// Orders the members of a tree and gives them their parents, by Prim's method.
   void span(Tree& tree);

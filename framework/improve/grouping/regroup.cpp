@@ -11,32 +11,19 @@
 namespace treeroute {
 namespace {
 
-/// One region's part of a pass.
-struct GroupTask {
-  std::vector<int> terminals;
-  Effort allowed;
-  /// How many of its groups may go.
-  int spare = 0;
-  /// The factor on the stiffness that overload has built up.
-  double pressure = 1;
-  Effort taken{0, 0};
-};
-
 class Regrouping {
  public:
-  Regrouping(Grouping grouping, const Bins& bins, Groups groups, Budget& budget, int threads, Random& random)
-      : grouping_(std::move(grouping)),
+  Regrouping(const Grouping& grouping, const Bins& bins, Groups groups, Budget& budget)
+      : grouping_(grouping),
         bins_(bins),
         budget_(budget),
-        threads_(threads),
-        random_(random),
         count_(grouping_.neighbours.size()),
         groups_(std::move(groups)),
         best_(groups_),
         units_(groups_.list()),
         point_of_(count_),
         worths_(count_) {
-    measure_scales();
+    measure_scales(budget.left().as_work(kTuning.work_per_group_move) / count_);
     // Where trunks are most of the cost, room in a group is worth its terminals' share of one.
     for (const std::vector<int>& members : units_) {
       double exits = 0;
@@ -47,11 +34,6 @@ class Regrouping {
 
   Groups run() {
     keep_if_best();
-    const double work = budget_.left().as_work(kTuning.work_per_group_move) / count_;
-    hottest_ =
-        kTuning.group_hot * std::min(1.0, std::pow(work / kTuning.work_for_group_heat, kTuning.group_heat_power));
-    worth_steps_ = std::min(kTuning.worth_steps, std::pow(work / kTuning.work_for_worth_step, 2));
-    unit_stiffness_ *= std::clamp(work / kTuning.work_for_stiffness, kTuning.least_stiffness, 1.0);
     budget_.in_passes(kTuning.group_pass_work * count_, kTuning.work_per_group_move, kTuning.fewest_group_passes,
                       kTuning.most_group_passes,
                       [&](double from, double to, Effort effort) { return pass(from, to, effort); });
@@ -59,147 +41,101 @@ class Regrouping {
   }
 
  private:
-  void measure_scales() {
-    constexpr int kTypicalNeighbour = 5;
-    double tree = 0;
-    double spread = 0;
+  /// What a choice between neighbours is worth is the typical difference of their distances.
+  void measure_scales(double work) {
+    double nearest = 0;
+    double typical = 0;
     double mean_size = 0;
+    Amount unit = 0;
     for (int terminal = 0; terminal < count_; ++terminal) {
       const Span<Neighbour> near = grouping_.neighbours.of(terminal);
-      spread +=
-          scales_.emplace_back(near.empty() ? 0 : near[std::min(near.size() - 1, kTypicalNeighbour)].length) / count_;
-      tree += groups_.up(terminal).length;
+      typical += scales_.emplace_back(near.empty() ? 0 : near[std::min(near.size(), kTuning.typical_rank) - 1].length);
+      nearest += near.empty() ? 0 : near[0].length;
       mean_size += static_cast<double>(grouping_.sizes[terminal]) / count_;
+      unit = std::gcd(unit, grouping_.sizes[terminal]);
     }
-    double scale = (tree + spread) / static_cast<double>(count_ - units_.size() + 1);
-    if (scale == 0) scale = 1;
-    for (double& own : scales_) own = scale * (1 + (spread > 0 ? kTuning.local_heat * (own / spread - 1) : 0));
-    unit_stiffness_ = scale / std::max(mean_size * mean_size, 1.0);
-  }
-
-  std::vector<GroupTask> share_out(Effort effort) {
-    const int wanted =
-        std::min<int>(count_ / kTuning.group_region_terminals, units_.size() / kTuning.group_region_groups);
-    std::vector<GroupTask> tasks;
-    std::vector<std::pair<double, int>> slack;
-    double spare = 1e-9;
-    int listed = 0;
-    for (const std::vector<int>& region : split_into_regions(grouping_.neighbours, units_, wanted, random_)) {
-      GroupTask& task = tasks.emplace_back();
-      for (const int unit : region) {
-        for (const int terminal : units_[unit]) {
-          task.terminals.push_back(terminal);
-          point_of_[terminal] = static_cast<int>(task.terminals.size());
-        }
-      }
-      const int before = std::exchange(listed, listed + static_cast<int>(task.terminals.size()));
-      task.allowed = effort.part(1.0 * before / count_, 1.0 * listed / count_);
-      task.pressure = pressure_;
-      const double full = static_cast<double>(size_of(task.terminals)) / static_cast<double>(grouping_.capacity);
-      spare += slack.emplace_back(static_cast<double>(region.size()) - full, slack.size()).first;
-    }
-    // While overload is cheap, too few groups would seem best. So those that may go are dealt to the emptiest regions.
-    std::sort(slack.rbegin(), slack.rend());
-    for (const auto& [own, task] : slack) {
-      spare -= tasks[task].spare = static_cast<int>(std::max(0.0, std::min(std::ceil(own), std::floor(spare))));
-    }
-    return tasks;
+    const double scale = typical > 0 ? (typical - 0.9 * nearest) / count_ : 1;
+    for (double& own : scales_) own = scale * (typical > 0 ? 0.2 + 0.8 * own * count_ / typical : 1);
+    const double grain = std::max({1.0, static_cast<double>(unit), mean_size / kTuning.most_grains});
+    const double ease = std::min(1.0, work / kTuning.ample_work);
+    hottest_ = kTuning.group_hot * std::sqrt(std::min(1.0, work / kTuning.work_for_group_heat));
+    stiffness_ = std::pow(ease, kTuning.stiffness_power) * scale / (std::max(mean_size, 1.0) * grain);
+    worth_steps_ = std::pow(ease, kTuning.steps_power) * kTuning.worth_steps * mean_size / grain;
   }
 
   Effort pass(double from, double to, Effort effort) {
-    std::vector<GroupTask> tasks = share_out(effort);
-    const std::uint64_t seed = random_.next();
-    for_each_in_parallel(threads_, static_cast<int>(tasks.size()), [&](int index) {
-      if (static_cast<int>(tasks[index].terminals.size()) > kTuning.group_region_most_terminals || budget_.must_stop())
-        return;
-      anneal(tasks[index], from, to, Random(Random(seed + index).next()));
+    std::vector<Share> regions = split_into_regions(grouping_.neighbours, units_, kTuning.group_region_terminals,
+                                                    kTuning.group_region_groups, effort, budget_.random);
+    const int count = static_cast<int>(regions.size());
+    Units terminals(count);
+    for (int region = 0; region < count; ++region) {
+      for (const int unit : regions[region].units) {
+        for (const int terminal : units_[unit]) {
+          terminals[region].push_back(terminal);
+          point_of_[terminal] = static_cast<int>(terminals[region].size());
+        }
+      }
+    }
+    std::vector<Effort> efforts(count, {0, 0});
+    for_each_in_parallel(budget_.threads, count, [&](int region) {
+      if (terminals[region].size() > kTuning.group_region_most_terminals || budget_.must_stop()) return;
+      efforts[region] = anneal(terminals[region], regions[region], from, to);
     });
     Effort taken{0, 10.0 * count_};
-    pressure_ = 1;
-    for (const GroupTask& task : tasks) {
-      taken += task.taken;
-      pressure_ *= std::pow(task.pressure, 1.0 * static_cast<double>(task.terminals.size()) / count_);
-    }
+    for (const Effort& more : efforts) taken += more;
     // A region cannot shed overload that it has as a whole.
     const bool is_last = to == 1 || budget_.must_stop();
-    if (is_last || (to > kTuning.relieve_from && tasks.size() > 1)) taken.work += relieve(grouping_, groups_);
+    if (is_last || (to > kTuning.relieve_from && count > 1)) taken.work += relieve(grouping_, groups_);
     units_ = groups_.list();
-    if (is_last || to > kTuning.focus_from) {
-      keep_if_best();
-      if (to < 1) inflate_unpackable();
-    }
+    keep_if_best();
     return taken;
   }
 
-  void anneal(GroupTask& task, double from, double to, Random random) {
-    const std::vector<int>& terminals = task.terminals;
+  Effort anneal(const std::vector<int>& terminals, Share& share, double from, double to) {
+    Random random = share.random;
+    Effort taken{0, 0};
     Partition partition(grouping_, groups_, terminals, point_of_, worths_);
     const std::vector<Partition::Group>& groups = partition.groups();
-    Overload overload{grouping_.capacity, 0};
-    GroupMoves moves(partition, overload, task.spare, random);
+    OverloadPrice overload{grouping_.capacity, 0};
+    GroupMoves moves(partition, overload, random);
     // A region that is the whole instance can tell at once when it has the best groups yet.
     const bool whole = partition.size() == count_ && bins_.never_fail();
     const double margin = kTuning.margin * static_cast<double>(groups.size()) / partition.size();
-    std::vector<int> overloaded;
-    for (double done = from; task.taken.share_of(task.allowed) < 1 && !budget_.must_stop();) {
-      const double heat =
-          hottest_ * std::pow(kTuning.group_cooling, done) * (done > kTuning.quench_from ? kTuning.quench : 1);
+    for (double done = from; taken.share_of(share.allowed) < 1 && !budget_.must_stop();) {
+      const double heat = hottest_ * std::pow(kTuning.group_cooling, done);
+      const double late = std::max(0.0, done - kTuning.harden_from) / (1 - kTuning.harden_from);
       overload.stiffness =
-          task.pressure * unit_stiffness_ * kTuning.soft * std::pow(kTuning.stiff / kTuning.soft, done);
-      if (partition.size() < count_ && done > kTuning.focus_from) moves.forbid_new_groups();
-      const double attention = kTuning.focus * static_cast<double>(overloaded.size());
-      const double focus = done < kTuning.focus_from ? 0 : attention / (attention + static_cast<double>(groups.size()));
+          stiffness_ * kTuning.soft * std::pow(kTuning.stiffening, done) * std::pow(kTuning.hardening, late);
       const double last_move =
-          std::min(task.allowed.moves, task.taken.moves + 50 + 2.0 * static_cast<double>(groups.size()));
-      for (; task.taken.moves < last_move; ++task.taken.moves) {
-        int point = 1 + random.below(terminals.size());
-        if (focus > 0 && random.chance(focus)) {
-          const std::vector<int>& members = groups[random.pick(overloaded)].tree.members;
-          if (!members.empty()) point = random.pick(members);
-        }
+          std::min(share.allowed.moves, taken.moves + 50 + 2.0 * static_cast<double>(groups.size()));
+      for (; taken.moves < last_move; ++taken.moves) {
+        const int point = 1 + random.below(terminals.size());
         const double scale = scales_[terminals[point - 1]];
         const double allowance = -heat * scale * std::log(static_cast<float>(1 - random.unit()));
         if (moves.attempt(point, allowance, margin * scale) && whole) keep_if_best(partition, terminals);
       }
-      task.taken.work = partition.work();
-      const double before = std::exchange(done, from + (to - from) * task.taken.share_of(task.allowed));
-      overloaded = partition.adapt_worths(overload.stiffness * std::min(0.5, (done - before) * worth_steps_));
-      const double target = std::max(0.0, 1 - done / kTuning.feasible_by) * static_cast<double>(groups.size());
-      const double error = std::clamp((static_cast<double>(overloaded.size()) - target) / (target + 0.5), -1.0, 1.0);
-      const double rate = target > 0 ? kTuning.pressure_rate : kTuning.last_pressure_rate;
-      task.pressure = std::max(1.0, task.pressure * std::exp(error * rate * (done - before)));
+      taken.work = partition.work();
+      const double before = std::exchange(done, from + (to - from) * taken.share_of(share.allowed));
+      partition.adapt_worths(overload.stiffness * std::min(0.5, (done - before) * worth_steps_));
     }
     partition.store(terminals, groups_);
     for (int point = 1; point <= partition.size(); ++point)
       worths_[terminals[point - 1]] = groups[partition[point].group].worth;
-  }
-
-  Amount size_of(const std::vector<int>& members) const {
-    Amount size = 0;
-    for (const int terminal : members) size += grouping_.sizes[terminal];
-    return size;
-  }
-
-  /// Overloads each group that does not fit the bins, unless the sum of the sizes could overflow.
-  void inflate_unpackable() {
-    if (grouping_.capacity > kMaxAmount / count_) return;
-    for (const std::vector<int>& members : units_) {
-      const Amount size = size_of(members);
-      if (size > grouping_.capacity || bins_.hold(members)) continue;
-      grouping_.sizes[random_.pick(members)] += grouping_.capacity - size + 1;
-    }
+    return taken;
   }
 
   /// A group that does not fit the bins pays for a second way to the sink.
   void keep_if_best() {
     double cost = 0;
     for (const std::vector<int>& members : units_) {
-      if (size_of(members) > grouping_.capacity) return;
+      Amount size = 0;
       double exit = kInfinity;
       for (const int terminal : members) {
         exit = std::min(exit, grouping_.exits[terminal]);
         cost += groups_.up(terminal).length;
+        size += grouping_.sizes[terminal];
       }
+      if (size > grouping_.capacity) return;
       cost += bins_.hold(members) ? exit : 2 * exit;
     }
     if (cost >= best_cost_) return;
@@ -218,11 +154,9 @@ class Regrouping {
     partition.store(terminals, best_);
   }
 
-  Grouping grouping_;
+  const Grouping& grouping_;
   const Bins& bins_;
   Budget& budget_;
-  int threads_;
-  Random& random_;
   int count_;
   Groups groups_;
   Groups best_;
@@ -232,16 +166,15 @@ class Regrouping {
   /// By terminal: its group's worth, and the typical edge there.
   std::vector<double> worths_;
   std::vector<double> scales_;
-  double unit_stiffness_ = 0;
   double hottest_ = 0;
+  double stiffness_ = 0;
   double worth_steps_ = 0;
-  double pressure_ = 1;
 };
 
 }  // namespace
 
-Groups regroup(Grouping grouping, const Bins& bins, Groups groups, Budget& budget, int threads, Random& random) {
-  return Regrouping(std::move(grouping), bins, std::move(groups), budget, threads, random).run();
+Groups regroup(const Grouping& grouping, const Bins& bins, Groups groups, Budget& budget) {
+  return Regrouping(grouping, bins, std::move(groups), budget).run();
 }
 
 }  // namespace treeroute

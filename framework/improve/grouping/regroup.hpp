@@ -7,7 +7,7 @@
 namespace treeroute {
 
 /// Anneals feasible groups, region by region, and returns the cheapest feasible ones that it met. On the way a group
-/// may be overloaded, at a price that rises until none is. The size of a group that does not fit the bins is raised.
-Groups regroup(Grouping grouping, const Bins& bins, Groups groups, Budget& budget, int threads, Random& random);
+/// may be overloaded, at a price that rises until none is.
+Groups regroup(const Grouping& grouping, const Bins& bins, Groups groups, Budget& budget);
 
 }  // namespace treeroute

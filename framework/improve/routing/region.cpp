@@ -1,8 +1,6 @@
 #include "improve/routing/region.hpp"
 
 #include <algorithm>
-#include <numeric>
-#include <optional>
 #include <tuple>
 
 #include "improve/routing/surroundings.hpp"
@@ -87,20 +85,6 @@ class ChainFinder {
   std::vector<int> chain_of_;
 };
 
-void index_arcs(Region& region) {
-  region.first_arc.assign(region.node_count() + 2, 0);
-  for (const Region::Chain& chain : region.chains) {
-    for (const int end : {chain.from, chain.to}) ++region.first_arc[end + 2];
-  }
-  std::partial_sum(region.first_arc.begin(), region.first_arc.end(), region.first_arc.begin());
-  region.all_arcs.resize(2 * region.chains.size());
-  for (int edge = 0; edge < static_cast<int>(region.chains.size()); ++edge) {
-    const Region::Chain& chain = region.chains[edge];
-    region.all_arcs[region.first_arc[chain.from + 1]++] = {chain.to, edge, chain.weight};
-    region.all_arcs[region.first_arc[chain.to + 1]++] = {chain.from, edge, chain.weight};
-  }
-}
-
 /// With one kind of cable, all but the last of the frozen copies only add a constant to the price.
 EdgeUse reduced(EdgeUse frozen, const Tariff& tariff) {
   if (tariff.cables().size() == 1 && frozen.load > 0) frozen.load = (frozen.load - 1) % tariff.largest_capacity() + 1;
@@ -131,30 +115,6 @@ void freeze_loads(const Network& network, const SharedRoutes& shared, Region& re
   }
 }
 
-/// Calls step(node, edge) along the network's path for a link of the region, outward from the sink.
-template <class Step>
-void follow_link(const Region& region, const Link& link, const Network& network, Step step) {
-  const Region::Chain& chain = region.chains[link.edge];
-  int node = region.nodes[region.opposite(link.edge, link.node)];
-  for (int index = 0; index < chain.last_edge - chain.first_edge; ++index) {
-    const int edge = region.chain_edges[chain.to == link.node ? chain.first_edge + index : chain.last_edge - 1 - index];
-    step(node = network.opposite(edge, node), edge);
-  }
-}
-
-/// Marks the nodes of some routes as taken or free. False, if `value` is nothing, where one of them is taken.
-bool set_taken(const Region& region, const Design& routes, const Network& network, SharedRoutes& shared,
-               std::optional<bool> value) {
-  bool free = true;
-  for (int link = 1; link < routes.link_count(); ++link) {
-    follow_link(region, routes.link(link), network, [&](int node, int /*edge*/) {
-      free = free && !shared.taken[node];
-      if (value) shared.taken[node] = *value;
-    });
-  }
-  return free;
-}
-
 }  // namespace
 
 Region::Region(const Terrain& terrain, const Instance& instance, const SharedRoutes& shared,
@@ -162,7 +122,12 @@ Region::Region(const Terrain& terrain, const Instance& instance, const SharedRou
     : rules(instance.rules), shared_routes(std::move(route_numbers)) {
   Surroundings around = surroundings_of(terrain, shared, shared_routes, thin, random);
   design = ChainFinder(around, *this).narrow(around.routes);
-  index_arcs(*this);
+  std::vector<std::vector<Arc>> leaving(nodes.size());
+  for (int edge = 0; edge < static_cast<int>(chains.size()); ++edge) {
+    for (const int end : {chains[edge].from, chains[edge].to})
+      leaving[end].push_back({opposite(edge, end), edge, chains[edge].weight});
+  }
+  for (const std::vector<Arc>& list : leaving) arcs.add_list(list);
   for (const int node : nodes) to_sink.push_back(terrain.from_sink[node].distance);
   terminal_numbers = std::move(around.terminals);
   for (const int terminal : terminal_numbers) {
@@ -202,20 +167,17 @@ bool Region::replace(const Design& routes, double most, const Network& network, 
     }
   }
   if (change > most) return false;
-  if (rules.disjoint) {
-    set_taken(*this, design, network, shared, false);
-    const bool free = set_taken(*this, routes, network, shared, std::nullopt);
-    set_taken(*this, free ? routes : design, network, shared, true);
-    if (!free) return false;
-  }
-
   for (const auto& [edge, use] : changed) shared.uses[edge] = use;
   shared.cost += change;
   std::vector<int> link_of(routes.link_count(), Design::kRoot);
   for (int index = 1; index < routes.link_count(); ++index) {
-    int& link = link_of[index] = link_of[routes.link(index).next];
-    follow_link(*this, routes.link(index), network,
-                [&](int node, int edge) { link = shared.links.extend(node, edge, link); });
+    const auto [node, edge, next] = routes.link(index);
+    const Chain& chain = chains[edge];
+    int& link = link_of[index] = link_of[next];
+    for (int step = 0; step < chain.last_edge - chain.first_edge; ++step) {
+      const int real = chain_edges[chain.to == node ? chain.first_edge + step : chain.last_edge - 1 - step];
+      link = shared.links.add_link(network.opposite(real, shared.links.link(link).node), real, link);
+    }
   }
   for (const int route : shared_routes) shared.routes[route] = {};
   for (int route = 0; route < routes.route_count(); ++route) {

@@ -35,16 +35,23 @@ struct Region {
          bool thin, Random& random);
 
   int node_count() const { return static_cast<int>(nodes.size()); }
-  Span<Arc> arcs(int node) const { return {all_arcs.data() + first_arc[node], all_arcs.data() + first_arc[node + 1]}; }
   int opposite(int edge, int node) const { return chains[edge].from ^ chains[edge].to ^ node; }
   /// What a route adds to the load of each of its edges.
   Amount load_of(Span<Stop> stops) const {
     return rules.unit == LoadUnit::kDemand ? terminals[stops[0].terminal].demand : 1;
   }
   std::vector<EdgeUse> uses_of(const Design& routes) const;
+  /// What a chain costs with this use beside the frozen one, up to a constant.
+  double cost(int chain, const EdgeUse& own) const {
+    double cost = 0;
+    for (int index = chains[chain].first_stretch; index < chains[chain].last_stretch; ++index) {
+      cost += stretches[index].weight * (stretches[index].frozen + own).price(rules);
+    }
+    return cost;
+  }
 
   /// Puts other routes for the region's terminals in place of its own, unless that would change the cost by more than
-  /// `most` or share a node that may not be shared. Either can happen, since other regions have changed meanwhile.
+  /// `most`. That can happen, since other regions have changed meanwhile.
   bool replace(const Design& routes, double most, const Network& network, SharedRoutes& shared) const;
 
   const Rules& rules;
@@ -55,8 +62,7 @@ struct Region {
   std::vector<double> to_sink;
   std::vector<Terminal> terminals;
   Neighbours neighbours;
-  std::vector<int> first_arc;
-  std::vector<Arc> all_arcs;
+  Lists<Arc> arcs;
   std::vector<Chain> chains;
   std::vector<int> chain_edges;
   std::vector<Stretch> stretches;

@@ -13,15 +13,15 @@ namespace treeroute {
 struct Level {
   const Instance& instance;
   /// If given, every route that takes in a terminal must fit them.
-  const Bins* bins;
+  const Bins* bins = nullptr;
   /// Scales every temperature. Near 0 the search is a descent.
-  double heat;
+  double heat = 1;
   /// If set, it is told the cost after each pass that beats those before it.
-  std::function<void(double)> on_gain;
+  std::function<void(double)> on_gain = {};
 };
 
 /// Anneals the routes of a feasible design in the network, region by region. Returns the cheapest design that it has
 /// after any pass.
-Design reroute(const Terrain& terrain, const Level& level, Design design, Budget& budget, int threads, Random& random);
+Design reroute(const Terrain& terrain, const Level& level, const Design& start, Budget& budget);
 
 }  // namespace treeroute

@@ -16,39 +16,19 @@ struct EdgeUse {
   double price(const Rules& rules) const { return routes == 0 ? 0 : rules.price(load); }
 };
 
-/// Links in which equal paths to the sink are stored once.
-class LinkTree {
- public:
-  explicit LinkTree(int sink) : links_(sink) {}
-
-  const Link& operator[](int link) const { return links_.link(link); }
-  /// The link that leads from `node` along `edge` to the link `next`.
-  int extend(int node, int edge, int next);
-  /// Adds the links that a design's routes use, and gives the link here for each of them.
-  std::vector<int> take_in(const Design& design);
-  /// A design of these links, with no routes.
-  Design release() { return std::move(links_); }
-
- private:
-  Design links_;
-  std::vector<int> first_child_{kNone};
-  std::vector<int> sibling_{kNone};
-};
-
 /// The same routes, with equal paths shared and no link that is not used.
 Design compacted(const Design& design);
 
 /// A whole design whose routes can be replaced a few at a time.
 struct SharedRoutes {
   SharedRoutes(const Instance& instance, const Design& design);
-  Design release();
+  Design to_design() const;
 
-  LinkTree links;
+  /// It has no routes of its own.
+  Design links;
   /// Those that were replaced are empty.
   std::vector<std::vector<Stop>> routes;
   std::vector<EdgeUse> uses;
-  /// Where routes may not share nodes, the nodes that are on one. Otherwise empty.
-  std::vector<bool> taken;
   double cost = 0;
 };
 

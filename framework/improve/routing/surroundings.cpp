@@ -24,7 +24,7 @@ class Surveyor {
     explore();
     found_.chosen.resize(found_.edges.size(), !thin);
     if (thin) choose_corridors();
-    if (!terrain_.instance.rules.disjoint) add_ways_to_sink();
+    add_ways_to_sink();
     return std::move(found_);
   }
 
@@ -40,7 +40,7 @@ class Surveyor {
   void copy_routes(const std::vector<int>& routes) {
     found_.nodes.add(terrain_.instance.sink);
     for (const int route : routes) {
-      for (const Stop& stop : shared_.routes[route]) found_.nodes.add(shared_.links[stop.link].node);
+      for (const Stop& stop : shared_.routes[route]) found_.nodes.add(shared_.links.link(stop.link).node);
     }
     LocalIndex links;
     links.add(Design::kRoot);
@@ -48,9 +48,9 @@ class Surveyor {
     for (const int route : routes) {
       for (const auto& [terminal, start] : shared_.routes[route]) {
         int link = start;
-        for (; links.find(link) == kNone; link = shared_.links[link].next) path.push_back(link);
+        for (; links.find(link) == kNone; link = shared_.links.link(link).next) path.push_back(link);
         for (link = links.find(link); !path.empty(); path.pop_back()) {
-          const Link& step = shared_.links[path.back()];
+          const Link& step = shared_.links.link(path.back());
           const int node = found_.nodes.add(step.node);
           const int edge = add_edge(step.edge, node, found_.routes.link(link).node, network_.weight(step.edge));
           found_.routes.add_link(node, edge, link);
@@ -75,7 +75,6 @@ class Surveyor {
       if (reached > distance[node]) continue;
       --left;
       for (const Arc& arc : terrain_.graph.arcs(found_.nodes.item(node))) {
-        if (!shared_.taken.empty() && shared_.taken[arc.head] && found_.nodes.find(arc.head) == kNone) continue;
         const int head = found_.nodes.add(arc.head);
         distance.resize(found_.nodes.size(), kInfinity);
         add_edge(arc.edge, node, head, arc.weight);

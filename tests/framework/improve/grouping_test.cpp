@@ -1,6 +1,7 @@
 #include <boost/test/unit_test.hpp>
 
 #include "framework/improve/search_case.hpp"
+#include "improve/grouping/group_moves.hpp"
 #include "improve/grouping/lay_out.hpp"
 #include "improve/grouping/regroup.hpp"
 #include "improve/grouping/relieve.hpp"
@@ -38,19 +39,20 @@ BOOST_AUTO_TEST_CASE(groups_stay_feasible_and_cost_no_more_in_the_network) {
       const Neighbours farther = posed.terrain.toward_sink(trial, 1, [] { return false; });
       const Grouping grouping{posed.terrain.neighbours, farther,        posed.terrain.exits, bins.sizes(),
                               bins.capacity(),          !rules.disjoint};
-      const Groups first = savings(grouping, 0.3, 20);
-      Budget budget({3000, kInfinity}, {}, 1, [] { return false; });
-      const Groups groups = regroup(grouping, bins, first, budget, 1, random);
+      const Groups first = savings(grouping, 0.8);
+      Budget budget(
+          {1000, kInfinity}, {}, [] { return false; }, 1, random.fork());
+      const Groups groups = regroup(grouping, bins, first, budget);
       const double cost = cost_of(grouping, groups);
       BOOST_REQUIRE(std::isfinite(cost_of(grouping, first)) && std::isfinite(cost));
       BOOST_REQUIRE(!bins.never_fail() || cost <= cost_of(grouping, first) * (1 + 1e-6));
       improved += cost < cost_of(grouping, first) ? 1 : 0;
-      const double real = posed.verified_cost(bins.unpack(lay_out(posed.terrain, groups, 1000, budget, 1)));
+      const double real = posed.verified_cost(bins.unpack(lay_out(posed.terrain, groups, 1000, budget)));
       double drops = 0;
       for (int terminal = 0; terminal < posed.instance.terminal_count(); ++terminal) {
         for (const Link& step : posed.terrain.drop(terminal)) drops += posed.instance.network->weight(step.edge);
       }
-      posed.verified_cost(bins.unpack(lay_out(posed.terrain, groups, -100, budget, 1)));  // With no search at all.
+      posed.verified_cost(bins.unpack(lay_out(posed.terrain, groups, -100, budget)));  // With no search at all.
       // A cnd terminal may need several copies by itself.
       BOOST_REQUIRE(!bins.never_fail() || kind == Kind::kCnd || real <= (cost + drops) * (1 + 1e-6));
     }
@@ -67,11 +69,34 @@ BOOST_AUTO_TEST_CASE(overload_passes_through_a_full_group_to_one_with_room) {
     row.end_list();
   }
   const std::vector<double> exits(6, 100);
-  const Grouping grouping{row, row, exits, std::vector<Amount>(6, 1), 2, true};
+  const std::vector<Amount> sizes(6, 1);
+  const Grouping grouping{row, row, exits, sizes, 2, true};
   Groups groups(6);
   for (const int terminal : {1, 2, 4}) groups.set_up(terminal, {terminal - 1, 1});
   relieve(grouping, groups);
   BOOST_TEST((groups.list() == Units{{0, 1}, {3, 2}, {5, 4}}));
+  BOOST_TEST(cost_of(grouping, groups) == 303);
+}
+
+/// Three full pairs, at 10 each. Their members have cheaper partners in the next pair, around a circle, and nothing is
+/// known of other pairs, so no exchange between two groups gains.
+BOOST_AUTO_TEST_CASE(a_chain_finds_an_exchange_among_three_groups) {
+  Neighbours ring;
+  for (int terminal = 0; terminal < 6; ++terminal) {
+    ring.add_list(std::vector<Neighbour>{{(terminal + (terminal % 2 == 0 ? 5 : 1)) % 6, 1}, {terminal ^ 1, 10}});
+  }
+  const std::vector<double> exits(6, 100);
+  const std::vector<Amount> sizes(6, 1);
+  const Grouping grouping{ring, ring, exits, sizes, 2, false};
+  Groups groups(6);
+  for (const int terminal : {1, 3, 5}) groups.set_up(terminal, {terminal - 1, 10});
+  const std::vector<int> terminals{0, 1, 2, 3, 4, 5};
+  Partition partition(grouping, groups, terminals, {1, 2, 3, 4, 5, 6}, std::vector<double>(6, 0));
+  const OverloadPrice overload{2, 1e6};
+  Random random(32);
+  GroupMoves moves(partition, overload, random);
+  for (int move = 0; move < 500; ++move) moves.attempt(1 + random.below(6), -1, 5);
+  partition.store(terminals, groups);
   BOOST_TEST(cost_of(grouping, groups) == 303);
 }
 

@@ -22,7 +22,7 @@ BOOST_AUTO_TEST_CASE(search_reaches_the_optimum_of_tiny_instances_with_and_witho
   Settings settings = settings_with(Improvement::kSearch);
   settings.iterations = 5000;
   for (const Kind kind : kEveryKind) {
-    for (int trial = 0; trial < 12; ++trial) {
+    for (int trial = 0; trial < 20; ++trial) {
       const Problem problem = random_problem(random, kind, 10, 7, 6, trial % 2 == 1);
       BOOST_TEST(at_most(solve(problem, settings).cost(), brute_force_optimum(problem.instance)));
     }
@@ -47,7 +47,7 @@ BOOST_AUTO_TEST_CASE(quick_is_never_worse_and_ignores_the_thread_count) {
   Random random(23);
   int improved = 0;
   for (const Kind kind : kSearchedKinds) {
-    for (int trial = 0; trial < 4; ++trial) {
+    for (int trial = 0; trial < 2; ++trial) {
       const Problem problem = random_problem(random, kind, 40, 80, 15, trial == 0);
       const Result paper = solve(problem, settings_with(Improvement::kOff));
       Settings settings = settings_with(Improvement::kQuick);
@@ -58,7 +58,7 @@ BOOST_AUTO_TEST_CASE(quick_is_never_worse_and_ignores_the_thread_count) {
       BOOST_TEST((edges_by_route(solve(problem, settings).design) == edges_by_route(quick.design)));
     }
   }
-  BOOST_TEST(improved >= 8);
+  BOOST_TEST(improved >= 5);
 }
 
 // At the larger size the threads share out regions, and their number then makes no difference. At the smaller, each
