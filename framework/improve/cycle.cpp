@@ -121,7 +121,8 @@ CostedDesign run_cycle(const CycleContext& context, CostedDesign known, CycleSta
   if (reroutes && !budget.is_used_up()) {
     // A running cost is exact only for whole numbers.
     const double slack = instance.has_whole_costs() ? 1 : 1 + 1e-9;
-    const Level level{instance, nullptr, fresh && exact ? kTuning.polishing_heat : 1,
+    const double reheat = start == CycleStart::kOnward ? std::pow(kTuning.most_reheat, budget.random.unit()) : 1;
+    const Level level{instance, nullptr, fresh && exact ? kTuning.polishing_heat : reheat,
                       [&](double cost) { gap.lower_cost(cost * slack); }};
     known.keep_cheaper(costed(instance, reroute(context.terrain, level, fresh ? *fresh : known.design, budget)));
     gap.lower_cost(known.cost());

@@ -21,6 +21,8 @@ struct Tuning {
   double longest_cycle = 5000;
   /// A fresh design is polished if it costs at most this multiple of the best.
   double near_best = 1.005;
+  /// A cycle that goes on from the best design is up to this many times hotter, as small instances need to leave it.
+  double most_reheat = 5;
   /// The moves a terminal that find the exact algorithm its start.
   double moves_before_exact = 2000;
 
@@ -136,7 +138,7 @@ struct Tuning {
   double drop_copy = 0.2;
   double remove_junction = 0.05;
   /// The most terminals that a ruin takes, the share that it skips, and the most that it cuts with their subtrees.
-  double most_loosened = 10;
+  double most_loosened = 14;
   double skipped = 0.1;
   double most_cut_whole = 0.5;
   /// How often it also cuts routes from the sink, leaves the paths through a terminal whole, and makes a piece reach
