@@ -5,7 +5,7 @@ namespace treeroute {
 ArborescenceModel::ArborescenceModel(const Instance& instance, CutProgram& program)
     : instance_(instance), program_(program) {
   for (int node = 0; node < instance.network->node_count(); ++node) {
-    Row at_most_one{{}, -1};
+    LinearRow at_most_one{{}, -1};
     for (const Arc& arc : instance.network->arcs(node)) program.arcs().add_term(at_most_one, arc_from(node, arc), -1);
     if (!at_most_one.terms.empty()) program.lp().add_constraint(std::move(at_most_one));
   }
@@ -43,7 +43,7 @@ Amount ArborescenceModel::demand_of(const Route& route) const {
 
 int ArborescenceModel::separate() {
   const Network& network = *instance_.network;
-  std::vector<Row> rows;
+  std::vector<LinearRow> rows;
   for (const Route& branch : branches()) {
     const Amount demand = demand_of(branch);
     if (demand <= instance_.rules.route_capacity) continue;

@@ -63,7 +63,7 @@ void RouteModel::add_route(const std::vector<int>& order, std::size_t first) {
   const Amount room = kappa - instance_.terminals[order[first]].demand;
   const int exists = lp_.add_column(0, 1, true);
   route.members.push_back({order[first], exists});
-  Row within_kappa{{{exists, scaled_amount(room, kappa)}}, 0};
+  LinearRow within_kappa{{{exists, scaled_amount(room, kappa)}}, 0};
   for (std::size_t next = first + 1; next < order.size(); ++next) {
     const Amount demand = instance_.terminals[order[next]].demand;
     if (demand > room) continue;
@@ -79,7 +79,7 @@ void RouteModel::add_path_rows(const PossibleRoute& route) {
   const Network& network = *instance_.network;
   for (int node = 0; node < network.node_count(); ++node) {
     if (node == instance_.sink || network.arcs(node).empty()) continue;
-    Row flow{{}, node == instance_.terminals[route.members.front().terminal].node ? 1.0 : 0.0};
+    LinearRow flow{{}, node == instance_.terminals[route.members.front().terminal].node ? 1.0 : 0.0};
     for (const Arc& arc : network.arcs(node)) {
       route.arcs.add_term(flow, arc_from(node, arc), 1);
       route.arcs.add_term(flow, arc_from(node, arc) ^ 1, -1);
@@ -89,16 +89,16 @@ void RouteModel::add_path_rows(const PossibleRoute& route) {
 }
 
 void RouteModel::add_assignment_rows() {
-  std::vector<Row> served(instance_.terminals.size(), Row{{}, 1});
+  std::vector<LinearRow> served(instance_.terminals.size(), LinearRow{{}, 1});
   const Amount demand = program_.problem().total_demand();
   const Amount fewest_trees = demand == 0 ? 1 : (demand - 1) / instance_.rules.route_capacity + 1;
-  Row enough_trees{{}, static_cast<double>(fewest_trees)};
+  LinearRow enough_trees{{}, static_cast<double>(fewest_trees)};
   for (const PossibleRoute& route : routes_) {
     enough_trees.terms.push_back({route.members.front().column, 1});
     for (const auto& [terminal, column] : route.members) served[terminal].terms.push_back({column, 1});
   }
   lp_.add_constraint(std::move(enough_trees));
-  for (Row& row : served) {
+  for (LinearRow& row : served) {
     lp_.add_constraint(row);
     row.least = -1;
     for (Term& term : row.terms) term.coefficient = -1;
@@ -108,15 +108,15 @@ void RouteModel::add_assignment_rows() {
 
 void RouteModel::add_copy_rows(int edge) {
   const auto copies_times = [&](double coefficient) {
-    Row row{{{first_spare_ + edge, coefficient}}, 0};
+    LinearRow row{{{first_spare_ + edge, coefficient}}, 0};
     for (const int arc : {2 * edge, 2 * edge + 1}) program_.arcs().add_term(row, arc, coefficient);
     return row;
   };
   const Amount lambda = instance_.rules.copy_capacity;
-  Row capacity = copies_times(scaled_amount(lambda, lambda));
+  LinearRow capacity = copies_times(scaled_amount(lambda, lambda));
   for (const PossibleRoute& route : routes_) {
     const Amount load = has_trees() ? 1 : instance_.terminals[route.members.front().terminal].demand;
-    Row alone = copies_times(1);
+    LinearRow alone = copies_times(1);
     for (const int arc : {2 * edge, 2 * edge + 1}) {
       route.arcs.add_term(capacity, arc, scaled_amount(-load, lambda));
       route.arcs.add_term(alone, arc, -static_cast<double>(instance_.rules.copies(load)));
@@ -126,8 +126,8 @@ void RouteModel::add_copy_rows(int edge) {
   lp_.add_constraint(std::move(capacity));
 }
 
-Row RouteModel::connection(const PossibleRoute& route, const Member& member, const NodeSet& set) const {
-  Row row = route.arcs.leaving(set, 0);
+LinearRow RouteModel::connection(const PossibleRoute& route, const Member& member, const NodeSet& set) const {
+  LinearRow row = route.arcs.leaving(set, 0);
   row.terms.push_back({member.column, -1});
   return row;
 }
@@ -135,7 +135,7 @@ Row RouteModel::connection(const PossibleRoute& route, const Member& member, con
 int RouteModel::separate(const Deadline& deadline) {
   if (!has_trees()) return 0;
   const std::vector<double>& values = lp_.values();
-  std::vector<Row> rows;
+  std::vector<LinearRow> rows;
   for (const PossibleRoute& route : routes_) {
     if (values[route.members.front().column] < LazyProgram::kViolation || deadline.expired()) continue;
     std::vector<Source> sources;
@@ -145,7 +145,7 @@ int RouteModel::separate(const Deadline& deadline) {
     for (const auto& [member, set] : route.arcs.starved_sets(values, sources, deadline)) {
       rows.push_back(connection(route, route.members[member], set));
     }
-    for (Row& row : route.arcs.node_rows(values, is_terminal_, true)) rows.push_back(std::move(row));
+    for (LinearRow& row : route.arcs.node_rows(values, is_terminal_, true)) rows.push_back(std::move(row));
   }
   return program_.add_cuts(std::move(rows));
 }

@@ -41,7 +41,7 @@ class RouteModel {
   void add_path_rows(const PossibleRoute& route);
   void add_assignment_rows();
   void add_copy_rows(int edge);
-  Row connection(const PossibleRoute& route, const Member& member, const NodeSet& set) const;
+  LinearRow connection(const PossibleRoute& route, const Member& member, const NodeSet& set) const;
 
   const Instance& instance_;
   CutProgram& program_;

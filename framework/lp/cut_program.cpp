@@ -32,7 +32,7 @@ class AscentRows {
   void enter(const ArcLayer& layer, LazyProgram& lp, const Deadline& deadline) const {
     for (const auto& [arcs, copies] : cuts_) {
       if (lp.full() || deadline.expired()) break;
-      Row row{{}, static_cast<double>(copies)};
+      LinearRow row{{}, static_cast<double>(copies)};
       for (const int arc : arcs) layer.add_term(row, arc, 1);
       lp.add_cut(std::move(row));
     }
@@ -120,7 +120,7 @@ double CutProgram::cutoff_under(double cost) const {
 int CutProgram::separate(bool thorough, const Deadline& deadline) {
   const std::vector<double>& values = lp_.values();
   const bool tree = problem_.most_copies() == 1;
-  std::vector<Row> rows = layer_.node_rows(values, is_terminal_, tree);
+  std::vector<LinearRow> rows = layer_.node_rows(values, is_terminal_, tree);
 
   std::vector<Source> sources;
   sources.reserve(problem_.terminals.size());
@@ -134,12 +134,12 @@ int CutProgram::separate(bool thorough, const Deadline& deadline) {
   if (!tree) {
     const int searches = thorough ? kLpTuning.thorough_set_searches + 2 * static_cast<int>(sources.size())
                                   : kLpTuning.brief_set_searches;
-    for (Row& row : capacity_sets_.separate(values, searches, deadline)) rows.push_back(std::move(row));
+    for (LinearRow& row : capacity_sets_.separate(values, searches, deadline)) rows.push_back(std::move(row));
   }
   return add_cuts(std::move(rows));
 }
 
-int CutProgram::add_cuts(std::vector<Row> rows) {
+int CutProgram::add_cuts(std::vector<LinearRow> rows) {
   std::vector<std::pair<double, int>> order;
   for (int index = 0; index < static_cast<int>(rows.size()); ++index) {
     const double missing = rows[index].shortfall(lp_.values());

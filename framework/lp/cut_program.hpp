@@ -35,7 +35,7 @@ class CutProgram {
   /// Adds rows that the last solution violates, and says how many. `thorough` spends more on the heuristics.
   int separate(bool thorough, const Deadline& deadline);
   /// Adds the deepest of these violated rows, and says how many.
-  int add_cuts(std::vector<Row> rows);
+  int add_cuts(std::vector<LinearRow> rows);
 
   /// Keeps the last solve's bound and reduced costs for tighten(). No column may be narrowed by branching then.
   void keep_duals();

@@ -17,7 +17,7 @@ constexpr double kPricingTolerance = 1e-13;
 
 }  // namespace
 
-double Row::shortfall(const std::vector<double>& values) const {
+double LinearRow::shortfall(const std::vector<double>& values) const {
   double missing = least;
   for (const auto& [column, coefficient] : terms) missing -= coefficient * values[column];
   return missing;
@@ -36,11 +36,11 @@ int LazyProgram::add_column(double cost, double upper, bool likely) {
   return column;
 }
 
-void LazyProgram::add_cut(Row row) {
+void LazyProgram::add_cut(LinearRow row) {
   enter_row({std::move(row), false, 0});
 }
 
-void LazyProgram::add_constraint(Row row) {
+void LazyProgram::add_constraint(LinearRow row) {
   waiting_rows_.push_back({std::move(row), true, 0});
 }
 
@@ -119,7 +119,7 @@ bool LazyProgram::enter_violated_rows() {
   const std::size_t batch = kLpTuning.row_batch + entered_rows_.size() / 4;
   std::vector<std::pair<double, int>> violated;
   for (int index = 0; index < static_cast<int>(waiting_rows_.size()); ++index) {
-    const Row& row = waiting_rows_[index].row;
+    const LinearRow& row = waiting_rows_[index].row;
     const double missing = row.shortfall(values_);
     if (missing > kViolation) violated.emplace_back(-missing / std::sqrt(row.terms.size() + 1.0), index);
   }

@@ -7,11 +7,11 @@
 
 namespace treeroute {
 
-// Keeps this Row apart, at link time, from that of the file readers.
+// Keeps this LinearRow apart, at link time, from that of the file readers.
 inline namespace linear {
 
 /// The sum of the terms, each over a distinct column, is at least `least`.
-struct Row {
+struct LinearRow {
   std::vector<Term> terms;
   double least = 0;
 
@@ -39,9 +39,9 @@ class LazyProgram {
   /// The column ranges from 0 to `upper`. Returns its index. One that is `likely` enters at once.
   int add_column(double cost, double upper, bool likely);
   /// The row enters at once. Once it has long been slack it may be forgotten.
-  void add_cut(Row row);
+  void add_cut(LinearRow row);
   /// The row enters whenever it is violated.
-  void add_constraint(Row row);
+  void add_constraint(LinearRow row);
   void set_range(int column, double lower, double upper);
   /// Drops the columns whose range is now 0 to 0. They must stay so.
   void drop_zero_columns();
@@ -72,7 +72,7 @@ class LazyProgram {
     int slot;
   };
   struct StoredRow {
-    Row row;
+    LinearRow row;
     bool permanent;
     /// The solves since it was last tight.
     int idle;

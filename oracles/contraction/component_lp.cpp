@@ -99,8 +99,8 @@ class ComponentProgram {
   }
 
   /// The row of a sorted set.
-  Row leaving(const std::vector<int>& set, Marks& counted) const {
-    Row row{{}, 1};
+  LinearRow leaving(const std::vector<int>& set, Marks& counted) const {
+    LinearRow row{{}, 1};
     counted.clear();
     for (const int tail : set) {
       for (const int column : as_tail_[tail]) {

@@ -6,8 +6,8 @@
 
 namespace treeroute {
 
-Row ArcLayer::leaving(const NodeSet& set, double least) const {
-  Row row{{}, least};
+LinearRow ArcLayer::leaving(const NodeSet& set, double least) const {
+  LinearRow row{{}, least};
   for (int node = 0; node < network_.node_count(); ++node) {
     if (set[node] == 0) continue;
     for (const Arc& arc : network_.arcs(node)) {
@@ -65,7 +65,7 @@ std::vector<std::pair<int, NodeSet>> ArcLayer::starved_sets(const std::vector<do
     for (int nested = 0; nested < kLpTuning.most_nested_cuts && static_cast<double>(padded->cut_from(node)) < enough;
          ++nested) {
       sets.emplace_back(source, padded->source_side());
-      const Row cut = leaving(sets.back().second, 0);
+      const LinearRow cut = leaving(sets.back().second, 0);
       for (const Term& term : cut.terms) padded->set_capacity(term.index - first_column_, ArcFlows::kOne);
       if (cut.terms.empty() || deadline.expired()) return sets;
       bytes += cut.terms.size() * sizeof(Term);
@@ -75,8 +75,9 @@ std::vector<std::pair<int, NodeSet>> ArcLayer::starved_sets(const std::vector<do
   return sets;
 }
 
-std::vector<Row> ArcLayer::node_rows(const std::vector<double>& values, const NodeSet& terminals, bool tree) const {
-  std::vector<Row> rows;
+std::vector<LinearRow> ArcLayer::node_rows(const std::vector<double>& values, const NodeSet& terminals,
+                                           bool tree) const {
+  std::vector<LinearRow> rows;
   for (int node = 0; node < network_.node_count(); ++node) {
     if (node == root_) continue;
     const Span<Arc> arcs = network_.arcs(node);
@@ -87,7 +88,7 @@ std::vector<Row> ArcLayer::node_rows(const std::vector<double>& values, const No
       in += values[column(arc_from(node, arc) ^ 1)];
     }
     const auto add_row = [&](double least, const auto& out_coefficient, const auto& in_coefficient) {
-      Row& row = rows.emplace_back(Row{{}, least});
+      LinearRow& row = rows.emplace_back(LinearRow{{}, least});
       for (const Arc& arc : arcs) {
         if (out_coefficient(arc) != 0) add_term(row, arc_from(node, arc), out_coefficient(arc));
         if (in_coefficient(arc) != 0) add_term(row, arc_from(node, arc) ^ 1, in_coefficient(arc));

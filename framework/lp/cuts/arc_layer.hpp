@@ -21,11 +21,11 @@ class ArcLayer {
   int column(int arc) const { return first_column_ + arc; }
   bool usable(int arc) const { return usable_[arc] != 0; }
   /// Adds a term, if the arc is usable.
-  void add_term(Row& row, int arc, double coefficient) const {
+  void add_term(LinearRow& row, int arc, double coefficient) const {
     if (usable(arc)) row.terms.push_back({column(arc), coefficient});
   }
   /// The arcs that leave a set add up to at least `least`.
-  Row leaving(const NodeSet& set, double least) const;
+  LinearRow leaving(const NodeSet& set, double least) const;
   /// The values in ArcFlows' units, plus `extra` units on each usable arc.
   std::vector<std::int64_t> capacities(const std::vector<double>& values, int extra) const;
 
@@ -34,7 +34,7 @@ class ArcLayer {
                                                     const std::vector<Source>& sources, const Deadline& deadline) const;
   /// Violated rows among those that say: what enters a node by one edge leaves it by others, and, unless the node is a
   /// terminal, what leaves by one edge entered by others. In a `tree`, at most one arc leaves a node.
-  std::vector<Row> node_rows(const std::vector<double>& values, const NodeSet& terminals, bool tree) const;
+  std::vector<LinearRow> node_rows(const std::vector<double>& values, const NodeSet& terminals, bool tree) const;
 
  private:
   const Network& network_;

@@ -117,9 +117,10 @@ void CapacitySets::place_other_nodes(NodeSet& set) const {
   }
 }
 
-std::vector<Row> CapacitySets::separate(const std::vector<double>& values, int searches, const Deadline& deadline) {
+std::vector<LinearRow> CapacitySets::separate(const std::vector<double>& values, int searches,
+                                              const Deadline& deadline) {
   read_support(values);
-  std::vector<Row> rows;
+  std::vector<LinearRow> rows;
   std::set<NodeSet> seen;
   std::size_t bytes = 0;
   const auto exhausted = [&] { return bytes > kLpTuning.most_separation_bytes || deadline.expired(); };
@@ -129,7 +130,7 @@ std::vector<Row> CapacitySets::separate(const std::vector<double>& values, int s
     place_other_nodes(set);
     Amount demand = 0;
     for (const Terminal& terminal : problem_.terminals) demand += set[terminal.node] != 0 ? terminal.demand : 0;
-    Row row = layer_.leaving(set, static_cast<double>(problem_.copies(demand)));
+    LinearRow row = layer_.leaving(set, static_cast<double>(problem_.copies(demand)));
     if (demand == 0 || row.shortfall(values) < 10 * LazyProgram::kViolation) return;
     bytes += row.terms.size() * sizeof(Term);
     rows.push_back(std::move(row));

@@ -14,7 +14,7 @@ class CapacitySets {
   CapacitySets(const CutProblem& problem, const ArcLayer& layer);
 
   /// Violated rows, from at most this many searches.
-  std::vector<Row> separate(const std::vector<double>& values, int searches, const Deadline& deadline);
+  std::vector<LinearRow> separate(const std::vector<double>& values, int searches, const Deadline& deadline);
 
  private:
   struct Neighbour {
