@@ -20,7 +20,9 @@ file(GLOB_RECURSE sources CONFIGURE_DEPENDS io/*.cpp)
 treeroute_layer(treeroute_problems ${sources})
 # Boost.Geometry is slow to compile, so its one file is no part of a batch.
 set_source_files_properties(io/maps/geometry/boost_geometry.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
-target_sources(treeroute_problems INTERFACE $<TARGET_OBJECTS:treeroute_configurations>)
+# Only what is linked gets these objects. Another layer is built beside them, and make would find no rule for them.
+set(is_layer $<STREQUAL:$<TARGET_PROPERTY:TYPE>,OBJECT_LIBRARY>)
+target_sources(treeroute_problems INTERFACE $<$<NOT:${is_layer}>:$<TARGET_OBJECTS:treeroute_configurations>>)
 target_include_directories(treeroute_problems SYSTEM PRIVATE ${Boost_INCLUDE_DIRS} ${TREEROUTE_FAST_FLOAT_INCLUDE_DIR}
                            ${TREEROUTE_NANOFLANN_INCLUDE_DIR} ${TREEROUTE_RAPIDJSON_INCLUDE_DIR}
                            ${TREEROUTE_UTF8PROC_INCLUDE_DIR})

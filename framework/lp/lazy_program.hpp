@@ -7,9 +7,6 @@
 
 namespace treeroute {
 
-// Keeps this LinearRow apart, at link time, from that of the file readers.
-inline namespace linear {
-
 /// The sum of the terms, each over a distinct column, is at least `least`.
 struct LinearRow {
   std::vector<Term> terms;
@@ -17,8 +14,6 @@ struct LinearRow {
 
   double shortfall(const std::vector<double>& values) const;
 };
-
-}  // namespace linear
 
 /// A linear program of which the simplex method holds only a part: columns enter when their reduced costs call for
 /// them, and rows when they are violated. Its bounds are proven for the whole program, whatever GLPK's errors.
