@@ -22,8 +22,10 @@ struct QuickBudget {
 };
 /// By QuickEffort.
 constexpr QuickBudget kQuickBudgets[] = {
-    {10'000, 0, 0, 2, 300'000}, {1'000'000, 12, 25, 8, kInfinity}, {0, 0, 0, 8, kInfinity}};
+    {10'000, 0, 0, 2, 300'000}, {1'000'000, 12, 25, 40, kInfinity}, {0, 0, 0, 40, kInfinity}};
 constexpr std::int64_t kLeastAscentWork = 4'000'000;
+/// A round whose ascent scans more than that, and more than this for each edge, counts as several. So it is on streets.
+constexpr std::int64_t kScansInARound = 8;
 /// Later rounds each gain about a thousandth, and are left to the strong bound.
 constexpr double kMostQuickRounds = 10;
 /// The first answer to the guess often falls below it, so small networks get one more.
@@ -98,10 +100,13 @@ class QuickBound {
     const CutProblem& smaller = contraction.problem();
     // On a tree the levels have solved the relaxation, unless there is a trench.
     if (smaller.network.edge_count() < smaller.network.node_count() && smaller.trench == 0) return;
-    const ShortestPaths from_root = shortest_paths(smaller.network, {smaller.root});
-    PotentialSearch potentials(smaller, from_root, ascent_work_);
-    while (potentials.rounds() < rounds && potentials.can_go_on()) {
+    const bool is_same = &smaller.network == &problem_.network;
+    const ShortestPaths own = is_same ? ShortestPaths() : shortest_paths(smaller.network, {smaller.root});
+    PotentialSearch potentials(smaller, is_same ? from_sink_ : own, ascent_work_);
+    const auto usual_work = static_cast<double>(std::max(kLeastAscentWork, kScansInARound * edges_));
+    for (double played = 0, last = 1; played + last <= rounds && potentials.can_go_on(); played += last) {
       prove(potentials.play(deadline_));
+      last = std::max(1.0, static_cast<double>(potentials.last_work()) / usual_work);
       if (potentials.rounds() > kFewestQuickRounds + 1 && potentials.late_gain() == 0) return;
     }
   }

@@ -94,7 +94,7 @@ std::vector<Conductor> FlowBalance::conductors(const std::vector<Edge>& edges) {
   return conductors;
 }
 
-void FlowBalance::expect(const std::vector<float>& tree_copies, const std::vector<double>& unpaid, float elasticity) {
+void FlowBalance::expect(const std::vector<float>& tree_copies, const std::vector<float>& unpaid, float elasticity) {
   elasticity_ = elasticity;
   for (int arc = 0; arc < static_cast<int>(unpaid.size()); ++arc) {
     Edge& edge = edges_[arc / 2];

@@ -19,7 +19,7 @@ class FlowBalance {
 
   /// Says that the trees give each arc so many copies while `unpaid` of its weight is left to them, and `elasticity`
   /// more for each span of it that is paid. An arc that is paid for in full has any number.
-  void expect(const std::vector<float>& tree_copies, const std::vector<double>& unpaid, float elasticity);
+  void expect(const std::vector<float>& tree_copies, const std::vector<float>& unpaid, float elasticity);
   /// Changes the cuts to suit the present copies.
   void find_cuts(const Deadline& deadline);
   void sweep();

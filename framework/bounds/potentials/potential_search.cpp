@@ -24,9 +24,10 @@ double PotentialSearch::play(const Deadline& deadline) {
     heights_ = balance_ ? balance_->heights() : guess_heights(problem_, ticks_, from_root_, deadline);
     heights_ = fit_heights(problem_, ticks_, std::move(heights_), ascent.reduced_costs(), deadline);
     ascent.raise_levels(heights_, deadline);
-    unpaid_ = ascent.reduced_costs();
+    unpaid_.assign(ascent.reduced_costs().begin(), ascent.reduced_costs().end());
   }
   can_go_on_ = ascent.run(ascent_work_, deadline) && carries;
+  last_work_ = ascent.work();
   saturated_.resize(unpaid_.size());
   for (std::size_t arc = 0; arc < unpaid_.size(); ++arc) saturated_[arc] = ascent.reduced_costs()[arc] == 0;
   return bounds_.emplace_back(std::max(best, ascent.bound()));

@@ -23,6 +23,8 @@ class PotentialSearch {
   /// False once a round could not answer the last: a limit has cut an ascent short, or one copy carries all demand.
   bool can_go_on() const { return can_go_on_; }
   int rounds() const { return static_cast<int>(bounds_.size()); }
+  /// The arcs that the last ascent scanned.
+  std::int64_t last_work() const { return last_work_; }
   /// What the latter half of the rounds has gained.
   double late_gain() const { return bounds_.back() - bounds_[(bounds_.size() - 1) / 2]; }
 
@@ -38,12 +40,13 @@ class PotentialSearch {
   /// The best bound after each round.
   std::vector<double> bounds_;
   bool can_go_on_ = true;
+  std::int64_t last_work_ = 0;
 
   /// Of the last round: the heights, what the cuts gained, and by arc what was left to the ascent, and whether it used
   /// that up.
   std::vector<double> heights_;
   double cut_gain_ = 0;
-  std::vector<double> unpaid_;
+  std::vector<float> unpaid_;
   std::vector<bool> saturated_;
   /// By arc: the share of the trees that used it, in which later ones count more.
   std::vector<float> mean_tree_;
