@@ -10,7 +10,7 @@ struct Tuning {
   // ---- Cycles.
   /// The quick cycle's work: a base plus so much a terminal, which keeps it linear, but on small instances less.
   double quick_base_work = 1e8;
-  double quick_work_per_terminal = 1000;
+  double quick_work_per_terminal = 600;
   double quick_most_work_per_terminal = 2.5e5;
   double quick_most_work_per_edge = 2000;
   /// Each cycle is this many times longer than the last, so that an interrupted search has a recent result and the
@@ -95,13 +95,18 @@ struct Tuning {
   double ample_work = 1e5;
   double stiffness_power = 0.45;
   double steps_power = 0.8;
+  /// Small groups with long trunks would then be dissolved faster than the worths can answer. So the stiffness is at
+  /// least this many exits for a squared capacity, over the members of a group.
+  double soft_for_trunks = 80;
+  /// From this point on, a group that does not fit the bins counts as overloaded.
+  double inflate_from = 0.5;
   /// From this point on, the overload ends after each pass, with at most this work a terminal; see relieve().
   double relieve_from = 0.8;
   double chain_work = 1000;
   /// An estimate may be too high by this many scales over the members of a group: small groups are soon costed.
   double margin = 5;
   /// A chain's first piece: to a new group, a lone terminal, and all but a subtree. A subtree's top climbs by chance.
-  double new_group = 0.02;
+  double new_group = 0.004;
   double alone = 0.55;
   double all_but_subtree = 0.15;
   double climb = 0.25;

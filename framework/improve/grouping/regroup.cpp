@@ -14,7 +14,9 @@ namespace {
 class Regrouping {
  public:
   Regrouping(const Grouping& grouping, const Bins& bins, Groups groups, Budget& budget)
-      : grouping_(grouping),
+      : sizes_(grouping.sizes),
+        grouping_{grouping.neighbours, grouping.farther,      grouping.exits, sizes_,
+                  grouping.capacity,   grouping.has_shortcuts},
         bins_(bins),
         budget_(budget),
         count_(grouping_.neighbours.size()),
@@ -54,12 +56,14 @@ class Regrouping {
       mean_size += static_cast<double>(grouping_.sizes[terminal]) / count_;
       unit = std::gcd(unit, grouping_.sizes[terminal]);
     }
+    mean_size = std::max(mean_size, 1.0);
     const double scale = typical > 0 ? (typical - 0.9 * nearest) / count_ : 1;
     for (double& own : scales_) own = scale * (typical > 0 ? 0.2 + 0.8 * own * count_ / typical : 1);
     const double grain = std::max({1.0, static_cast<double>(unit), mean_size / kTuning.most_grains});
     const double ease = std::min(1.0, work / kTuning.ample_work);
     hottest_ = kTuning.group_hot * std::sqrt(std::min(1.0, work / kTuning.work_for_group_heat));
-    stiffness_ = std::pow(ease, kTuning.stiffness_power) * scale / (std::max(mean_size, 1.0) * grain);
+    stiffness_ = std::pow(ease, kTuning.stiffness_power) * kTuning.soft * scale / (mean_size * grain);
+    trunk_stiffness_ = (1 - ease) * kTuning.soft_for_trunks * mean_size / std::pow(grouping_.capacity, 3);
     worth_steps_ = std::pow(ease, kTuning.steps_power) * kTuning.worth_steps * mean_size / grain;
   }
 
@@ -88,6 +92,7 @@ class Regrouping {
     if (is_last || (to > kTuning.relieve_from && count > 1)) taken.work += relieve(grouping_, groups_);
     units_ = groups_.list();
     keep_if_best();
+    if (to > kTuning.inflate_from && !is_last) inflate_unpackable();
     return taken;
   }
 
@@ -101,11 +106,13 @@ class Regrouping {
     // A region that is the whole instance can tell at once when it has the best groups yet.
     const bool whole = partition.size() == count_ && bins_.never_fail();
     const double margin = kTuning.margin * static_cast<double>(groups.size()) / partition.size();
+    double exits = 0;
+    for (const int terminal : terminals) exits += grouping_.exits[terminal];
+    const double softest = std::max(stiffness_, trunk_stiffness_ * exits / partition.size());
     for (double done = from; taken.share_of(share.allowed) < 1 && !budget_.must_stop();) {
       const double heat = hottest_ * std::pow(kTuning.group_cooling, done);
       const double late = std::max(0.0, done - kTuning.harden_from) / (1 - kTuning.harden_from);
-      overload.stiffness =
-          stiffness_ * kTuning.soft * std::pow(kTuning.stiffening, done) * std::pow(kTuning.hardening, late);
+      overload.stiffness = softest * std::pow(kTuning.stiffening, done) * std::pow(kTuning.hardening, late);
       const double last_move =
           std::min(share.allowed.moves, taken.moves + 50 + 2.0 * static_cast<double>(groups.size()));
       for (; taken.moves < last_move; ++taken.moves) {
@@ -122,6 +129,16 @@ class Regrouping {
     for (int point = 1; point <= partition.size(); ++point)
       worths_[terminals[point - 1]] = groups[partition[point].group].worth;
     return taken;
+  }
+
+  /// Overloads each group that does not fit the bins, unless the sum of the sizes could overflow.
+  void inflate_unpackable() {
+    if (bins_.never_fail() || grouping_.capacity > kMaxAmount / count_) return;
+    for (const std::vector<int>& members : units_) {
+      Amount room = grouping_.capacity;
+      for (const int terminal : members) room -= sizes_[terminal];
+      if (room >= 0 && !bins_.hold(members)) sizes_[budget_.random.pick(members)] += room + 1;
+    }
   }
 
   /// A group that does not fit the bins pays for a second way to the sink.
@@ -154,7 +171,8 @@ class Regrouping {
     partition.store(terminals, best_);
   }
 
-  const Grouping& grouping_;
+  std::vector<Amount> sizes_;
+  const Grouping grouping_;
   const Bins& bins_;
   Budget& budget_;
   int count_;
@@ -168,6 +186,7 @@ class Regrouping {
   std::vector<double> scales_;
   double hottest_ = 0;
   double stiffness_ = 0;
+  double trunk_stiffness_ = 0;
   double worth_steps_ = 0;
 };
 
