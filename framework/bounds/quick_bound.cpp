@@ -13,7 +13,7 @@ struct QuickBudget {
   double fixed_rounds;
   /// The improvement, beside which the bound runs, takes time for each terminal.
   double rounds_a_terminal;
-  /// The second round gains most, so it is played at any size where a terminal has no more edges than this.
+  /// The second round gains most, so it is played, in haste, at any size where a terminal has no more edges than this.
   double edges_a_terminal;
   /// The arcs that an ascent may scan for each edge, if that is more than kLeastAscentWork.
   std::int64_t scans_an_edge;
@@ -22,7 +22,7 @@ struct QuickBudget {
 };
 /// By QuickEffort.
 constexpr QuickBudget kQuickBudgets[] = {
-    {10'000, 0, 0, 2, 300'000}, {1'000'000, 12, 25, 40, kInfinity}, {0, 0, 0, 40, kInfinity}};
+    {10'000, 0, 0, 2, 300'000}, {1'300'000, 8, 25, 40, kInfinity}, {0, 0, 0, 40, kInfinity}};
 constexpr std::int64_t kLeastAscentWork = 4'000'000;
 /// A round whose ascent scans more than that, and more than this for each edge, counts as several. So it is on streets.
 constexpr std::int64_t kScansInARound = 8;
@@ -105,7 +105,7 @@ class QuickBound {
     PotentialSearch potentials(smaller, is_same ? from_sink_ : own, ascent_work_);
     const auto usual_work = static_cast<double>(std::max(kLeastAscentWork, kScansInARound * edges_));
     for (double played = 0, last = 1; played + last <= rounds && potentials.can_go_on(); played += last) {
-      prove(potentials.play(deadline_));
+      prove(potentials.play(deadline_, rounds < kFewestQuickRounds));
       last = std::max(1.0, static_cast<double>(potentials.last_work()) / usual_work);
       if (potentials.rounds() > kFewestQuickRounds + 1 && potentials.late_gain() == 0) return;
     }

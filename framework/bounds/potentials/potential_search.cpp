@@ -9,12 +9,12 @@ namespace treeroute {
 PotentialSearch::PotentialSearch(const CutProblem& problem, const ShortestPaths& from_root, std::int64_t ascent_work)
     : problem_(problem), from_root_(from_root), ticks_(problem, from_root), ascent_work_(ascent_work) {}
 
-double PotentialSearch::play(const Deadline& deadline) {
+double PotentialSearch::play(const Deadline& deadline, bool hasty) {
   const double best = bounds_.empty() ? 0 : bounds_.back();
   const bool carries = problem_.most_copies() > 1;
   const double set_up = !carries ? kSweepWork : rounds() == 1 ? kBuildWork : kSearchWork;
   can_go_on_ = has_time_for(set_up * problem_.network.edge_count(), deadline);
-  if (can_go_on_ && !bounds_.empty()) answer_tree(deadline);
+  if (can_go_on_ && !bounds_.empty()) answer_tree(deadline, hasty);
   if (!can_go_on_) return bounds_.emplace_back(best);
 
   DualAscent ascent(problem_, ticks_);
@@ -48,7 +48,7 @@ void PotentialSearch::raise_cuts(DualAscent& ascent) const {
   }
 }
 
-void PotentialSearch::answer_tree(const Deadline& deadline) {
+void PotentialSearch::answer_tree(const Deadline& deadline, bool hasty) {
   using namespace potentials;
   const Network& network = problem_.network;
   const auto tree = grow_arborescence(
@@ -71,7 +71,7 @@ void PotentialSearch::answer_tree(const Deadline& deadline) {
   const bool is_due = (earlier & (earlier - 1)) == 0 || cut_gain_ > kWorthwhileCutShare * bounds_.back();
   if (sets_are_small && earlier > 0 && is_due) balance_->find_cuts(deadline);
   Pacer pacer(deadline);
-  const int sweeps = std::clamp(kSweepsARound * earlier, kFewestSweeps, kMostSweeps);
+  const int sweeps = hasty ? kHastySweeps : std::clamp(kSweepsARound * earlier, kFewestSweeps, kMostSweeps);
   for (int sweep = 0; sweep < sweeps && !pacer.late(network.edge_count()); ++sweep) balance_->sweep();
   can_go_on_ = has_time_for(kSearchWork * network.edge_count(), deadline);
 }

@@ -18,7 +18,8 @@ class PotentialSearch {
   PotentialSearch(const CutProblem& problem, const ShortestPaths& from_root, std::int64_t ascent_work);
 
   /// Plays a round, and returns the best bound so far. Deterministic unless the deadline cuts it short.
-  double play(const Deadline& deadline);
+  /// A hasty round moves the heights by fewer sweeps.
+  double play(const Deadline& deadline, bool hasty = false);
 
   /// False once a round could not answer the last: a limit has cut an ascent short, or one copy carries all demand.
   bool can_go_on() const { return can_go_on_; }
@@ -29,7 +30,7 @@ class PotentialSearch {
   double late_gain() const { return bounds_.back() - bounds_[(bounds_.size() - 1) / 2]; }
 
  private:
-  void answer_tree(const Deadline& deadline);
+  void answer_tree(const Deadline& deadline, bool hasty);
   void raise_cuts(DualAscent& ascent) const;
 
   const CutProblem& problem_;

@@ -22,6 +22,8 @@ constexpr double kMostSpan = 2;
 constexpr int kSweepsARound = 5;
 constexpr int kFewestSweeps = 32;
 constexpr int kMostSweeps = 200;
+/// These gain about half of what the fewest do.
+constexpr int kHastySweeps = 8;
 
 /// A search for violated cuts visits each terminal about this often.
 constexpr int kSetsPerTerminal = 3;
