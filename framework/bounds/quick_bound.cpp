@@ -22,7 +22,7 @@ struct QuickBudget {
 };
 /// By QuickEffort.
 constexpr QuickBudget kQuickBudgets[] = {
-    {10'000, 0, 0, 2, 300'000}, {1'300'000, 8, 25, 40, kInfinity}, {0, 0, 0, 40, kInfinity}};
+    {10'000, 0, 0, 2, 300'000}, {1'600'000, 6, 25, 40, kInfinity}, {0, 0, 0, 40, kInfinity}};
 constexpr std::int64_t kLeastAscentWork = 4'000'000;
 /// A round whose ascent scans more than that, and more than this for each edge, counts as several. So it is on streets.
 constexpr std::int64_t kScansInARound = 8;

@@ -34,7 +34,7 @@ double Search::quick_work() const {
   const double count = instance_.terminal_count();
   return std::min(
       kTuning.quick_most_work_per_terminal * count + kTuning.quick_most_work_per_edge * instance_.network->edge_count(),
-      kTuning.quick_base_work + kTuning.quick_work_per_terminal * count);
+      std::max(kTuning.quick_base_work, kTuning.quick_work_per_terminal * count));
 }
 
 std::uint64_t Search::moves_for_a_start() const {

@@ -8,9 +8,9 @@ namespace treeroute {
 /// Effort counts.
 struct Tuning {
   // ---- Cycles.
-  /// The quick cycle's work: a base plus so much a terminal, which keeps it linear, but on small instances less.
-  double quick_base_work = 1e8;
-  double quick_work_per_terminal = 600;
+  /// The quick cycle's work: a base, or so much a terminal if that is more, but on small instances less.
+  double quick_base_work = 1.15e8;
+  double quick_work_per_terminal = 1000;
   double quick_most_work_per_terminal = 2.5e5;
   double quick_most_work_per_edge = 2000;
   /// Each cycle is this many times longer than the last, so that an interrupted search has a recent result and the
