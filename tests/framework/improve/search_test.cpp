@@ -22,7 +22,7 @@ BOOST_AUTO_TEST_CASE(search_reaches_the_optimum_of_tiny_instances_with_and_witho
   Settings settings = settings_with(Improvement::kSearch);
   settings.iterations = 5000;
   for (const Kind kind : kEveryKind) {
-    for (int trial = 0; trial < 20; ++trial) {
+    for (int trial = 0; trial < trials(20); ++trial) {
       const Problem problem = random_problem(random, kind, 10, 7, 6, trial % 2 == 1);
       BOOST_TEST(at_most(solve(problem, settings).cost(), brute_force_optimum(problem.instance)));
     }
@@ -35,7 +35,7 @@ BOOST_AUTO_TEST_CASE(search_reaches_the_proven_optimum_where_routes_may_not_shar
   searching.iterations = 5000;
   Settings exact = settings_with(Improvement::kOff);
   exact.algorithm = Algorithm::kExact;
-  for (int trial = 0; trial < 20; ++trial) {
+  for (int trial = 0; trial < trials(20); ++trial) {
     const Problem problem = random_problem(random, Kind::kCmst, 9, 8, 6);
     const Result proven = solve(problem, exact);
     BOOST_REQUIRE(proven.optimal);
