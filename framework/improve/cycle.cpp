@@ -1,7 +1,6 @@
 #include "improve/cycle.hpp"
 
 #include <algorithm>
-#include <numeric>
 #include <optional>
 
 #include "improve/grouping/lay_out.hpp"
@@ -48,6 +47,22 @@ Design steiner_tree(const CycleContext& context, Budget& budget) {
   return reroute(context.terrain, {with_rules(instance, {}, {})}, design, budget);
 }
 
+/// A group can stretch toward the sink only as far as its trunk is long.
+double savings_bias(const Grouping& grouping) {
+  double sizes = 1;
+  double exits = 0;
+  double gaps = 0;
+  for (int terminal = 0; terminal < grouping.neighbours.size(); ++terminal) {
+    sizes += static_cast<double>(grouping.sizes[terminal]);
+    exits += grouping.exits[terminal];
+    gaps += grouping.neighbours.of(terminal).empty() ? 0 : grouping.neighbours.of(terminal)[0].length;
+  }
+  const double members = std::min(1.0, static_cast<double>(grouping.capacity) / sizes) * grouping.neighbours.size();
+  // The biased trees of groups that are too large to anneal would never be spanned afresh.
+  if (2 * kTuning.group_region_groups * members > kTuning.group_region_most_terminals) return 0;
+  return kTuning.savings_bias * (exits < members * gaps ? exits / (members * gaps) : 1);
+}
+
 /// One route for each group.
 Design grouped(const Terrain& terrain, const Bins& bins, double share, Budget& budget) {
   const double affordable = share * budget.left().as_work(kTuning.work_per_group_move) / kTuning.work_per_far_distance;
@@ -58,11 +73,7 @@ Design grouped(const Terrain& terrain, const Bins& bins, double share, Budget& b
     const Neighbours farther = terrain.toward_sink(far, part.threads, part.must_stop);
     const Grouping grouping{terrain.neighbours, farther,         terrain.exits,
                             bins.sizes(),       bins.capacity(), !terrain.instance.rules.disjoint};
-    // The biased trees of groups that are too large to anneal would never be spanned afresh.
-    const double total = std::accumulate(bins.sizes().begin(), bins.sizes().end(), 1.0);
-    const double members = std::min(1.0, static_cast<double>(bins.capacity()) / total) * terrain.neighbours.size();
-    const bool is_annealed = 2 * kTuning.group_region_groups * members <= kTuning.group_region_most_terminals;
-    return regroup(grouping, bins, savings(grouping, is_annealed ? kTuning.savings_bias : 0), part);
+    return regroup(grouping, bins, savings(grouping, savings_bias(grouping)), part);
   });
   return lay_out(terrain, groups, far, budget);
 }

@@ -37,8 +37,9 @@ class BodyGrower {
     }
   }
 
-  /// It starts from `reach` of the trunk. It may settle only so many nodes for each terminal, which keeps it linear.
-  /// One that it misses takes its shortest path toward the sink.
+  /// No terminal is farther than `reach` from the tree when its turn comes, which halves the time on a random graph.
+  /// Still, the search may settle only so many nodes for each, which keeps it linear. A terminal that it misses takes
+  /// its shortest path toward the sink.
   Body grow(double reach, double nodes_each) {
     for (int node = hub_; node != terrain_.instance.sink;
          node = network_.opposite(terrain_.from_sink[node].edge, node)) {
@@ -49,6 +50,13 @@ class BodyGrower {
     if (hub_ == terrain_.instance.sink) enter_tree(local(hub_), ~hub_);
     int first_missing = 0;
     for (double left = nodes_each * wanted_; missing_ > 0; --left) {
+      if (heap_.empty() && reach < kInfinity) {
+        // Not every arc of the search has its reverse.
+        reach = kInfinity;
+        for (int at = 0; at < nodes_.size(); ++at) {
+          if (labels_[at].distance < kInfinity) heap_.push(labels_[at].distance, at);
+        }
+      }
       if (left < 0 || heap_.empty()) {
         while (labels_[first_missing].step != kOutside) ++first_missing;
         heap_.clear();
@@ -61,7 +69,7 @@ class BodyGrower {
       if (at < wanted_ && labels_[at].step == kOutside) {
         take_path(at);
       } else if (nodes_.item(at) != terrain_.instance.sink) {
-        relax_arcs(at);
+        relax_arcs(at, reach);
       }
     }
     for (const int terminal : members_) body_.stops.push_back(add_drop(terminal));
@@ -92,9 +100,10 @@ class BodyGrower {
     heap_.push(0, at);
   }
 
-  void relax_arcs(int at) {
+  void relax_arcs(int at, double reach) {
     const double distance = labels_[at].distance;
     const auto relax = [&](const Arc& arc) {
+      if (distance + arc.weight > reach) return;
       body_.work += 4;
       const int to = local(arc.head);
       if (distance + arc.weight >= labels_[to].distance) return;
