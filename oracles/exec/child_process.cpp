@@ -93,6 +93,8 @@ ChildOutput run_child(const std::string& command, const std::string& input, cons
   // SIGTERM may end the shell before the program under it has answered, so from then on the output must close too.
   while (!group.status() || (output.signalled && out.is_open())) {
     if (grace.expired()) {
+      // A process that was just being forked misses the signal, and may keep the output of a finished command open.
+      if (group.status() && !output.text.empty()) break;
       throw failure(fmt::format("did not finish within {} s of SIGTERM at the deadline", limits.grace_seconds));
     }
     if (!output.signalled && limits.deadline.expired() && has_started()) {

@@ -10,6 +10,8 @@ namespace {
 
 const Trial kExecSquare{4, {{0, 1, 1}, {1, 2, 2}, {2, 3, 4}, {0, 3, 8}}, {0, 2}};
 const std::string kExecAnswer = R"(printf 'VALUE 3\n1 2\n3 2\n')";
+/// What it waits for does not hold the output open, so it does not matter whether that gets the signal.
+const std::string kAnswersSigterm = "answer() { " + kExecAnswer + "; exit; }; trap answer TERM; sleep 600 >&- & ";
 
 std::string exec_failure(const std::string& command, const Deadline& deadline = {}) {
   try {
@@ -84,16 +86,20 @@ BOOST_AUTO_TEST_CASE(each_failure_has_its_reason) {
 }
 
 BOOST_AUTO_TEST_CASE(sigterm_asks_for_the_answer_even_under_a_shell) {
-  const std::string anytime = "answer() { " + kExecAnswer + "; exit; }; trap answer TERM; sleep 600 & wait";
-  const CheckedTree tree =
-      ask("exec:sh -c " + shell_word(anytime) + "; true", kExecSquare, {{"grace", "60"}}, Deadline(0.5));
+  const CheckedTree tree = ask("exec:sh -c " + shell_word(kAnswersSigterm + "wait") + "; true", kExecSquare,
+                               {{"grace", "60"}}, Deadline(0.5));
   BOOST_TEST(tree.cost == 3);
   BOOST_TEST(tree.details.at(0).first == "stopped");
 }
 
 BOOST_AUTO_TEST_CASE(sigterm_waits_for_the_handler_of_a_program_that_is_slow_to_start) {
-  const std::string slow = "answer() { " + kExecAnswer + "; exit; }; sleep 0.4; trap answer TERM; sleep 600 & wait";
-  BOOST_TEST(ask("exec:" + slow, kExecSquare, {{"grace", "60"}}, Deadline(0)).cost == 3);
+  BOOST_TEST(ask("exec:sleep 0.3; " + kAnswersSigterm + "wait", kExecSquare, {{"grace", "60"}}, Deadline(0)).cost == 3);
+}
+
+BOOST_AUTO_TEST_CASE(an_answer_counts_though_a_process_that_missed_sigterm_holds_the_output_open) {
+  const std::string deaf = "trap '' TERM; sleep 600 & ";
+  BOOST_TEST(ask("exec:" + deaf + kAnswersSigterm + "wait", kExecSquare, {{"grace", "2"}}, Deadline(0)).cost == 3);
+  BOOST_TEST(contains(exec_failure(deaf + "trap exit TERM; wait", Deadline(0)), "did not finish"));
 }
 
 BOOST_AUTO_TEST_CASE(no_child_is_left_behind) {
@@ -111,8 +117,7 @@ BOOST_AUTO_TEST_CASE(no_child_is_left_behind) {
 
 BOOST_AUTO_TEST_CASE(an_interrupt_is_passed_on_as_the_deadline) {
   const Scratch scratch;
-  const std::string command =
-      "answer() { " + kExecAnswer + "; exit; }; trap answer TERM; kill -s INT $PPID; sleep 600 & wait";
+  const std::string command = kAnswersSigterm + "kill -s INT $PPID; wait";
   const Outcome outcome =
       run_treeroute(exec_solve_words(scratch, command) + " --time-limit 3000 --oracle-option grace=60");
   BOOST_TEST(outcome.status == 130);
