@@ -47,7 +47,7 @@ Arc follow_chain(const Network& network, const std::vector<int>& degrees, const 
 
 }  // namespace
 
-Contraction::Contraction(const CutProblem& original) {
+Contraction::Contraction(const CutProblem& original, const ShortestPaths& from_root) : original_paths_(from_root) {
   const Network& network = original.network;
   std::vector<bool> junction(network.node_count(), false);
   junction[original.root] = true;
@@ -97,6 +97,7 @@ Contraction::Contraction(const CutProblem& original) {
     terminals[position[image]].demand += demand;
   }
   network_ = std::make_unique<Network>(count, std::move(edges));
+  own_paths_ = shortest_paths(*network_, {root});
   problem_ = std::make_unique<CutProblem>(
       CutProblem{*network_, root, std::move(terminals), original.capacity, original.trench, original.scale});
 }

@@ -7,15 +7,19 @@
 namespace treeroute {
 
 /// A smaller cut problem whose optimum is no higher. Edges of weight 0 are contracted, dead ends without a terminal are
-/// cut off, and a chain of other nodes becomes one edge. It may have no terminal left. The original must outlive it.
+/// cut off, and a chain of other nodes becomes one edge. It may have no terminal left. The original and its paths must outlive it.
 class Contraction {
  public:
-  explicit Contraction(const CutProblem& original);
+  Contraction(const CutProblem& original, const ShortestPaths& from_root);
 
   const CutProblem& problem() const { return *problem_; }
+  const ShortestPaths& from_root() const { return network_ ? own_paths_ : original_paths_; }
 
  private:
+  const ShortestPaths& original_paths_;
+  /// Empty where the problem is left as it was.
   std::unique_ptr<Network> network_;
+  ShortestPaths own_paths_;
   std::unique_ptr<CutProblem> problem_;
 };
 

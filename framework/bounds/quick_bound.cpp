@@ -96,13 +96,11 @@ class QuickBound {
 
   void search(int rounds) {
     if (!has_time_for(kBuildWork * edges_, deadline_)) return;
-    const Contraction contraction(problem_);
+    const Contraction contraction(problem_, from_sink_);
     const CutProblem& smaller = contraction.problem();
     // On a tree the levels have solved the relaxation, unless there is a trench.
     if (smaller.network.edge_count() < smaller.network.node_count() && smaller.trench == 0) return;
-    const bool is_same = &smaller.network == &problem_.network;
-    const ShortestPaths own = is_same ? ShortestPaths() : shortest_paths(smaller.network, {smaller.root});
-    PotentialSearch potentials(smaller, is_same ? from_sink_ : own, ascent_work_);
+    PotentialSearch potentials(smaller, contraction.from_root(), ascent_work_);
     const auto usual_work = static_cast<double>(std::max(kLeastAscentWork, kScansInARound * edges_));
     for (double played = 0, last = 1; played + last <= rounds && potentials.can_go_on(); played += last) {
       prove(potentials.play(deadline_, rounds < kFewestQuickRounds));

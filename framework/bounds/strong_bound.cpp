@@ -56,10 +56,10 @@ void raise_strong_bound(const Instance& instance, const ShortestPaths& from_sink
   if (!has_time_for(kBuildWork * whole.network.edge_count(), deadline.share(0.5))) {
     return raise_ascent_bound(whole, from_sink, deadline, gap);
   }
-  const Contraction contraction(whole);
+  const Contraction contraction(whole, from_sink);
   const CutProblem& problem = contraction.problem();
   if (problem.terminals.empty()) return;
-  raise_cut_bound(problem, shortest_paths(problem.network, {problem.root}), deadline, gap);
+  raise_cut_bound(problem, contraction.from_root(), deadline, gap);
 }
 
 }  // namespace treeroute

@@ -1,6 +1,7 @@
 #include "engine/scheduler.hpp"
 
 #include <array>
+#include <thread>
 #include <utility>
 
 #include "support/cores.hpp"
@@ -30,10 +31,14 @@ Scheduler::Scheduler(const Settings& settings, Gap& gap)
       gap_(gap),
       threads_(settings.threads > 0 ? settings.threads : usable_cores()),
       limit_(settings.time_limit.value_or(kInfinity), settings.stop, &abandon_) {
-  if (!settings.trace) return;
-  gap.on_gain([this] {
-    const std::lock_guard lock(mutex_);
-    gains_.push_back({watch_.seconds(), current_step, gap_.cost(), gap_.bound()});
+  gap.on_gain([this, owner = std::this_thread::get_id()] {
+    if (settings_.trace) {
+      const std::lock_guard lock(mutex_);
+      gains_.push_back({watch_.seconds(), current_step, gap_.cost(), gap_.bound()});
+    }
+    // With one thread, nothing waits for a proof and reports meanwhile.
+    const bool proving = current_step == RunStep::kBound || current_step == RunStep::kExact;
+    if (proving && std::this_thread::get_id() == owner) report_progress();
   });
 }
 

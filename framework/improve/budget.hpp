@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <functional>
+#include <optional>
 
 #include "model/network.hpp"
 #include "support/deadline.hpp"
@@ -46,7 +47,11 @@ class Budget {
         deadline_(std::isinf(limit.moves) ? deadline : Deadline()) {}
 
   Effort left() const {
-    return {limit_.moves - spent.moves, std::min(limit_.work - spent.work, pace * deadline_.seconds_left())};
+    // Until the pace is measured, only the clock can end a budget of work, and another starts with a short pass.
+    constexpr double kSlowPace = 1e7;
+    const double in_time = pace.value_or(kSlowPace) * deadline_.seconds_left();
+    const double work = limit_.work - spent.work;
+    return {limit_.moves - spent.moves, pace || std::isinf(work) ? std::min(work, in_time) : work};
   }
   bool is_used_up() const { return left().moves <= 0 || left().work <= 0 || must_stop(); }
 
@@ -95,8 +100,8 @@ class Budget {
   int threads;
   Random random;
   Effort spent{0, 0};
-  /// Work a second, as last measured. Until then it is set low, which only makes the first pass short.
-  double pace = 1e7;
+  /// Work a second, as last measured.
+  std::optional<double> pace;
 
  private:
   Effort limit_;

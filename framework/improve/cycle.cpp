@@ -47,22 +47,6 @@ Design steiner_tree(const CycleContext& context, Budget& budget) {
   return reroute(context.terrain, {with_rules(instance, {}, {})}, design, budget);
 }
 
-/// A group can stretch toward the sink only as far as its trunk is long.
-double savings_bias(const Grouping& grouping) {
-  double sizes = 1;
-  double exits = 0;
-  double gaps = 0;
-  for (int terminal = 0; terminal < grouping.neighbours.size(); ++terminal) {
-    sizes += static_cast<double>(grouping.sizes[terminal]);
-    exits += grouping.exits[terminal];
-    gaps += grouping.neighbours.of(terminal).empty() ? 0 : grouping.neighbours.of(terminal)[0].length;
-  }
-  const double members = std::min(1.0, static_cast<double>(grouping.capacity) / sizes) * grouping.neighbours.size();
-  // The biased trees of groups that are too large to anneal would never be spanned afresh.
-  if (2 * kTuning.group_region_groups * members > kTuning.group_region_most_terminals) return 0;
-  return kTuning.savings_bias * (exits < members * gaps ? exits / (members * gaps) : 1);
-}
-
 /// One route for each group.
 Design grouped(const Terrain& terrain, const Bins& bins, double share, Budget& budget) {
   const double affordable = share * budget.left().as_work(kTuning.work_per_group_move) / kTuning.work_per_far_distance;
@@ -71,9 +55,7 @@ Design grouped(const Terrain& terrain, const Bins& bins, double share, Budget& b
   if (far <= kTuning.neighbours) far = 0;
   const Groups groups = budget.on_share(share, [&](Budget& part) {
     const Neighbours farther = terrain.toward_sink(far, part.threads, part.must_stop);
-    const Grouping grouping{terrain.neighbours, farther,         terrain.exits,
-                            bins.sizes(),       bins.capacity(), !terrain.instance.rules.disjoint};
-    return regroup(grouping, bins, savings(grouping, savings_bias(grouping)), part);
+    return regroup({terrain.neighbours, farther, terrain.exits, bins.sizes(), bins.capacity(), !terrain.instance.rules.disjoint}, bins, part);
   });
   return lay_out(terrain, groups, far, budget);
 }
@@ -98,7 +80,7 @@ Design built_afresh(const CycleContext& context, const Design* known, bool rerou
   if (digs(instance.rules)) {
     const auto tree = [&](Budget& part) { return steiner_tree(context, part); };
     const Instance guide = with_trenches(
-        instance, known != nullptr ? compacted(*known) : budget.on_share(reroutes ? kTuning.trench_share : 0, tree));
+        instance, compacted(known != nullptr ? *known : budget.on_share(reroutes ? kTuning.trench_share : 0, tree)));
     const ShortestPaths from_sink = shortest_paths(*guide.network, {guide.sink});
     return bins.unpack(grouped(Terrain(guide, from_sink, context.tree, budget.threads), bins, share, budget));
   }

@@ -1,15 +1,25 @@
 #pragma once
 
+#include <numeric>
+#include <utility>
 #include <vector>
 
 #include "support/span.hpp"
 
 namespace treeroute {
 
-/// Many short lists in one array, which are written one after another.
+/// Many short lists in one array.
 template <class Item>
 class Lists {
  public:
+  Lists() = default;
+  /// Takes items in any order, each with the number of its list.
+  Lists(int count, const std::vector<std::pair<int, Item>>& items) : all_(items.size()), first_(count + 1, 0) {
+    for (const auto& [list, item] : items) ++first_[list];
+    std::partial_sum(first_.begin(), first_.end(), first_.begin());
+    for (auto entry = items.rbegin(); entry != items.rend(); ++entry) all_[--first_[entry->first]] = entry->second;
+  }
+
   Span<Item> of(int list) const { return {all_.data() + first_[list], all_.data() + first_[list + 1]}; }
   int size() const { return static_cast<int>(first_.size()) - 1; }
 

@@ -49,15 +49,12 @@ std::function<bool()> Search::stop_test(const Deadline& deadline, bool if_proven
 }
 
 CostedDesign Search::quick(CostedDesign best, const Deadline& deadline) {
-  constexpr double kUnmeasuredPace = 1e12;
   // A bound from another thread may arrive at any time. Only with whole costs is nothing left to gain after its proof.
   Budget budget({kInfinity, quick_work()}, deadline, stop_test(deadline, gap_.has_whole_costs()), threads_,
                 random_.fork());
   if (budget.must_stop() || !prepare(deadline)) return best;
-  // Only a pace that has been measured may shorten it.
-  budget.pace = kUnmeasuredPace;
   best = run_cycle(*context_, std::move(best), CycleStart::kFirst, budget, gap_);
-  if (budget.pace != kUnmeasuredPace) pace_ = budget.pace;
+  pace_ = budget.pace;
   return best;
 }
 
@@ -65,17 +62,20 @@ CostedDesign Search::run(CostedDesign best, const Deadline& deadline, std::optio
   if ((!moves && gap_.closed()) || !prepare(deadline)) return best;
   Budget budget({moves ? static_cast<double>(*moves) : kInfinity, kInfinity}, deadline, stop_test(deadline, !moves),
                 threads_, random_.fork());
-  if (pace_ > 0) budget.pace = pace_;
+  budget.pace = pace_;
   // Threads that the regions cannot keep busy run cycles of their own.
   const int copies = threads_ / std::clamp(instance_.terminal_count() / kTuning.group_region_terminals, 1, threads_);
   double work = quick_work();
+  const double longest = std::max(work, kTuning.longest_cycle * std::pow(instance_.terminal_count(), 2));
   for (int round = 0; !budget.is_used_up(); ++round) {
-    work = std::min(std::max(quick_work(), kTuning.longest_cycle * std::pow(instance_.terminal_count(), 2)),
-                    kTuning.cycle_growth * work);
-    const bool is_last = budget.left().as_work(kTuning.work_per_group_move) < kTuning.last_cycle * work;
+    // Where time is too short for the longest cycles, all those before the last take a small part of it.
+    const double left = budget.left().as_work(kTuning.work_per_group_move);
+    const bool is_last = left < kTuning.last_cycle * std::min(longest, kTuning.cycle_growth * work);
+    work = std::min({longest, kTuning.cycle_growth * work, left < kTuning.few_cycles * longest ? left / kTuning.cycle_growth : left});
     std::vector<CostedDesign> found(copies, best);
-    std::vector<Budget> budgets(copies, budget);
-    for (int copy = 0; copy < copies; ++copy) budgets[copy] = budget.beside(copy, copies, is_last ? kInfinity : work);
+    std::vector<Budget> budgets;
+    budgets.reserve(copies);
+    for (int copy = 0; copy < copies; ++copy) budgets.push_back(budget.beside(copy, copies, is_last ? kInfinity : work));
     run_in_parallel(copies, [&](int copy) {
       const bool afresh = (round + copy) % 2 == 0 || (is_last && copy == 0);
       found[copy] = run_cycle(*context_, std::move(found[copy]), afresh ? CycleStart::kAfresh : CycleStart::kOnward,

@@ -50,8 +50,7 @@ class Search {
   Random random_;
   std::unique_ptr<const CycleContext> context_;
   std::uint64_t moves_ = 0;
-  /// As Budget::pace, or 0.
-  double pace_ = 0;
+  std::optional<double> pace_;
 };
 
 }  // namespace treeroute

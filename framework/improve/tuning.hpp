@@ -17,6 +17,7 @@ struct Tuning {
   /// short cycles waste little. It takes all the rest if that is less than the second times its own length.
   double cycle_growth = 8;
   double last_cycle = 3;
+  double few_cycles = 1;
   /// Beyond this work times the square of the terminals, more cycles gain more than longer ones.
   double longest_cycle = 5000;
   /// A fresh design is polished if it costs at most this multiple of the best.
@@ -67,8 +68,14 @@ struct Tuning {
   int group_region_terminals = 400;
   int group_region_groups = 10;
   std::size_t group_region_most_terminals = 4000;
+  /// Long groups lie side by side and overlap, so a region takes up to this many, if it stays within so many terminals,
+  /// so many for each unit of a terminal's work in the pass, and leaves so many regions for the threads.
+  double roomy_region_groups = 32;
+  double roomy_region_terminals = 2000;
+  double region_terminals_per_work = 3;
+  double fewest_roomy_regions = 4;
   /// The work for each terminal in a pass, of which the region's set-up is then a small part.
-  double group_pass_work = 2000;
+  double group_pass_work = 1000;
   int fewest_group_passes = 6;
   int most_group_passes = 200;
   double work_per_group_move = 15;

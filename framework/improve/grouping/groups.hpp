@@ -38,7 +38,7 @@ struct Grouping {
   /// More pairs whose distance is known, in any order.
   const Neighbours& farther;
   const std::vector<double>& exits;
-  const std::vector<Amount>& sizes;
+  std::vector<Amount> sizes;
   Amount capacity;
   /// Whether a path may pass a terminal of another group.
   bool has_shortcuts;

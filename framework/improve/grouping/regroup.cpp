@@ -13,19 +13,11 @@ namespace {
 
 class Regrouping {
  public:
-  Regrouping(const Grouping& grouping, const Bins& bins, Groups groups, Budget& budget)
-      : sizes_(grouping.sizes),
-        grouping_{grouping.neighbours, grouping.farther,      grouping.exits, sizes_,
-                  grouping.capacity,   grouping.has_shortcuts},
-        bins_(bins),
-        budget_(budget),
-        count_(grouping_.neighbours.size()),
-        groups_(std::move(groups)),
-        best_(groups_),
-        units_(groups_.list()),
-        point_of_(count_),
-        worths_(count_) {
+  Regrouping(Grouping grouping, const Bins& bins, Budget& budget)
+      : grouping_(std::move(grouping)), bins_(bins), budget_(budget), point_of_(count_), worths_(count_) {
     measure_scales(budget.left().as_work(kTuning.work_per_group_move) / count_);
+    best_ = groups_ = savings(grouping_, bias_);
+    units_ = groups_.list();
     // Where trunks are most of the cost, room in a group is worth its terminals' share of one.
     for (const std::vector<int>& members : units_) {
       double exits = 0;
@@ -48,14 +40,21 @@ class Regrouping {
     double nearest = 0;
     double typical = 0;
     double mean_size = 0;
+    double exits = 0;
     Amount unit = 0;
     for (int terminal = 0; terminal < count_; ++terminal) {
       const Span<Neighbour> near = grouping_.neighbours.of(terminal);
       typical += scales_.emplace_back(near.empty() ? 0 : near[std::min(near.size(), kTuning.typical_rank) - 1].length);
       nearest += near.empty() ? 0 : near[0].length;
       mean_size += static_cast<double>(grouping_.sizes[terminal]) / count_;
+      exits += grouping_.exits[terminal];
       unit = std::gcd(unit, grouping_.sizes[terminal]);
     }
+    members_ = std::min<double>(count_, static_cast<double>(grouping_.capacity) / (mean_size + 1.0 / count_));
+    // A group can stretch toward the sink only as far as its trunk is long. The biased trees of groups that are too large
+    // to anneal would never be spanned afresh.
+    if (2 * kTuning.group_region_groups * members_ <= kTuning.group_region_most_terminals)
+      bias_ = kTuning.savings_bias * (exits < members_ * nearest ? exits / (members_ * nearest) : 1);
     mean_size = std::max(mean_size, 1.0);
     const double scale = typical > 0 ? (typical - 0.9 * nearest) / count_ : 1;
     for (double& own : scales_) own = scale * (typical > 0 ? 0.2 + 0.8 * own * count_ / typical : 1);
@@ -68,7 +67,9 @@ class Regrouping {
   }
 
   Effort pass(double from, double to, Effort effort) {
-    std::vector<Share> regions = split_into_regions(grouping_.neighbours, units_, kTuning.group_region_terminals,
+    const double affordable = kTuning.region_terminals_per_work * effort.as_work(kTuning.work_per_group_move) / count_;
+    const double size = std::min({kTuning.roomy_region_groups * members_, kTuning.roomy_region_terminals, affordable, count_ / kTuning.fewest_roomy_regions});
+    std::vector<Share> regions = split_into_regions(grouping_.neighbours, units_, std::max(kTuning.group_region_terminals, static_cast<int>(size)),
                                                     kTuning.group_region_groups, effort, budget_.random);
     const int count = static_cast<int>(regions.size());
     Units terminals(count);
@@ -136,8 +137,8 @@ class Regrouping {
     if (bins_.never_fail() || grouping_.capacity > kMaxAmount / count_) return;
     for (const std::vector<int>& members : units_) {
       Amount room = grouping_.capacity;
-      for (const int terminal : members) room -= sizes_[terminal];
-      if (room >= 0 && !bins_.hold(members)) sizes_[budget_.random.pick(members)] += room + 1;
+      for (const int terminal : members) room -= grouping_.sizes[terminal];
+      if (room >= 0 && !bins_.hold(members)) grouping_.sizes[budget_.random.pick(members)] += room + 1;
     }
   }
 
@@ -171,19 +172,21 @@ class Regrouping {
     partition.store(terminals, best_);
   }
 
-  std::vector<Amount> sizes_;
-  const Grouping grouping_;
+  Grouping grouping_;
   const Bins& bins_;
   Budget& budget_;
-  int count_;
-  Groups groups_;
-  Groups best_;
+  const int count_ = grouping_.neighbours.size();
+  Groups groups_{0};
+  Groups best_{0};
   double best_cost_ = kInfinity;
   Units units_;
   std::vector<int> point_of_;
   /// By terminal: its group's worth, and the typical edge there.
   std::vector<double> worths_;
   std::vector<double> scales_;
+  /// The terminals of a full group.
+  double members_ = 0;
+  double bias_ = 0;
   double hottest_ = 0;
   double stiffness_ = 0;
   double trunk_stiffness_ = 0;
@@ -192,8 +195,8 @@ class Regrouping {
 
 }  // namespace
 
-Groups regroup(const Grouping& grouping, const Bins& bins, Groups groups, Budget& budget) {
-  return Regrouping(grouping, bins, std::move(groups), budget).run();
+Groups regroup(Grouping grouping, const Bins& bins, Budget& budget) {
+  return Regrouping(std::move(grouping), bins, budget).run();
 }
 
 }  // namespace treeroute

@@ -6,9 +6,9 @@
 
 namespace treeroute {
 
-/// Anneals feasible groups, region by region, and returns the cheapest feasible ones that it met. On the way a group
+/// Anneals the groups of savings(), region by region, and returns the cheapest feasible ones that it met. On the way a group
 /// may be overloaded, at a rising price, and relieve() ends what is left of that. A group that does not fit the bins
 /// counts as overloaded.
-Groups regroup(const Grouping& grouping, const Bins& bins, Groups groups, Budget& budget);
+Groups regroup(Grouping grouping, const Bins& bins, Budget& budget);
 
 }  // namespace treeroute

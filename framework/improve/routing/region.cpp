@@ -122,12 +122,12 @@ Region::Region(const Terrain& terrain, const Instance& instance, const SharedRou
     : rules(instance.rules), shared_routes(std::move(route_numbers)) {
   Surroundings around = surroundings_of(terrain, shared, shared_routes, thin, random);
   design = ChainFinder(around, *this).narrow(around.routes);
-  std::vector<std::vector<Arc>> leaving(nodes.size());
+  std::vector<std::pair<int, Arc>> leaving;
   for (int edge = 0; edge < static_cast<int>(chains.size()); ++edge) {
     for (const int end : {chains[edge].from, chains[edge].to})
-      leaving[end].push_back({opposite(edge, end), edge, chains[edge].weight});
+      leaving.emplace_back(end, Arc{opposite(edge, end), edge, chains[edge].weight});
   }
-  for (const std::vector<Arc>& list : leaving) arcs.add_list(list);
+  arcs = {node_count(), leaving};
   for (const int node : nodes) to_sink.push_back(terrain.from_sink[node].distance);
   terminal_numbers = std::move(around.terminals);
   for (const int terminal : terminal_numbers) {

@@ -109,6 +109,7 @@ std::vector<Share> route_regions(const Terrain& terrain, const SharedRoutes& sha
 }  // namespace
 
 Design reroute(const Terrain& terrain, const Level& level, const Design& start, Budget& budget) {
+  if (budget.is_used_up()) return start;
   const Instance& instance = level.instance;
   const Network& network = *instance.network;
   const int count = instance.terminal_count();

@@ -136,14 +136,14 @@ BOOST_AUTO_TEST_CASE(both_bounds_hold_under_prices) {
 BOOST_AUTO_TEST_CASE(contraction_does_not_raise_the_optimum) {
   int smaller = 0;
   for_small_cases(4, 1000, [&](const Instance& instance, SmallCase& small, Random& /*random*/) {
-    const Contraction contraction(cut_problem(instance));
+    const Contraction contraction(cut_problem(instance), small.from_sink);
     const CutProblem& problem = contraction.problem();
     smaller += problem.network.node_count() < instance.network->node_count() ? 1 : 0;
     if (problem.terminals.empty()) {
       BOOST_REQUIRE_EQUAL(small.optimum, 0);
       return;
     }
-    raise_ascent_bound(problem, shortest_paths(problem.network, {problem.root}), {}, small.gap);
+    raise_ascent_bound(problem, contraction.from_root(), {}, small.gap);
     BOOST_REQUIRE(small.admits(small.gap.bound()));
   });
   BOOST_TEST(smaller > 300);
