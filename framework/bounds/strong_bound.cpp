@@ -10,7 +10,7 @@ namespace {
 /// those do not overtake it within their share of the time, it goes on until it closes less than the second.
 constexpr double kSlowSearch = 0.05;
 constexpr double kStalledSearch = 0.001;
-constexpr double kTimeToOvertake = 0.4;
+constexpr double kTimeToOvertake = 0.1;
 /// The first rounds swing too much to be judged.
 constexpr int kFewestStrongRounds = 12;
 

@@ -7,8 +7,9 @@ namespace treeroute {
 /// The operators on routes. Each takes apart a few near a random terminal and puts them together again.
 class Moves {
  public:
-  Moves(const Region& region, RouteForest& forest, Random& random)
-      : region_(region), forest_(forest), random_(random), editor_(region, forest, random) {}
+  /// The bolder they are, up to 1, the more they take apart and the farther they search.
+  Moves(const Region& region, RouteForest& forest, Random& random, double boldness = 1)
+      : region_(region), forest_(forest), random_(random), boldness_(boldness), editor_(region, forest, random, boldness) {}
 
   /// Makes a random move, and leaves its edits to be settled. False if it gave up, as it does when the cost would pass
   /// the ceiling; the edits must then be undone.
@@ -29,10 +30,11 @@ class Moves {
 
   bool ruin_and_recreate(int terminal, double ceiling) {
     const double whole_subtrees = random_.chance(0.5) ? 0 : kTuning.most_cut_whole * random_.unit();
-    const double cuts_trunk = random_.chance(kTuning.trunk_cuts) ? random_.unit() : 0;
+    const double cuts_trunk = random_.chance(boldness_ * kTuning.trunk_cuts) ? random_.unit() : 0;
     const bool keeps_paths = random_.chance(kTuning.kept_paths);
     const Span<Neighbour> around = region_.neighbours.of(terminal);
-    const int count = static_cast<int>(kTuning.most_loosened * std::pow(random_.unit(), 1.5));
+    const double most = kTuning.most_loosened * std::max(kTuning.timid_ruin, boldness_);
+    const int count = static_cast<int>(most * std::pow(random_.unit(), 1.5));
     for (int rank = -1; rank < count; rank += random_.chance(kTuning.skipped) ? 2 : 1) {
       // Routes that compete for a node or a copy need not be neighbours.
       const int near = rank < 0               ? terminal
@@ -97,6 +99,7 @@ class Moves {
   const Region& region_;
   RouteForest& forest_;
   Random& random_;
+  double boldness_;
   RouteEditor editor_;
   std::vector<int> cells_;
 };

@@ -15,8 +15,8 @@ class PathFinder {
     int route;
   };
 
-  PathFinder(const Region& region, RouteForest& forest)
-      : region_(region), forest_(forest), labels_(region.node_count()) {}
+  PathFinder(const Region& region, RouteForest& forest, double boldness)
+      : region_(region), forest_(forest), boldness_(boldness), labels_(region.node_count()) {}
 
   /// Draws how the next searches look for paths, which is what makes repeated moves differ. Most draws are mild.
   void restyle(Amount load, Random& random) {
@@ -27,7 +27,7 @@ class PathFinder {
     blindness_ = random.chance(kTuning.blind) ? 0.3 * random.unit() : 0;
     patience_ = static_cast<int>(kTuning.patience / (kTuning.patience_spread + random.unit()));
     pull_ = region_.rules.price(0) * (1 - (1 - kTuning.least_pull) * random.unit());
-    effort_ = 2 * patience_ + kTuning.effort_per_edit * std::min(forest_.pending_edits, 10'000);
+    effort_ = 2 * patience_ + static_cast<int>(boldness_ * kTuning.effort_per_edit * std::min(forest_.pending_edits, 10'000));
     salt_ = random.next();
   }
 
@@ -117,6 +117,7 @@ class PathFinder {
 
   const Region& region_;
   RouteForest& forest_;
+  double boldness_;
   std::vector<Label> labels_;
   std::uint64_t reached_ = 0;
   MinHeap heap_;

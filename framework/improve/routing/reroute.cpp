@@ -12,8 +12,8 @@ namespace {
 /// One region, and what annealing makes of it.
 class RegionAnnealer {
  public:
-  RegionAnnealer(const Terrain& terrain, const Level& level, const SharedRoutes& shared, Share& share, bool thin)
-      : bins_(level.bins), share_(share), region_(terrain, level.instance, shared, share.units, thin, share.random) {}
+  RegionAnnealer(const Terrain& terrain, const Level& level, const SharedRoutes& shared, Share& share, bool thin, double boldness)
+      : bins_(level.bins), share_(share), region_(terrain, level.instance, shared, share.units, thin, share.random), moves_(region_, forest_, share.random, boldness) {}
 
   /// The temperature falls from the first to the second. With `keep_best` the outcome is the cheapest state on the way.
   void run(double hot, double cool, bool keep_best, const Budget& budget) {
@@ -88,7 +88,7 @@ class RegionAnnealer {
   Share& share_;
   const Region region_;
   RouteForest forest_{region_};
-  Moves moves_{region_, forest_, share_.random};
+  Moves moves_;
   const double first_cost_ = forest_.loads().cost();
   Design routes_;
   double best_ = kInfinity;
@@ -125,7 +125,9 @@ Design reroute(const Terrain& terrain, const Level& level, const Design& start, 
     const double hottest = level.heat * terrain.cost_scale * instance.rules.price(0) * kTuning.route_hot *
                            std::min(1.0, moves / kTuning.moves_for_route_heat);
     const auto heat = [&](double done) { return hottest * std::pow(kTuning.route_cooling, done); };
-    const bool thin = network.node_count() / count >= kTuning.nodes_for_corridors && (to < 1 || from == 0);
+    const double boldness = std::clamp(moves / kTuning.bold_moves, kTuning.least_boldness, 1.0);
+    // The last pass sees every edge, unless it is the only one and short of moves.
+    const bool thin = network.node_count() / count >= kTuning.nodes_for_corridors && (to < 1 || (from == 0 && boldness < 1));
     // The regions of a batch do not see each other's changes.
     const std::size_t batch = std::clamp<std::size_t>(regions.size() / 4, 2, 8);
     Effort taken{0, 4.0 * network.edge_count() + 30.0 * count};
@@ -133,7 +135,7 @@ Design reroute(const Terrain& terrain, const Level& level, const Design& start, 
       std::vector<std::optional<RegionAnnealer>> annealers(std::min(batch, regions.size() - first));
       for_each_in_parallel(budget.threads, static_cast<int>(annealers.size()), [&](int index) {
         annealers[index]
-            .emplace(terrain, level, shared, regions[first + index], thin)
+            .emplace(terrain, level, shared, regions[first + index], thin, boldness)
             .run(heat(from), heat(to), to == 1, budget);
       });
       for (const auto& annealer : annealers)

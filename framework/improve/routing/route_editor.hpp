@@ -8,11 +8,11 @@ namespace treeroute {
 /// The steps that moves are made of: cutting pieces of routes loose, and connecting them again.
 class RouteEditor {
  public:
-  RouteEditor(const Region& region, RouteForest& forest, Random& random)
+  RouteEditor(const Region& region, RouteForest& forest, Random& random, double boldness)
       : region_(region),
         forest_(forest),
         random_(random),
-        finder_(region, forest),
+        finder_(region, forest, boldness),
         toward_(region.node_count()),
         cell_at_(region.node_count()),
         grafted_(region.node_count()) {}
