@@ -154,6 +154,8 @@ struct Tuning {
   /// The mix of moves, with ruin and recreate as the rest.
   double drop_copy = 0.2;
   double remove_junction = 0.05;
+  /// How often dropping a copy empties the edge, where that saves a trench.
+  double emptied_trench = 0.8;
   /// The most terminals that a ruin takes, the share that it skips, and the most that it cuts with their subtrees.
   double most_loosened = 14;
   double skipped = 0.1;

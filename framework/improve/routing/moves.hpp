@@ -54,7 +54,7 @@ class Moves {
     return editor_.reconnect(ceiling);
   }
 
-  /// Takes enough routes off the edge above a cell to lower its price.
+  /// Takes enough routes off the edge above a cell to lower its price, or all of them to save its trench.
   bool drop_copy(int own, double ceiling) {
     const RouteForest::Cell at = forest_.cell(own);
     cells_.clear();
@@ -64,7 +64,8 @@ class Moves {
     }
     random_.shuffle(cells_);
     std::size_t count = 0;
-    for (Amount wanted = forest_.loads().overhang(at.edge); count < cells_.size() && (count == 0 || wanted > 0);) {
+    const bool empties = region_.rules.tariff.trench() > 0 && random_.chance(kTuning.emptied_trench);
+    for (Amount wanted = empties ? kMaxAmount : forest_.loads().overhang(at.edge); count < cells_.size() && (count == 0 || wanted > 0);) {
       wanted -= forest_.route(forest_.cell(cells_[count++]).route).load;
     }
     if (count > kMostRoutes) return false;
