@@ -1,7 +1,5 @@
 #include "bounds/potentials/flow_balance.hpp"
 
-#include <array>
-
 #include "bounds/potentials/tuning.hpp"
 
 namespace treeroute {
@@ -14,6 +12,14 @@ using potentials::kOverstep;
 inline float overstep(float value, float target) {
   constexpr float kOffset = 0x1p-10F;
   return (value + kOverstep * (target - value) + kOffset) - kOffset;
+}
+
+/// The copies that an arc settles at, if a step of this size has pushed them to `wanted`. It has no branch to guess.
+inline float settle(float wanted, float step, float unpaid_copies, float elasticity, float spans) {
+  float paid = (wanted - unpaid_copies) * (1 / (elasticity + step));
+  paid = paid < spans ? paid : spans;
+  const float copies = wanted - step * 0.5F * (paid + std::abs(paid));
+  return 0.5F * (copies + std::abs(copies));
 }
 
 /// By node: the weight of its third lightest edge, or of its heaviest if it has fewer. 0 at the root.
@@ -65,14 +71,14 @@ FlowBalance::FlowBalance(const CutProblem& problem, const Ticks& ticks, const Sh
   for (const auto& [node, demand] : problem.terminals) demands_[node] = static_cast<float>(problem.fill(demand));
 }
 
-std::vector<FlowBalance::Edge> FlowBalance::list_edges(const CutProblem& problem, double horizon,
+FlowBalance::Edges FlowBalance::list_edges(const CutProblem& problem, double horizon,
                                                        const ShortestPaths& from_root) {
   constexpr double kLeastSpan = 1e-9;
   const Network& network = problem.network;
   const std::vector<double> local = local_weights(problem);
   const std::vector<double> loads = path_loads(problem, from_root);
-  std::vector<Edge> edges;
-  edges.reserve(network.edge_count());
+  const std::vector<float> zeros(network.edge_count(), 0);
+  Edges edges{std::vector<std::array<int, 2>>(zeros.size()), zeros, zeros, zeros, {zeros, zeros}};
   for (int edge = 0; edge < network.edge_count(); ++edge) {
     const int u = arc_tail(network, 2 * edge);
     const int v = network.opposite(edge, u);
@@ -80,46 +86,48 @@ std::vector<FlowBalance::Edge> FlowBalance::list_edges(const CutProblem& problem
     const double span =
         std::max(kLeastSpan, std::min(weight, potentials::kMostSpan * std::max(local[u], local[v])) / horizon);
     const double flow = from_root[u].edge == edge ? loads[u] : from_root[v].edge == edge ? -loads[v] : 0;
-    const double spans = weight / horizon / span;
-    edges.push_back(
-        {u, v, static_cast<float>(flow), static_cast<float>(1 / span), static_cast<float>(spans), {}, false});
+    edges.ends[edge] = {u, v};
+    edges.flows[edge] = static_cast<float>(flow);
+    edges.per_span[edge] = static_cast<float>(1 / span);
+    edges.spans[edge] = static_cast<float>(weight / horizon / span);
   }
   return edges;
 }
 
-std::vector<Conductor> FlowBalance::conductors(const std::vector<Edge>& edges) {
+std::vector<Conductor> FlowBalance::conductors(const Edges& edges) {
   std::vector<Conductor> conductors;
   conductors.reserve(edges.size());
-  for (const Edge& edge : edges) conductors.push_back({edge.u, edge.v, kFlowStep * edge.per_span});
+  for (int edge = 0; edge < edges.size(); ++edge) conductors.push_back({edges.ends[edge][0], edges.ends[edge][1], kFlowStep * edges.per_span[edge]});
   return conductors;
 }
 
 void FlowBalance::expect(const std::vector<float>& tree_copies, const std::vector<float>& unpaid, float elasticity) {
   elasticity_ = elasticity;
   for (int arc = 0; arc < static_cast<int>(unpaid.size()); ++arc) {
-    Edge& edge = edges_[arc / 2];
     const double paid = std::max(0.0, problem_.network.weight(arc / 2) - unpaid[arc]) / horizon_;
-    edge.unpaid_copies[arc % 2] = tree_copies[arc] - elasticity * static_cast<float>(paid) * edge.per_span;
+    edges_.unpaid_copies[arc % 2][arc / 2] = tree_copies[arc] - elasticity * static_cast<float>(paid) * edges_.per_span[arc / 2];
   }
 }
 
 void FlowBalance::find_cuts(const Deadline& deadline) {
   std::vector<float> copies(2 * edges_.size());
   for (std::size_t arc = 0; arc < copies.size(); ++arc) {
-    const Edge& edge = edges_[arc / 2];
-    const float flow = arc % 2 == 0 ? edge.flow : -edge.flow;
-    copies[arc] = std::max(0.0F, edge.in_cut ? cut_arcs_[arc].copies : std::max(flow, edge.unpaid_copies[arc % 2]));
+    const float flow = edges_.flows[arc / 2];
+    copies[arc] = std::max({0.0F, arc % 2 == 0 ? flow : -flow, edges_.unpaid_copies[arc % 2][arc / 2]});
+  }
+  for (const int edge : cut_edges_) {
+    for (const int arc : {2 * edge, 2 * edge + 1}) copies[arc] = std::max(0.0F, cut_arcs_[arc].copies);
   }
   renew_cuts(problem_, copies, random_, deadline, cuts_);
 
   // The steps are Pock and Chambolle's diagonal ones, by which an arc in many cuts and those cuts share the damping.
   std::vector<float> cut_counts(copies.size(), 0);
-  for (Edge& edge : edges_) edge.in_cut = false;
   for (const PricedCut& cut : cuts_) {
-    for (const int arc : cut.arcs) {
-      ++cut_counts[arc];
-      edges_[arc / 2].in_cut = true;
-    }
+    for (const int arc : cut.arcs) ++cut_counts[arc];
+  }
+  cut_edges_.clear();
+  for (int edge = 0; edge < edges_.size(); ++edge) {
+    if (cut_counts[2 * edge] + cut_counts[2 * edge + 1] > 0) cut_edges_.push_back(edge);
   }
   cut_arcs_.resize(copies.size());
   for (std::size_t arc = 0; arc < copies.size(); ++arc) {
@@ -128,14 +136,9 @@ void FlowBalance::find_cuts(const Deadline& deadline) {
   cut_steps_.clear();
   for (const PricedCut& cut : cuts_) {
     float conductance = 0;
-    for (const int arc : cut.arcs) conductance += cut_arcs_[arc].step * cut_counts[arc] * edges_[arc / 2].per_span;
+    for (const int arc : cut.arcs) conductance += cut_arcs_[arc].step * cut_counts[arc] * edges_.per_span[arc / 2];
     cut_steps_.push_back(1 / conductance);
   }
-}
-
-inline float FlowBalance::settle(const Edge& edge, int side, float wanted, float step) const {
-  const float spans_paid = (wanted - edge.unpaid_copies[side]) / (elasticity_ + step);
-  return std::max(0.0F, wanted - step * std::min(std::max(spans_paid, 0.0F), edge.spans));
 }
 
 /// The copies of both arcs follow their cuts. Where that leaves too few for the flow, the two settle together.
@@ -143,11 +146,12 @@ float FlowBalance::settle_in_cut(int edge, int side, float wanted_flow) {
   float flow = wanted_flow;
   for (const int end : {0, 1}) {
     CutArc& arc = cut_arcs_[2 * edge + end];
-    const float wanted = arc.copies + arc.step * edges_[edge].per_span * arc.paid;
-    float copies = settle(edges_[edge], end, wanted, arc.step);
+    const float wanted = arc.copies + arc.step * edges_.per_span[edge] * arc.paid;
+    const float unpaid = edges_.unpaid_copies[end][edge];
+    float copies = settle(wanted, arc.step, unpaid, elasticity_, edges_.spans[edge]);
     if (end == side && copies < wanted_flow) {
       const float share = arc.step / (arc.step + kFlowStep);
-      flow = copies = settle(edges_[edge], end, share * wanted_flow + (1 - share) * wanted, share * kFlowStep);
+      flow = copies = settle(share * wanted_flow + (1 - share) * wanted, share * kFlowStep, unpaid, elasticity_, edges_.spans[edge]);
     }
     arc.copies = overstep(arc.copies, copies);
     arc.paid = 0;
@@ -176,16 +180,34 @@ void FlowBalance::sweep() {
     heights_[node] += kOverstep * surplus_[node];
     surplus_[node] = demands_[node];
   }
-  for (int index = 0; index < static_cast<int>(edges_.size()); ++index) {
-    Edge& edge = edges_[index];
-    const auto descent = static_cast<float>(foreseen_[edge.u] - foreseen_[edge.v]);
-    const float wanted = edge.flow + kFlowStep * edge.per_span * descent;
-    const int side = wanted < 0 ? 1 : 0;
-    const float flow =
-        edge.in_cut ? settle_in_cut(index, side, std::abs(wanted)) : settle(edge, side, std::abs(wanted), kFlowStep);
-    edge.flow = overstep(edge.flow, std::copysign(flow, wanted));
-    surplus_[edge.u] -= edge.flow;
-    surplus_[edge.v] += edge.flow;
+  // Each step is taken on a block of edges, which lets the compiler work on several at once.
+  constexpr int kBlock = 256;
+  std::array<float, kBlock> wanted;
+  std::array<float, kBlock> settled;
+  auto in_cut = cut_edges_.begin();
+  for (int first = 0; first < edges_.size(); first += kBlock) {
+    const int last = std::min(first + kBlock, edges_.size());
+    for (int edge = first; edge < last; ++edge) {
+      wanted[edge - first] = static_cast<float>(foreseen_[edges_.ends[edge][0]] - foreseen_[edges_.ends[edge][1]]);
+    }
+    for (int edge = first; edge < last; ++edge) {
+      const float flow = wanted[edge - first] = edges_.flows[edge] + kFlowStep * edges_.per_span[edge] * wanted[edge - first];
+      const float forward = edges_.unpaid_copies[0][edge];
+      const float backward = edges_.unpaid_copies[1][edge];
+      settled[edge - first] = settle(std::abs(flow), kFlowStep, flow < 0 ? backward : forward, elasticity_, edges_.spans[edge]);
+    }
+    for (; in_cut != cut_edges_.end() && *in_cut < last; ++in_cut) {
+      const float flow = wanted[*in_cut - first];
+      settled[*in_cut - first] = settle_in_cut(*in_cut, flow < 0 ? 1 : 0, std::abs(flow));
+    }
+    for (int edge = first; edge < last; ++edge) {
+      edges_.flows[edge] = overstep(edges_.flows[edge], std::copysign(settled[edge - first], wanted[edge - first]));
+    }
+    for (int edge = first; edge < last; ++edge) {
+      const float flow = edges_.flows[edge];
+      surplus_[edges_.ends[edge][0]] -= flow;
+      surplus_[edges_.ends[edge][1]] += flow;
+    }
   }
 }
 

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <array>
+
 #include "bounds/potentials/cut_pool.hpp"
 #include "bounds/potentials/node_clusters.hpp"
 #include "bounds/ticks.hpp"
@@ -28,17 +30,18 @@ class FlowBalance {
   const std::vector<PricedCut>& cuts() const { return cuts_; }
 
  private:
-  /// Lengths are shares of the horizon. Arc 0 leads from u to v.
-  struct Edge {
-    int u;
-    int v;
-    float flow;
+  /// A column for each property, so that a sweep can work on several edges at once. Lengths are shares of the horizon.
+  struct Edges {
+    /// Arc 0 leads from the first to the second.
+    std::vector<std::array<int, 2>> ends;
+    std::vector<float> flows;
     /// The inverse of its span, and its weight in spans.
-    float per_span;
-    float spans;
-    /// By arc: the copies that the trees would give it if nothing were paid. May be negative.
-    float unpaid_copies[2];
-    bool in_cut;
+    std::vector<float> per_span;
+    std::vector<float> spans;
+    /// By side: the copies that the trees would give that arc if nothing were paid. May be negative.
+    std::array<std::vector<float>, 2> unpaid_copies;
+
+    int size() const { return static_cast<int>(ends.size()); }
   };
   /// An arc of an edge that is in some cut.
   struct CutArc {
@@ -48,16 +51,14 @@ class FlowBalance {
     float paid;
   };
 
-  static std::vector<Edge> list_edges(const CutProblem& problem, double horizon, const ShortestPaths& from_root);
-  static std::vector<Conductor> conductors(const std::vector<Edge>& edges);
-  /// The copies that an arc settles at, if a step of this size has pushed them to `wanted`.
-  float settle(const Edge& edge, int side, float wanted, float step) const;
+  static Edges list_edges(const CutProblem& problem, double horizon, const ShortestPaths& from_root);
+  static std::vector<Conductor> conductors(const Edges& edges);
   float settle_in_cut(int edge, int side, float wanted_flow);
   void move_prices();
 
   const CutProblem& problem_;
   const double horizon_;
-  std::vector<Edge> edges_;
+  Edges edges_;
   const NodeClusters clusters_;
   float elasticity_ = 0;
 
@@ -69,6 +70,8 @@ class FlowBalance {
 
   std::vector<PricedCut> cuts_;
   std::vector<float> cut_steps_;
+  /// The edges that are in some cut, in order.
+  std::vector<int> cut_edges_;
   std::vector<CutArc> cut_arcs_;
   Random random_{1};
 };

@@ -29,7 +29,11 @@ double PotentialSearch::play(const Deadline& deadline, bool hasty) {
   can_go_on_ = ascent.run(ascent_work_, deadline) && carries;
   last_work_ = ascent.work();
   saturated_.resize(unpaid_.size());
-  for (std::size_t arc = 0; arc < unpaid_.size(); ++arc) saturated_[arc] = ascent.reduced_costs()[arc] == 0;
+  for (std::size_t arc = 0; arc < unpaid_.size(); ++arc) {
+    const double slack = ascent.reduced_costs()[arc];
+    saturated_[arc] = slack == 0;
+    unpaid_[arc] = std::max(0.0F, unpaid_[arc] - potentials::kSlackShare * static_cast<float>(slack));
+  }
   return bounds_.emplace_back(std::max(best, ascent.bound()));
 }
 

@@ -24,6 +24,7 @@ constexpr int kFewestSweeps = 32;
 constexpr int kMostSweeps = 200;
 /// These gain about half of what the fewest do.
 constexpr int kHastySweeps = 8;
+constexpr float kSlackShare = 1;
 
 /// A search for violated cuts visits each terminal about this often.
 constexpr int kSetsPerTerminal = 3;
