@@ -32,7 +32,7 @@ double PotentialSearch::play(const Deadline& deadline, bool hasty) {
   for (std::size_t arc = 0; arc < unpaid_.size(); ++arc) {
     const double slack = ascent.reduced_costs()[arc];
     saturated_[arc] = slack == 0;
-    unpaid_[arc] = std::max(0.0F, unpaid_[arc] - potentials::kSlackShare * static_cast<float>(slack));
+    unpaid_[arc] = std::max(0.0F, unpaid_[arc] - static_cast<float>(slack));
   }
   return bounds_.emplace_back(std::max(best, ascent.bound()));
 }

@@ -6,25 +6,24 @@ namespace treeroute::potentials {
 
 /// The copies by which a sweep changes an edge's flow, if the heights descend by a whole span too much. Less suits
 /// sparse trunks, and more suits wide fields of flow.
-constexpr float kFlowStep = 0.6F;
+constexpr float kFlowStep = 0.4F;
 /// The same for the copies that cuts ask for.
 constexpr float kCopyStep = 1;
 /// Each sweep goes this far beyond its plain step. It must be below 2, and near that the cuts' prices swing.
 constexpr float kOverstep = 1.5F;
 /// The copies by which the trees are expected to take up an arc that a whole span of its weight is paid for, in the
 /// first round and more in each. Growth shortens the steps, so that the rounds converge.
-constexpr float kFirstElasticity = 0.2F;
+constexpr float kFirstElasticity = 0.4F;
 constexpr float kElasticityGrowth = 0.03F;
 /// An edge's span is its weight, but at most this many times that of its ends' third lightest edges. A tree gives up
 /// a long edge as soon as it costs more than its short neighbours.
 constexpr double kMostSpan = 2;
-/// The sweeps of a round, for each round before it. Early rounds are rough, and 100 sweeps take as long as an ascent.
+/// The sweeps of a round, for each round before it. Early rounds are rough, and 150 sweeps take as long as an ascent.
 constexpr int kSweepsARound = 5;
-constexpr int kFewestSweeps = 32;
+constexpr int kFewestSweeps = 64;
 constexpr int kMostSweeps = 200;
 /// These gain about half of what the fewest do.
-constexpr int kHastySweeps = 8;
-constexpr float kSlackShare = 1;
+constexpr int kHastySweeps = 14;
 
 /// A search for violated cuts visits each terminal about this often.
 constexpr int kSetsPerTerminal = 3;
