@@ -74,7 +74,8 @@ bool groups_are_exact(const Instance& instance) {
 Design built_afresh(const CycleContext& context, const Design* known, bool reroutes, Budget& budget) {
   const Instance& instance = context.terrain.instance;
   const Bins& bins = context.bins;
-  double share = 1.0 * instance.terminal_count() / instance.network->node_count();
+  const double wanted = kTuning.grouping_work_wanted / (1 + budget.left().as_work(kTuning.work_per_group_move));
+  double share = instance.terminal_count() * std::max(wanted, 1.0 / instance.network->node_count());
   share = std::clamp(share, kTuning.least_grouping_share, kTuning.most_grouping_share);
   share = !reroutes ? 1 : groups_are_exact(instance) ? kTuning.exact_grouping_share : share;
   if (digs(instance.rules)) {

@@ -71,7 +71,7 @@ CostedDesign Search::run(CostedDesign best, const Deadline& deadline, std::optio
     // Where time is too short for the longest cycles, all those before the last take a small part of it.
     const double left = budget.left().as_work(kTuning.work_per_group_move);
     const bool is_last = left < kTuning.last_cycle * std::min(longest, kTuning.cycle_growth * work);
-    work = std::min({longest, kTuning.cycle_growth * work, left < kTuning.few_cycles * longest ? left / kTuning.cycle_growth : left});
+    work = std::min({longest, kTuning.cycle_growth * work, left < longest ? left / kTuning.cycle_growth : left});
     std::vector<CostedDesign> found(copies, best);
     std::vector<Budget> budgets;
     budgets.reserve(copies);

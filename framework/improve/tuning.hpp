@@ -17,7 +17,6 @@ struct Tuning {
   /// short cycles waste little. It takes all the rest if that is less than the second times its own length.
   double cycle_growth = 8;
   double last_cycle = 3;
-  double few_cycles = 1;
   /// Beyond this work times the square of the terminals, more cycles gain more than longer ones.
   double longest_cycle = 5000;
   /// A fresh design is polished if it costs at most this multiple of the best.
@@ -28,9 +27,11 @@ struct Tuning {
   double moves_before_exact = 2000;
 
   // ---- Shares of what a cycle has left.
-  /// Grouping has the share of the nodes that are terminals, within these limits: its blind spots are the others.
+  /// Grouping has the share of the nodes that are terminals, as its blind spots are the others. It also gains more than
+  /// rerouting until it has had this much work for each terminal. Both hold within the limits.
+  double grouping_work_wanted = 7.5e4;
   double least_grouping_share = 0.3;
-  double most_grouping_share = 0.5;
+  double most_grouping_share = 0.6;
   /// Where this share of them are terminals and a group is a route, it sees nearly all, and only polish is left to do.
   double terminals_for_exact = 0.9;
   double exact_grouping_share = 0.95;
