@@ -7,7 +7,8 @@
 namespace treeroute {
 
 /// A smaller cut problem whose optimum is no higher. Edges of weight 0 are contracted, dead ends without a terminal are
-/// cut off, and a chain of other nodes becomes one edge. It may have no terminal left. The original and its paths must outlive it.
+/// cut off, and a chain of other nodes becomes one edge. It may have no terminal left. The original and its paths must
+/// outlive it.
 class Contraction {
  public:
   Contraction(const CutProblem& original, const ShortestPaths& from_root);

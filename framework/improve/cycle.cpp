@@ -48,14 +48,16 @@ Design steiner_tree(const CycleContext& context, Budget& budget) {
 }
 
 /// One route for each group.
-Design grouped(const Terrain& terrain, const Bins& bins, double share, Budget& budget) {
+Design grouped(const Terrain& terrain, const Bins& bins, double share, Groups& groups, Budget& budget) {
   const double affordable = share * budget.left().as_work(kTuning.work_per_group_move) / kTuning.work_per_far_distance;
   int far = static_cast<int>(std::min(
       std::min(affordable, kTuning.most_far_distances_in_all) / terrain.neighbours.size(), kTuning.most_far_distances));
   if (far <= kTuning.neighbours) far = 0;
-  const Groups groups = budget.on_share(share, [&](Budget& part) {
+  groups = budget.on_share(share, [&](Budget& part) {
     const Neighbours farther = terrain.toward_sink(far, part.threads, part.must_stop);
-    return regroup({terrain.neighbours, farther, terrain.exits, bins.sizes(), bins.capacity(), !terrain.instance.rules.disjoint}, bins, part);
+    return regroup(
+        {terrain.neighbours, farther, terrain.exits, bins.sizes(), bins.capacity(), !terrain.instance.rules.disjoint},
+        bins, std::move(groups), part);
   });
   return lay_out(terrain, groups, far, budget);
 }
@@ -70,8 +72,8 @@ bool groups_are_exact(const Instance& instance) {
          instance.rules.routes_share_nothing() && !digs(instance.rules);
 }
 
-/// A design made from nothing, but that its trenches may follow those of a known one.
-Design built_afresh(const CycleContext& context, const Design* known, bool reroutes, Budget& budget) {
+/// A design made from groups alone, but that its trenches may follow those of a known one.
+Design built_afresh(const CycleContext& context, const Design* known, bool reroutes, Groups& groups, Budget& budget) {
   const Instance& instance = context.terrain.instance;
   const Bins& bins = context.bins;
   const double wanted = kTuning.grouping_work_wanted / (1 + budget.left().as_work(kTuning.work_per_group_move));
@@ -83,19 +85,21 @@ Design built_afresh(const CycleContext& context, const Design* known, bool rerou
     const Instance guide = with_trenches(
         instance, compacted(known != nullptr ? *known : budget.on_share(reroutes ? kTuning.trench_share : 0, tree)));
     const ShortestPaths from_sink = shortest_paths(*guide.network, {guide.sink});
-    return bins.unpack(grouped(Terrain(guide, from_sink, context.tree, budget.threads), bins, share, budget));
+    groups = Groups();  // Their lengths hold only beside other trenches.
+    return bins.unpack(grouped(Terrain(guide, from_sink, context.tree, budget.threads), bins, share, groups, budget));
   }
-  const Design groups = grouped(context.terrain, bins, share, budget);
-  if (!reroutes || instance.rules.routes_share_nothing() || instance.rules.disjoint) return bins.unpack(groups);
+  const Design trees = grouped(context.terrain, bins, share, groups, budget);
+  if (!reroutes || instance.rules.routes_share_nothing() || instance.rules.disjoint) return bins.unpack(trees);
   const Instance bundles = with_rules(instance, {LoadUnit::kTrees, bins.capacity()}, bins.sizes());
   return bins.unpack(budget.on_share(kTuning.bundle_share, [&](Budget& part) {
-    return reroute(context.terrain, {bundles, &bins}, groups, part);
+    return reroute(context.terrain, {bundles, &bins}, trees, part);
   }));
 }
 
 }  // namespace
 
-CostedDesign run_cycle(const CycleContext& context, CostedDesign known, CycleStart start, Budget& budget, Gap& gap) {
+CostedDesign run_cycle(const CycleContext& context, CostedDesign known, CycleStart start, Groups& groups,
+                       Budget& budget, Gap& gap) {
   const Instance& instance = context.terrain.instance;
   const Network& network = *instance.network;
   const Rules& rules = instance.rules;
@@ -106,7 +110,7 @@ CostedDesign run_cycle(const CycleContext& context, CostedDesign known, CycleSta
   std::optional<Design> fresh;
   if (!one_route && (start != CycleStart::kOnward || (exact && rules.disjoint))) {
     const bool follows = start == CycleStart::kAfresh && budget.random.chance(0.5);
-    fresh = built_afresh(context, follows ? &known.design : nullptr, reroutes, budget);
+    fresh = built_afresh(context, follows ? &known.design : nullptr, reroutes, groups, budget);
     CostedDesign built = costed(instance, *fresh);
     if (built.cost() > kTuning.near_best * known.cost()) fresh.reset();
     known.keep_cheaper(std::move(built));

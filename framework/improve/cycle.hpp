@@ -2,6 +2,7 @@
 
 #include "improve/budget.hpp"
 #include "improve/grouping/bins.hpp"
+#include "improve/grouping/groups.hpp"
 #include "improve/terrain.hpp"
 #include "model/gap.hpp"
 #include "model/routes.hpp"
@@ -28,7 +29,8 @@ enum class CycleStart {
 
 /// One cycle of the search, from coarse to fine: it groups the terminals by the copy that carries them, lays the groups
 /// out in the network and reroutes them, splits them into routes, and reroutes those. Returns the cheaper of the known
-/// design and what it finds.
-CostedDesign run_cycle(const CycleContext& context, CostedDesign known, CycleStart start, Budget& budget, Gap& gap);
+/// design and what it finds. Grouping goes on from `groups`, unless they are empty, and leaves its own there.
+CostedDesign run_cycle(const CycleContext& context, CostedDesign known, CycleStart start, Groups& groups,
+                       Budget& budget, Gap& gap);
 
 }  // namespace treeroute

@@ -2,7 +2,6 @@
 
 #include <thread>
 
-#include "improve/cycle.hpp"
 #include "improve/tuning.hpp"
 #include "support/pacer.hpp"
 #include "support/parallel.hpp"
@@ -19,14 +18,12 @@ Search::Search(const Instance& instance, const ShortestPaths& from_sink, const R
       tick_(std::move(tick)),
       random_(seed) {}
 
-Search::~Search() = default;
-
 bool Search::prepare(const Deadline& deadline) {
   if (instance_.terminals.empty() || deadline.expired()) return false;
   if (context_) return true;
   if (!has_time_for(kSearchWork * instance_.network->edge_count() + kBuildWork * instance_.terminal_count(), deadline))
     return false;
-  context_ = std::make_unique<CycleContext>(instance_, from_sink_, tree_, threads_);
+  context_.emplace(instance_, from_sink_, tree_, threads_);
   return true;
 }
 
@@ -53,7 +50,7 @@ CostedDesign Search::quick(CostedDesign best, const Deadline& deadline) {
   Budget budget({kInfinity, quick_work()}, deadline, stop_test(deadline, gap_.has_whole_costs()), threads_,
                 random_.fork());
   if (budget.must_stop() || !prepare(deadline)) return best;
-  best = run_cycle(*context_, std::move(best), CycleStart::kFirst, budget, gap_);
+  best = run_cycle(*context_, std::move(best), CycleStart::kFirst, groups_, budget, gap_);
   pace_ = budget.pace;
   return best;
 }
@@ -67,20 +64,28 @@ CostedDesign Search::run(CostedDesign best, const Deadline& deadline, std::optio
   const int copies = threads_ / std::clamp(instance_.terminal_count() / kTuning.group_region_terminals, 1, threads_);
   double work = quick_work();
   const double longest = std::max(work, kTuning.longest_cycle * std::pow(instance_.terminal_count(), 2));
+  bool was_last = false;
   for (int round = 0; !budget.is_used_up(); ++round) {
     // Where time is too short for the longest cycles, all those before the last take a small part of it.
     const double left = budget.left().as_work(kTuning.work_per_group_move);
     const bool is_last = left < kTuning.last_cycle * std::min(longest, kTuning.cycle_growth * work);
     work = std::min({longest, kTuning.cycle_growth * work, left < longest ? left / kTuning.cycle_growth : left});
+    // Until cycles have their full length, grouping gains more from going on than from a new start.
+    std::vector<Groups> groups(copies);
+    if (work < longest) groups[0] = std::move(groups_);
     std::vector<CostedDesign> found(copies, best);
     std::vector<Budget> budgets;
     budgets.reserve(copies);
-    for (int copy = 0; copy < copies; ++copy) budgets.push_back(budget.beside(copy, copies, is_last ? kInfinity : work));
+    for (int copy = 0; copy < copies; ++copy)
+      budgets.push_back(budget.beside(copy, copies, is_last ? kInfinity : work));
     run_in_parallel(copies, [&](int copy) {
-      const bool afresh = (round + copy) % 2 == 0 || (is_last && copy == 0);
+      // What a last cycle leaves of the time is too little for another start.
+      const bool afresh = !was_last && ((round + copy) % 2 == 0 || (is_last && copy == 0));
       found[copy] = run_cycle(*context_, std::move(found[copy]), afresh ? CycleStart::kAfresh : CycleStart::kOnward,
-                              budgets[copy], gap_);
+                              groups[copy], budgets[copy], gap_);
     });
+    groups_ = std::move(groups[0]);
+    was_last = is_last;
     for (int copy = 0; copy < copies; ++copy) {
       budget.absorb(budgets[copy]);
       best.keep_cheaper(std::move(found[copy]));

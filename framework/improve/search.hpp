@@ -1,19 +1,11 @@
 #pragma once
 
 #include <functional>
-#include <memory>
 #include <optional>
 
-#include "graph/rooted_tree.hpp"
-#include "graph/shortest_paths.hpp"
-#include "model/gap.hpp"
-#include "model/routes.hpp"
-#include "support/deadline.hpp"
-#include "support/random.hpp"
+#include "improve/cycle.hpp"
 
 namespace treeroute {
-
-struct CycleContext;
 
 /// Improves feasible designs of one instance, in cycles; docs/search.md gives the method. It never returns a dearer
 /// design than it was given, lowers the gap's cost as it goes, and calls `tick` often from the thread that called it.
@@ -22,7 +14,6 @@ class Search {
   /// The tree is the oracle's. All that is passed by reference must outlive the search.
   Search(const Instance& instance, const ShortestPaths& from_sink, const RootedTree& tree, std::uint64_t seed,
          int threads, Gap& gap, std::function<void()> tick);
-  ~Search();
 
   /// One cycle, of work that is linear in the instance. Only the deadline can make it differ with the threads.
   CostedDesign quick(CostedDesign best, const Deadline& deadline);
@@ -48,7 +39,8 @@ class Search {
   Gap& gap_;
   std::function<void()> tick_;
   Random random_;
-  std::unique_ptr<const CycleContext> context_;
+  std::optional<CycleContext> context_;
+  Groups groups_;
   std::uint64_t moves_ = 0;
   std::optional<double> pace_;
 };

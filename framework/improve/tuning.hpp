@@ -145,11 +145,11 @@ struct Tuning {
   double route_hot = 0.25;
   double route_cooling = 0.12;
   double moves_for_route_heat = 100;
-  /// With fewer it is also less bold: large ruins, cut trunks and long searches seldom gain, and would take most of its
-  /// work. This is the least boldness, and the share of the largest ruin that it always allows.
+  /// With fewer than this it is also less bold, down to the least: large ruins, cut trunks and long searches seldom
+  /// gain, and would take most of its work. A ruin may always take the last share of its most.
+  double bold_moves = 25;
   double least_boldness = 0.1;
   double timid_ruin = 0.45;
-  double bold_moves = 25;
   /// The cost is flat wherever copies have room to spare. This share of the linear cost gives those plateaus a slope.
   double plateau_slope = 0.03;
   /// The mix of moves, with ruin and recreate as the rest.

@@ -165,6 +165,20 @@ BOOST_AUTO_TEST_CASE(progress_comes_on_the_callers_thread_and_the_token_stops_a_
   BOOST_TEST(solution.cost <= costs.back());
 }
 
+BOOST_AUTO_TEST_CASE(progress_shows_the_bound_as_it_rises_on_one_thread) {
+  Town town(200);
+  town.options.improve = "none";
+  town.options.bound = "strong";
+  town.options.threads = 1;
+  town.options.time_limit = 60;
+  std::set<double> bounds;
+  town.options.progress = [&](const treeroute::SolveProgress& progress) {
+    bounds.insert(progress.lower_bound);
+    if (bounds.size() == 8) town.options.stop.request_stop();
+  };
+  BOOST_TEST(town.solve().stopped);
+}
+
 BOOST_AUTO_TEST_CASE(an_exception_from_the_callback_ends_the_solve) {
   Town town(200);
   town.options.improve = "search";

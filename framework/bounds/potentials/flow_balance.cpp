@@ -71,8 +71,7 @@ FlowBalance::FlowBalance(const CutProblem& problem, const Ticks& ticks, const Sh
   for (const auto& [node, demand] : problem.terminals) demands_[node] = static_cast<float>(problem.fill(demand));
 }
 
-FlowBalance::Edges FlowBalance::list_edges(const CutProblem& problem, double horizon,
-                                                       const ShortestPaths& from_root) {
+FlowBalance::Edges FlowBalance::list_edges(const CutProblem& problem, double horizon, const ShortestPaths& from_root) {
   constexpr double kLeastSpan = 1e-9;
   const Network& network = problem.network;
   const std::vector<double> local = local_weights(problem);
@@ -97,7 +96,8 @@ FlowBalance::Edges FlowBalance::list_edges(const CutProblem& problem, double hor
 std::vector<Conductor> FlowBalance::conductors(const Edges& edges) {
   std::vector<Conductor> conductors;
   conductors.reserve(edges.size());
-  for (int edge = 0; edge < edges.size(); ++edge) conductors.push_back({edges.ends[edge][0], edges.ends[edge][1], kFlowStep * edges.per_span[edge]});
+  for (int edge = 0; edge < edges.size(); ++edge)
+    conductors.push_back({edges.ends[edge][0], edges.ends[edge][1], kFlowStep * edges.per_span[edge]});
   return conductors;
 }
 
@@ -105,7 +105,8 @@ void FlowBalance::expect(const std::vector<float>& tree_copies, const std::vecto
   elasticity_ = elasticity;
   for (int arc = 0; arc < static_cast<int>(unpaid.size()); ++arc) {
     const double paid = std::max(0.0, problem_.network.weight(arc / 2) - unpaid[arc]) / horizon_;
-    edges_.unpaid_copies[arc % 2][arc / 2] = tree_copies[arc] - elasticity * static_cast<float>(paid) * edges_.per_span[arc / 2];
+    edges_.unpaid_copies[arc % 2][arc / 2] =
+        tree_copies[arc] - elasticity * static_cast<float>(paid) * edges_.per_span[arc / 2];
   }
 }
 
@@ -151,7 +152,8 @@ float FlowBalance::settle_in_cut(int edge, int side, float wanted_flow) {
     float copies = settle(wanted, arc.step, unpaid, elasticity_, edges_.spans[edge]);
     if (end == side && copies < wanted_flow) {
       const float share = arc.step / (arc.step + kFlowStep);
-      flow = copies = settle(share * wanted_flow + (1 - share) * wanted, share * kFlowStep, unpaid, elasticity_, edges_.spans[edge]);
+      flow = copies = settle(share * wanted_flow + (1 - share) * wanted, share * kFlowStep, unpaid, elasticity_,
+                             edges_.spans[edge]);
     }
     arc.copies = overstep(arc.copies, copies);
     arc.paid = 0;
@@ -191,10 +193,12 @@ void FlowBalance::sweep() {
       wanted[edge - first] = static_cast<float>(foreseen_[edges_.ends[edge][0]] - foreseen_[edges_.ends[edge][1]]);
     }
     for (int edge = first; edge < last; ++edge) {
-      const float flow = wanted[edge - first] = edges_.flows[edge] + kFlowStep * edges_.per_span[edge] * wanted[edge - first];
+      const float flow = wanted[edge - first] =
+          edges_.flows[edge] + kFlowStep * edges_.per_span[edge] * wanted[edge - first];
       const float forward = edges_.unpaid_copies[0][edge];
       const float backward = edges_.unpaid_copies[1][edge];
-      settled[edge - first] = settle(std::abs(flow), kFlowStep, flow < 0 ? backward : forward, elasticity_, edges_.spans[edge]);
+      settled[edge - first] =
+          settle(std::abs(flow), kFlowStep, flow < 0 ? backward : forward, elasticity_, edges_.spans[edge]);
     }
     for (; in_cut != cut_edges_.end() && *in_cut < last; ++in_cut) {
       const float flow = wanted[*in_cut - first];

@@ -43,8 +43,8 @@ class PotentialSearch {
   bool can_go_on_ = true;
   std::int64_t last_work_ = 0;
 
-  /// Of the last round: the heights, what the cuts gained, and by arc what the ascent used of the weight that was left to
-  /// it, and whether that was all. No tree wants an arc until its slack is paid too.
+  /// Of the last round: the heights, what the cuts gained, and by arc what the ascent used of the weight that was left
+  /// to it, and whether that was all. No tree wants an arc until its slack is paid too.
   std::vector<double> heights_;
   double cut_gain_ = 0;
   std::vector<float> unpaid_;

@@ -12,8 +12,9 @@ namespace treeroute {
 class Groups {
  public:
   /// Every terminal is a group by itself.
-  explicit Groups(int count) : up_(count, {kNone, 0}) {}
+  explicit Groups(int count = 0) : up_(count, {kNone, 0}) {}
 
+  bool empty() const { return up_.empty(); }
   /// The edge to the parent, which is kNone at a root.
   const Neighbour& up(int terminal) const { return up_[terminal]; }
   void set_up(int terminal, Neighbour edge) { up_[terminal] = edge; }

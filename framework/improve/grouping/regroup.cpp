@@ -13,10 +13,10 @@ namespace {
 
 class Regrouping {
  public:
-  Regrouping(Grouping grouping, const Bins& bins, Budget& budget)
+  Regrouping(Grouping grouping, const Bins& bins, Groups start, Budget& budget)
       : grouping_(std::move(grouping)), bins_(bins), budget_(budget), point_of_(count_), worths_(count_) {
     measure_scales(budget.left().as_work(kTuning.work_per_group_move) / count_);
-    best_ = groups_ = savings(grouping_, bias_);
+    best_ = groups_ = start.empty() ? savings(grouping_, bias_) : std::move(start);
     units_ = groups_.list();
     // Where trunks are most of the cost, room in a group is worth its terminals' share of one.
     for (const std::vector<int>& members : units_) {
@@ -51,8 +51,8 @@ class Regrouping {
       unit = std::gcd(unit, grouping_.sizes[terminal]);
     }
     members_ = std::min<double>(count_, static_cast<double>(grouping_.capacity) / (mean_size + 1.0 / count_));
-    // A group can stretch toward the sink only as far as its trunk is long. The biased trees of groups that are too large
-    // to anneal would never be spanned afresh.
+    // A group can stretch toward the sink only as far as its trunk is long. The biased trees of groups that are too
+    // large to anneal would never be spanned afresh.
     if (2 * kTuning.group_region_groups * members_ <= kTuning.group_region_most_terminals)
       bias_ = kTuning.savings_bias * (exits < members_ * nearest ? exits / (members_ * nearest) : 1);
     mean_size = std::max(mean_size, 1.0);
@@ -68,8 +68,10 @@ class Regrouping {
 
   Effort pass(double from, double to, Effort effort) {
     const double affordable = kTuning.region_terminals_per_work * effort.as_work(kTuning.work_per_group_move) / count_;
-    const double size = std::min({kTuning.roomy_region_groups * members_, kTuning.roomy_region_terminals, affordable, count_ / kTuning.fewest_roomy_regions});
-    std::vector<Share> regions = split_into_regions(grouping_.neighbours, units_, std::max(kTuning.group_region_terminals, static_cast<int>(size)),
+    const double size = std::min({kTuning.roomy_region_groups * members_, kTuning.roomy_region_terminals, affordable,
+                                  count_ / kTuning.fewest_roomy_regions});
+    std::vector<Share> regions = split_into_regions(grouping_.neighbours, units_,
+                                                    std::max(kTuning.group_region_terminals, static_cast<int>(size)),
                                                     kTuning.group_region_groups, effort, budget_.random);
     const int count = static_cast<int>(regions.size());
     Units terminals(count);
@@ -176,8 +178,8 @@ class Regrouping {
   const Bins& bins_;
   Budget& budget_;
   const int count_ = grouping_.neighbours.size();
-  Groups groups_{0};
-  Groups best_{0};
+  Groups groups_;
+  Groups best_;
   double best_cost_ = kInfinity;
   Units units_;
   std::vector<int> point_of_;
@@ -195,8 +197,8 @@ class Regrouping {
 
 }  // namespace
 
-Groups regroup(Grouping grouping, const Bins& bins, Budget& budget) {
-  return Regrouping(std::move(grouping), bins, budget).run();
+Groups regroup(Grouping grouping, const Bins& bins, Groups start, Budget& budget) {
+  return Regrouping(std::move(grouping), bins, std::move(start), budget).run();
 }
 
 }  // namespace treeroute

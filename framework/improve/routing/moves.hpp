@@ -9,7 +9,11 @@ class Moves {
  public:
   /// The bolder they are, up to 1, the more they take apart and the farther they search.
   Moves(const Region& region, RouteForest& forest, Random& random, double boldness = 1)
-      : region_(region), forest_(forest), random_(random), boldness_(boldness), editor_(region, forest, random, boldness) {}
+      : region_(region),
+        forest_(forest),
+        random_(random),
+        boldness_(boldness),
+        editor_(region, forest, random, boldness) {}
 
   /// Makes a random move, and leaves its edits to be settled. False if it gave up, as it does when the cost would pass
   /// the ceiling; the edits must then be undone.
@@ -65,7 +69,8 @@ class Moves {
     random_.shuffle(cells_);
     std::size_t count = 0;
     const bool empties = region_.rules.tariff.trench() > 0 && random_.chance(kTuning.emptied_trench);
-    for (Amount wanted = empties ? kMaxAmount : forest_.loads().overhang(at.edge); count < cells_.size() && (count == 0 || wanted > 0);) {
+    for (Amount wanted = empties ? kMaxAmount : forest_.loads().overhang(at.edge);
+         count < cells_.size() && (count == 0 || wanted > 0);) {
       wanted -= forest_.route(forest_.cell(cells_[count++]).route).load;
     }
     if (count > kMostRoutes) return false;

@@ -12,8 +12,12 @@ namespace {
 /// One region, and what annealing makes of it.
 class RegionAnnealer {
  public:
-  RegionAnnealer(const Terrain& terrain, const Level& level, const SharedRoutes& shared, Share& share, bool thin, double boldness)
-      : bins_(level.bins), share_(share), region_(terrain, level.instance, shared, share.units, thin, share.random), moves_(region_, forest_, share.random, boldness) {}
+  RegionAnnealer(const Terrain& terrain, const Level& level, const SharedRoutes& shared, Share& share, bool thin,
+                 double boldness)
+      : bins_(level.bins),
+        share_(share),
+        region_(terrain, level.instance, shared, share.units, thin, share.random),
+        moves_(region_, forest_, share.random, boldness) {}
 
   /// The temperature falls from the first to the second. With `keep_best` the outcome is the cheapest state on the way.
   void run(double hot, double cool, bool keep_best, const Budget& budget) {
@@ -127,7 +131,8 @@ Design reroute(const Terrain& terrain, const Level& level, const Design& start, 
     const auto heat = [&](double done) { return hottest * std::pow(kTuning.route_cooling, done); };
     const double boldness = std::clamp(moves / kTuning.bold_moves, kTuning.least_boldness, 1.0);
     // The last pass sees every edge, unless it is the only one and short of moves.
-    const bool thin = network.node_count() / count >= kTuning.nodes_for_corridors && (to < 1 || (from == 0 && boldness < 1));
+    const bool thin =
+        network.node_count() / count >= kTuning.nodes_for_corridors && (to < 1 || (from == 0 && boldness < 1));
     // The regions of a batch do not see each other's changes.
     const std::size_t batch = std::clamp<std::size_t>(regions.size() / 4, 2, 8);
     Effort taken{0, 4.0 * network.edge_count() + 30.0 * count};

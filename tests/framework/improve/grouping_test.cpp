@@ -39,13 +39,15 @@ BOOST_AUTO_TEST_CASE(groups_stay_feasible_and_cost_no_more_in_the_network) {
       const Neighbours farther = posed.terrain.toward_sink(trial, 1, [] { return false; });
       const Grouping grouping{posed.terrain.neighbours, farther,        posed.terrain.exits, bins.sizes(),
                               bins.capacity(),          !rules.disjoint};
-      const auto after = [&](double moves) {
-        Budget budget({moves, kInfinity}, {}, [] { return false; }, 1, random.fork());
-        return regroup(grouping, bins, budget);
+      const auto after = [&](double moves, const Groups& start) {
+        Budget budget(
+            {moves, kInfinity}, {}, [] { return false; }, 1, random.fork());
+        return regroup(grouping, bins, start, budget);
       };
-      const Groups first = after(0);
-      const Groups groups = after(1000);
-      Budget budget({}, {}, [] { return false; }, 1, random.fork());
+      const Groups first = after(0, Groups());
+      const Groups groups = after(1000, trial % 2 == 0 ? Groups() : first);
+      Budget budget(
+          {}, {}, [] { return false; }, 1, random.fork());
       const double cost = cost_of(grouping, groups);
       BOOST_REQUIRE(std::isfinite(cost_of(grouping, first)) && std::isfinite(cost));
       BOOST_REQUIRE(!bins.never_fail() || cost <= cost_of(grouping, first) * (1 + 1e-6));

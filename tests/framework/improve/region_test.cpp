@@ -85,6 +85,33 @@ BOOST_AUTO_TEST_CASE(the_second_of_two_regions_that_count_on_the_same_room_is_re
   BOOST_TEST(install(instance, design).cost == 16);
 }
 
+/// Thirty routes meet at node 1, and dig a trench to the sink beside that of terminal 2. Only all of them together can
+/// save it, and no ruin takes so many.
+BOOST_AUTO_TEST_CASE(routes_leave_an_edge_together_to_save_its_trench) {
+  std::vector<WeightedEdge> edges{{0, 1, 10}, {0, 2, 10}, {1, 2, 2}};
+  std::vector<Terminal> terminals{{2, 1}};
+  std::vector<Route> routes{{{0}, {1}}};
+  for (int leaf = 3; leaf < 33; ++leaf) {
+    edges.push_back({1, leaf, 1});
+    terminals.push_back({leaf, 1});
+    routes.push_back({{leaf - 2}, {0, leaf}});
+  }
+  Instance instance = make_instance(33, edges, terminals, {LoadUnit::kTrees, 1, 1});
+  instance.rules.set_tariff({{{"", 1, 1}}, 20});
+  const ShortestPaths from_sink = shortest_paths(*instance.network, {0});
+  const Terrain terrain(instance, from_sink, RootedTree(*instance.network, {0, 1}, 0), 1);
+  const SharedRoutes shared(instance, design_from_routes(instance, routes));
+  std::vector<int> all(routes.size());
+  std::iota(all.begin(), all.end(), 0);
+  Random random(1);
+  const Region region(terrain, instance, shared, all, false, random);
+  RouteForest forest(region);
+  Moves moves(region, forest, random);
+  const double before = forest.loads().cost();
+  for (int move = 0; move < 500; ++move) forest.settle(moves.attempt(forest.loads().cost()));
+  BOOST_TEST(before - forest.loads().cost() == 20 * (10 - 2) - 30 * 2);
+}
+
 BOOST_AUTO_TEST_CASE(regions_share_out_all_units_evenly) {
   Random random(25);
   const SearchCase posed(random_problem(random, Kind::kCmtr, 400, 400, 300));
