@@ -76,9 +76,9 @@ bool groups_are_exact(const Instance& instance) {
 Design built_afresh(const CycleContext& context, const Design* known, bool reroutes, Groups& groups, Budget& budget) {
   const Instance& instance = context.terrain.instance;
   const Bins& bins = context.bins;
-  const double wanted = kTuning.grouping_work_wanted / (1 + budget.left().as_work(kTuning.work_per_group_move));
-  double share = instance.terminal_count() * std::max(wanted, 1.0 / instance.network->node_count());
-  share = std::clamp(share, kTuning.least_grouping_share, kTuning.most_grouping_share);
+  const double work = budget.left().as_work(kTuning.work_per_group_move) / instance.terminal_count();
+  double share =
+      std::clamp(kTuning.grouping_work_wanted / (1 + work), kTuning.least_grouping_share, kTuning.most_grouping_share);
   share = !reroutes ? 1 : groups_are_exact(instance) ? kTuning.exact_grouping_share : share;
   if (digs(instance.rules)) {
     const auto tree = [&](Budget& part) { return steiner_tree(context, part); };

@@ -63,7 +63,8 @@ CostedDesign Search::run(CostedDesign best, const Deadline& deadline, std::optio
   // Threads that the regions cannot keep busy run cycles of their own.
   const int copies = threads_ / std::clamp(instance_.terminal_count() / kTuning.group_region_terminals, 1, threads_);
   double work = quick_work();
-  const double longest = std::max(work, kTuning.longest_cycle * std::pow(instance_.terminal_count(), 2));
+  const double longest =
+      std::max(work, kTuning.longest_cycle * instance_.terminal_count() * instance_.network->node_count());
   bool was_last = false;
   for (int round = 0; !budget.is_used_up(); ++round) {
     // Where time is too short for the longest cycles, all those before the last take a small part of it.

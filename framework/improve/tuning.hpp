@@ -17,7 +17,7 @@ struct Tuning {
   /// short cycles waste little. It takes all the rest if that is less than the second times its own length.
   double cycle_growth = 8;
   double last_cycle = 3;
-  /// Beyond this work times the square of the terminals, more cycles gain more than longer ones.
+  /// Beyond this work times the terminals times the nodes, more cycles gain more than longer ones.
   double longest_cycle = 5000;
   /// A fresh design is polished if it costs at most this multiple of the best.
   double near_best = 1.005;
@@ -27,12 +27,12 @@ struct Tuning {
   double moves_before_exact = 2000;
 
   // ---- Shares of what a cycle has left.
-  /// Grouping has the share of the nodes that are terminals, as its blind spots are the others. It also gains more than
-  /// rerouting until it has had this much work for each terminal. Both hold within the limits.
+  /// Grouping gains more than rerouting until it has had this much work for each terminal. Its share has these limits.
   double grouping_work_wanted = 7.5e4;
   double least_grouping_share = 0.3;
   double most_grouping_share = 0.6;
-  /// Where this share of them are terminals and a group is a route, it sees nearly all, and only polish is left to do.
+  /// Where this share of the nodes are terminals and a group is a route, it sees nearly all, and only polish is left to
+  /// do.
   double terminals_for_exact = 0.9;
   double exact_grouping_share = 0.95;
   double polishing_heat = 0.2;
@@ -142,8 +142,8 @@ struct Tuning {
   double work_per_route_move = 3000;
   /// The temperature falls from this share of Terrain::cost_scale, by this factor. With fewer moves for each terminal
   /// than the third, the search could not mend what heat breaks, so it is cooler.
-  double route_hot = 0.25;
-  double route_cooling = 0.12;
+  double route_hot = 0.35;
+  double route_cooling = 0.09;
   double moves_for_route_heat = 100;
   /// With fewer than this it is also less bold, down to the least: large ruins, cut trunks and long searches seldom
   /// gain, and would take most of its work. A ruin may always take the last share of its most.
