@@ -85,7 +85,7 @@ Design built_afresh(const CycleContext& context, const Design* known, bool rerou
     const Instance guide = with_trenches(
         instance, compacted(known != nullptr ? *known : budget.on_share(reroutes ? kTuning.trench_share : 0, tree)));
     const ShortestPaths from_sink = shortest_paths(*guide.network, {guide.sink});
-    groups = Groups();  // Their lengths hold only beside other trenches.
+    groups = Groups();  // Their lengths were measured beside other trenches.
     return bins.unpack(grouped(Terrain(guide, from_sink, context.tree, budget.threads), bins, share, groups, budget));
   }
   const Design trees = grouped(context.terrain, bins, share, groups, budget);

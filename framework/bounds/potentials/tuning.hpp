@@ -22,7 +22,7 @@ constexpr double kMostSpan = 2;
 constexpr int kSweepsARound = 5;
 constexpr int kFewestSweeps = 64;
 constexpr int kMostSweeps = 200;
-/// These gain about half of what the fewest do.
+/// For the one round of sweeps that the quick bound affords on a large network. The first few gain most.
 constexpr int kHastySweeps = 14;
 
 /// A search for violated cuts visits each terminal about this often.
