@@ -1,7 +1,6 @@
 #include "engine/scheduler.hpp"
 
 #include <array>
-#include <thread>
 #include <utility>
 
 #include "support/cores.hpp"
@@ -31,14 +30,13 @@ Scheduler::Scheduler(const Settings& settings, Gap& gap)
       gap_(gap),
       threads_(settings.threads > 0 ? settings.threads : usable_cores()),
       limit_(settings.time_limit.value_or(kInfinity), settings.stop, &abandon_) {
-  gap.on_gain([this, owner = std::this_thread::get_id()] {
+  gap.on_gain([this] {
     if (settings_.trace) {
       const std::lock_guard lock(mutex_);
       gains_.push_back({watch_.seconds(), current_step, gap_.cost(), gap_.bound()});
     }
     // With one thread, nothing waits for a proof and reports meanwhile.
-    const bool proving = current_step == RunStep::kBound || current_step == RunStep::kExact;
-    if (proving && std::this_thread::get_id() == owner) report_progress();
+    if (current_step == RunStep::kBound || current_step == RunStep::kExact) report_progress();
   });
 }
 
@@ -64,6 +62,7 @@ Deadline Scheduler::for_search(bool proof_follows) const {
 }
 
 void Scheduler::report_progress() {
+  if (std::this_thread::get_id() != owner_) return;
   const RaiseOnFailure on_failure(abandon_);
   if (settings_.progress) settings_.progress(watch_.seconds(), gap_.cost(), gap_.bound());
 }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <mutex>
+#include <thread>
 #include <vector>
 
 #include "engine/settings.hpp"
@@ -80,7 +81,7 @@ class Scheduler {
     if (step.result.wait_for(std::chrono::seconds(0)) == std::future_status::deferred) step.result.get();
   }
 
-  /// Only for the thread that made the scheduler.
+  /// Does nothing on any thread but the one that made the scheduler.
   void report_progress();
   StepSeconds seconds() const;
   /// Empty unless the settings ask for it.
@@ -105,6 +106,7 @@ class Scheduler {
   const Gap& gap_;
   const Stopwatch watch_;
   const int threads_;
+  const std::thread::id owner_ = std::this_thread::get_id();
   std::atomic<bool> abandon_{false};
   const Deadline limit_;
   std::mutex mutex_;

@@ -1,7 +1,5 @@
 #include "improve/search.hpp"
 
-#include <thread>
-
 #include "improve/tuning.hpp"
 #include "support/pacer.hpp"
 #include "support/parallel.hpp"
@@ -39,8 +37,8 @@ std::uint64_t Search::moves_for_a_start() const {
 }
 
 std::function<bool()> Search::stop_test(const Deadline& deadline, bool if_proven) const {
-  return [this, deadline, if_proven, caller = std::this_thread::get_id()] {
-    if (std::this_thread::get_id() == caller) tick_();
+  return [this, deadline, if_proven] {
+    tick_();
     return deadline.expired() || (if_proven && gap_.closed());
   };
 }
@@ -67,10 +65,11 @@ CostedDesign Search::run(CostedDesign best, const Deadline& deadline, std::optio
       std::max(work, kTuning.longest_cycle * instance_.terminal_count() * instance_.network->node_count());
   bool was_last = false;
   for (int round = 0; !budget.is_used_up(); ++round) {
-    // Where time is too short for the longest cycles, all those before the last take a small part of it.
+    work = std::min(longest, kTuning.cycle_growth * work);
     const double left = budget.left().as_work(kTuning.work_per_group_move);
-    const bool is_last = left < kTuning.last_cycle * std::min(longest, kTuning.cycle_growth * work);
-    work = std::min({longest, kTuning.cycle_growth * work, left < longest ? left / kTuning.cycle_growth : left});
+    const bool is_last = left < kTuning.last_cycle * work;
+    // Where time is too short for the longest cycles, all those before the last take a small part of it.
+    if (left < longest) work = std::min(work, left / kTuning.cycle_growth);
     // Until cycles have their full length, grouping gains more from going on than from a new start.
     std::vector<Groups> groups(copies);
     if (work < longest) groups[0] = std::move(groups_);

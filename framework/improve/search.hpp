@@ -8,7 +8,7 @@
 namespace treeroute {
 
 /// Improves feasible designs of one instance, in cycles; docs/search.md gives the method. It never returns a dearer
-/// design than it was given, lowers the gap's cost as it goes, and calls `tick` often from the thread that called it.
+/// design than it was given, lowers the gap's cost as it goes, and calls `tick` often, from each of its threads.
 class Search {
  public:
   /// The tree is the oracle's. All that is passed by reference must outlive the search.
