@@ -93,7 +93,7 @@ BOOST_AUTO_TEST_CASE(sigterm_asks_for_the_answer_even_under_a_shell) {
 }
 
 BOOST_AUTO_TEST_CASE(sigterm_waits_for_the_handler_of_a_program_that_is_slow_to_start) {
-  BOOST_TEST(ask("exec:sleep 0.3; " + kAnswersSigterm + "wait", kExecSquare, {{"grace", "60"}}, Deadline(0)).cost == 3);
+  BOOST_TEST(ask("exec:sleep 0.4; " + kAnswersSigterm + "wait", kExecSquare, {{"grace", "60"}}, Deadline(0)).cost == 3);
 }
 
 BOOST_AUTO_TEST_CASE(an_answer_counts_though_a_process_that_missed_sigterm_holds_the_output_open) {

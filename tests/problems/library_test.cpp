@@ -209,9 +209,6 @@ BOOST_AUTO_TEST_CASE(threads_solve_at_once_and_agree_with_a_lone_solve) {
 BOOST_AUTO_TEST_CASE(a_search_on_threads_repeats_exactly) {
   // Threads anneal whole copies of a small design, and parts of a large one.
   for (const int size : {40, 600}) {
-#ifdef __SANITIZE_ADDRESS__
-    if (size > 40) break;  // search_test has shown it those parts.
-#endif
     Town town(size);
     town.options.lambda = size == 40 ? 1 : 2;
     town.options.improve = "search";
