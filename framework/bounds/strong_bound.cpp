@@ -9,8 +9,10 @@ namespace {
 /// The search gives way to cutting planes once doubling its rounds has closed less than this share of the gap. If
 /// those do not overtake it within their share of the time, it goes on until it closes less than the second.
 constexpr double kSlowSearch = 0.05;
-constexpr double kStalledSearch = 0.001;
+constexpr double kStalledSearch = 0.01;
 constexpr double kTimeToOvertake = 0.1;
+/// If they are still below this share of its bound by then, they would not catch up, and the time is left to others.
+constexpr double kHopelessShare = 0.7;
 /// The first rounds swing too much to be judged.
 constexpr int kFewestStrongRounds = 12;
 
@@ -36,7 +38,10 @@ void raise_cut_bound(const CutProblem& problem, const ShortestPaths& from_root, 
   if (search.can_go_on()) {
     const double searched = gap.bound();
     run_cutting_planes(program, {}, deadline.share(kTimeToOvertake), Patience::kWhileGaining);
-    if (gap.bound() == searched) search_while_it_gains(problem, search, kStalledSearch, deadline, gap);
+    if (gap.bound() == searched) {
+      search_while_it_gains(problem, search, kStalledSearch, deadline, gap);
+      if (program.lp().bound() < kHopelessShare * searched) return;
+    }
   }
   if (!gap.closed()) branch_and_cut(program, {}, columns, deadline);
 }

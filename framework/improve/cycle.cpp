@@ -89,11 +89,11 @@ Design built_afresh(const CycleContext& context, const Design* known, bool rerou
     return bins.unpack(grouped(Terrain(guide, from_sink, context.tree, budget.threads), bins, share, groups, budget));
   }
   const Design trees = grouped(context.terrain, bins, share, groups, budget);
-  if (!reroutes || instance.rules.routes_share_nothing() || instance.rules.disjoint) return bins.unpack(trees);
+  const bool bundled = !instance.rules.disjoint && instance.rules.tariff.bulk_cable().capacity >= kTuning.least_bundle;
+  if (!reroutes || !bundled || !bins.never_fail()) return bins.unpack(trees);
   const Instance bundles = with_rules(instance, {LoadUnit::kTrees, bins.capacity()}, bins.sizes());
-  return bins.unpack(budget.on_share(kTuning.bundle_share, [&](Budget& part) {
-    return reroute(context.terrain, {bundles, &bins}, trees, part);
-  }));
+  return bins.unpack(budget.on_share(kTuning.bundle_share,
+                                     [&](Budget& part) { return reroute(context.terrain, {bundles}, trees, part); }));
 }
 
 }  // namespace
@@ -105,14 +105,14 @@ CostedDesign run_cycle(const CycleContext& context, CostedDesign known, CycleSta
   const Rules& rules = instance.rules;
   const double edges = std::min<double>(network.edge_count(), 1.0 * kTuning.arcs * network.node_count());
   const bool reroutes = start != CycleStart::kFirst || budget.left().work > kTuning.least_work_to_reroute * edges;
-  const bool one_route = rules.unit == LoadUnit::kTrees && rules.route_capacity == kUnlimited && !rules.disjoint;
+  const bool one_route = rules.has_one_route() && !rules.disjoint;
   const bool exact = groups_are_exact(instance);
   std::optional<Design> fresh;
   if (!one_route && (start != CycleStart::kOnward || (exact && rules.disjoint))) {
     const bool follows = start == CycleStart::kAfresh && budget.random.chance(0.5);
     fresh = built_afresh(context, follows ? &known.design : nullptr, reroutes, groups, budget);
     CostedDesign built = costed(instance, *fresh);
-    if (built.cost() > kTuning.near_best * known.cost()) fresh.reset();
+    if ((exact || start == CycleStart::kFirst) && built.cost() > kTuning.near_best * known.cost()) fresh.reset();
     known.keep_cheaper(std::move(built));
     gap.lower_cost(known.cost());
   }
@@ -120,7 +120,7 @@ CostedDesign run_cycle(const CycleContext& context, CostedDesign known, CycleSta
     // A running cost is exact only for whole numbers.
     const double slack = instance.has_whole_costs() ? 1 : 1 + 1e-9;
     const double reheat = start == CycleStart::kOnward ? std::pow(kTuning.most_reheat, budget.random.unit()) : 1;
-    const Level level{instance, nullptr, fresh && exact ? kTuning.polishing_heat : reheat,
+    const Level level{instance, fresh && exact ? kTuning.polishing_heat : reheat,
                       [&](double cost) { gap.lower_cost(cost * slack); }};
     known.keep_cheaper(costed(instance, reroute(context.terrain, level, fresh ? *fresh : known.design, budget)));
     gap.lower_cost(known.cost());

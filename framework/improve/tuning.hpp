@@ -16,7 +16,7 @@ struct Tuning {
   /// Each cycle is this many times longer than the last, so that an interrupted search has a recent result and the
   /// short cycles waste little. It takes all the rest if that is less than the second times its own length.
   double cycle_growth = 8;
-  double last_cycle = 3;
+  double last_cycle = 10;
   /// Beyond this work times the terminals times the nodes, more cycles gain more than longer ones.
   double longest_cycle = 5000;
   /// A fresh design is polished if it costs at most this multiple of the best.
@@ -29,7 +29,7 @@ struct Tuning {
   // ---- Shares of what a cycle has left.
   /// Grouping gains more than rerouting until it has had this much work for each terminal. Its share has these limits.
   double grouping_work_wanted = 7.5e4;
-  double least_grouping_share = 0.3;
+  double least_grouping_share = 0.2;
   double most_grouping_share = 0.6;
   /// Where this share of the nodes are terminals and a group is a route, it sees nearly all, and only polish is left to
   /// do.
@@ -38,8 +38,10 @@ struct Tuning {
   double polishing_heat = 0.2;
   /// With less work than this for each edge, building the regions would take it all, so the quick cycle only groups.
   double least_work_to_reroute = 400;
-  /// Rerouting whole groups, before they are split into routes; and finding a Steiner tree for the trenches.
-  double bundle_share = 0.5;
+  /// Where a copy holds at least this load, whole groups are rerouted first, with this share.
+  int least_bundle = 16;
+  double bundle_share = 0.35;
+  /// Finding a Steiner tree for the trenches.
   double trench_share = 0.3;
   /// The share of a new trench's price that a group reckons with, as others will lie in it too.
   double trench_felt = 0.35;
@@ -126,56 +128,87 @@ struct Tuning {
   int members_scanned = 32;
 
   // ---- Rerouting.
-  int route_region_terminals = 300;
+  int route_region_terminals = 220;
   int route_region_routes = 8;
   /// A region's graph has this multiple of its terminals' share of the nodes, and paths to the sink of this multiple of
   /// its routes' nodes.
-  double surroundings = 1.5;
-  double ways_to_sink = 0.3;
+  double surroundings = 1.9;
+  double ways_to_sink = 0.25;
   /// With this many nodes a terminal, as on street maps, a region keeps only corridors of shortest paths.
   int nodes_for_corridors = 12;
   int corridor_rounds = 3;
   /// The work of a pass, for each terminal and each edge.
-  double route_pass_work = 60000;
+  double route_pass_work = 12000;
   double route_pass_work_per_edge = 500;
   int most_route_passes = 40;
-  double work_per_route_move = 3000;
-  /// The temperature falls from this share of Terrain::cost_scale, by this factor. With fewer moves for each terminal
-  /// than the third, the search could not mend what heat breaks, so it is cooler.
-  double route_hot = 0.35;
-  double route_cooling = 0.09;
-  double moves_for_route_heat = 100;
-  /// With fewer than this it is also less bold, down to the least: large ruins, cut trunks and long searches seldom
-  /// gain, and would take most of its work. A ruin may always take the last share of its most.
-  double bold_moves = 25;
-  double least_boldness = 0.1;
-  double timid_ruin = 0.45;
+  double work_per_route_move = 2000;
+  /// The last pass sees every edge if it has this many moves a terminal.
+  double moves_for_all_edges = 5;
+  /// The temperature falls from this share of Terrain::cost_scale, by this factor. With fewer moves a terminal than
+  /// ample, the search could not mend what heat and large ruins break. Both then fall by these powers of the shortfall.
+  double route_hot = 0.45;
+  double route_cooling = 0.12;
+  double ample_moves = 2000;
+  double ample_moves_per_terminal = 2;
+  double heat_power = 0.36;
+  double ruin_power = 0.45;
   /// The cost is flat wherever copies have room to spare. This share of the linear cost gives those plateaus a slope.
-  double plateau_slope = 0.03;
-  /// The mix of moves, with ruin and recreate as the rest.
-  double drop_copy = 0.2;
-  double remove_junction = 0.05;
-  /// How often dropping a copy empties the edge, where that saves a trench.
+  double plateau_slope = 0.06;
+  /// The share of the moves that hand a piece on, and of those that let a trunk pick it up, past at most so many
+  /// others.
+  double hand_on = 0.57;
+  double pick_up = 0.14;
+  int most_passed = 6;
+  /// The mix of the other moves, with ruin and recreate as the rest.
+  double drop_copy = 0.4;
+  double remove_junction = 0.27;
+  /// The first piece is a terminal alone, or a subtree whose top climbs by chance. It mostly must change its route.
+  double handed_alone = 0.36;
+  double handed_climb = 0.38;
+  double shuns_origin = 0.47;
+  /// How many full routes a move may push pieces into, and how often it goes on to one more.
+  std::size_t most_pushes = 3;
+  double pushes_on = 0.33;
+  /// The most pieces that such a route ejects. They rank by their distance from room, which counts up to so many
+  /// scales, plus noise, and more if they leave it overloaded.
+  int most_ejected = 5;
+  double far_from_room = 7;
+  double ejection_noise = 0.8;
+  double too_small = 0.9;
+  /// The walk to the edge of a move takes about this many steps, or up to that over the spread.
+  double walk = 8;
+  double walk_spread = 0.05;
+  /// How often a move empties an edge, where that saves a trench.
   double emptied_trench = 0.8;
   /// The most terminals that a ruin takes, the share that it skips, and the most that it cuts with their subtrees.
-  double most_loosened = 14;
+  double largest_ruin = 14;
+  double least_ruin = 3.5;
   double skipped = 0.1;
   double most_cut_whole = 0.5;
   /// How often it also cuts routes from the sink, leaves the paths through a terminal whole, and makes a piece reach
   /// the sink by itself.
-  double trunk_cuts = 0.35;
+  double trunk_cuts = 0.25;
   double kept_paths = 0.2;
-  double own_route = 0.02;
+  double own_route = 0.005;
+  /// The first edges of a trunk stay out of the pool, so that its route can pick up terminals there.
+  int stem = 4;
+  /// How often pooled trunks leave an edge with a route, are joined before the routes, and are joined one at a time.
+  double trunks_follow = 0.7;
+  double trunks_first = 0.25;
+  double trunks_singly = 0.45;
+  /// A gap in them widens by about this many edges, or up to that over the spread.
+  double retraction = 6.5;
+  double retraction_spread = 0.02;
   /// A path search settles about this many nodes, or up to that over the spread, before it heads for the sink with at
   /// least this pull. It gives up after twice as many, and so many more for each edit that the move has made.
-  double patience = 25;
+  double patience = 30;
   double patience_spread = 0.03;
-  double least_pull = 0.4;
-  int effort_per_edit = 6;
+  double least_pull = 0.5;
+  double effort_per_edit = 8;
   /// How often it blurs the prices and overlooks some routes, and its least price of spare capacity; see PathFinder.
-  double noisy = 0.2;
-  double blind = 0.3;
-  double least_spare_price = 0.02;
+  double noisy = 0.16;
+  double blind = 0.17;
+  double least_spare_price = 0.03;
 };
 
 inline constexpr Tuning kTuning{};

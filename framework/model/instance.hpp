@@ -46,6 +46,8 @@ struct Rules {
   bool routes_share_nothing() const {
     return unit == LoadUnit::kTrees && copy_capacity == 1 && route_capacity != kUnlimited;
   }
+  /// True where one tree may serve all terminals, as for the Steiner problem.
+  bool has_one_route() const { return unit == LoadUnit::kTrees && route_capacity == kUnlimited; }
   /// The most demand that one copy can carry: kappa * lambda, or lambda where the unit is demand. May be infinite.
   long double demand_per_copy() const {
     if (unit == LoadUnit::kDemand) return copy_capacity;

@@ -4,49 +4,60 @@
 
 namespace treeroute {
 
-/// The operators on routes. Each takes apart a few near a random terminal and puts them together again.
+/// The operators on routes. Each takes apart a few near a random terminal or edge, and puts them together again.
 class Moves {
  public:
-  /// The bolder they are, up to 1, the more they take apart and the farther they search.
-  Moves(const Region& region, RouteForest& forest, Random& random, double boldness = 1)
+  /// A ruin takes up to so many terminals.
+  Moves(const Region& region, RouteForest& forest, Random& random, double largest_ruin = kTuning.largest_ruin)
       : region_(region),
         forest_(forest),
         random_(random),
-        boldness_(boldness),
-        editor_(region, forest, random, boldness) {}
+        largest_ruin_(largest_ruin),
+        editor_(region, forest, random) {}
 
   /// Makes a random move, and leaves its edits to be settled. False if it gave up, as it does when the cost would pass
   /// the ceiling; the edits must then be undone.
   bool attempt(double ceiling) {
-    editor_.moved.clear();
-    const int terminal = random_.below(region_.terminals.size());
+    editor_.begin();
+    if (region_.rules.route_capacity != kUnlimited && random_.chance(kTuning.hand_on)) {
+      const int cell = region_.pools && random_.chance(kTuning.pick_up) ? on_a_roomy_trunk() : random_stop();
+      return cell != kNone && hand_on(cell, ceiling);
+    }
     const double draw = random_.unit();
-    if (draw < kTuning.drop_copy) return drop_copy(cell_on_path(terminal), ceiling);
-    if (draw < kTuning.drop_copy + kTuning.remove_junction) return remove_junction(cell_on_path(terminal), ceiling);
-    return ruin_and_recreate(terminal, ceiling);
+    if (draw >= kTuning.drop_copy + kTuning.remove_junction) return ruin_and_recreate(ceiling);
+    const int edge = used_edge();
+    return edge != kNone && (draw < kTuning.drop_copy ? drop_copy(edge, ceiling) : remove_junction(edge, ceiling));
   }
-  /// A terminal of each route that the move has added to.
-  const std::vector<int>& moved() const { return editor_.moved; }
 
  private:
   /// No move takes on more routes than this.
   static constexpr std::size_t kMostRoutes = 200;
+  /// The draws for a route with room.
+  static constexpr int kMostDraws = 50;
 
-  bool ruin_and_recreate(int terminal, double ceiling) {
+  /// Gives a piece to a neighbouring route, which makes room by handing pieces on in turn.
+  bool hand_on(int cell, double ceiling) {
+    if (random_.chance(kTuning.handed_alone)) {
+      editor_.lift(cell);
+    } else {
+      while (random_.chance(kTuning.handed_climb)) cell = junction_above(cell);
+      editor_.cut(cell);
+    }
+    return editor_.reconnect(ceiling, random_.chance(kTuning.shuns_origin));
+  }
+
+  bool ruin_and_recreate(double ceiling) {
+    const int terminal = random_.below(region_.terminals.size());
     const double whole_subtrees = random_.chance(0.5) ? 0 : kTuning.most_cut_whole * random_.unit();
-    const double cuts_trunk = random_.chance(boldness_ * kTuning.trunk_cuts) ? random_.unit() : 0;
+    const double cuts_trunk = random_.chance(kTuning.trunk_cuts) ? random_.unit() : 0;
     const bool keeps_paths = random_.chance(kTuning.kept_paths);
     const Span<Neighbour> around = region_.neighbours.of(terminal);
-    const double most = kTuning.most_loosened * std::max(kTuning.timid_ruin, boldness_);
-    const int count = static_cast<int>(most * std::pow(random_.unit(), 1.5));
+    const int count = static_cast<int>(largest_ruin_ * std::pow(random_.unit(), 1.5));
     for (int rank = -1; rank < count; rank += random_.chance(kTuning.skipped) ? 2 : 1) {
       // Routes that compete for a node or a copy need not be neighbours.
-      const int near = rank < 0               ? terminal
-                       : rank < around.size() ? around[rank].terminal
-                                              : random_.below(region_.terminals.size());
-      const int cell = forest_.cell_of(near);
-      const RouteForest::Cell& root = forest_.cell(forest_.route(forest_.cell(cell).route).root);
-      if (root.node == Region::kSink && random_.chance(cuts_trunk)) editor_.cut(root.first_child);
+      const int cell =
+          rank < around.size() ? forest_.cell_of(rank < 0 ? terminal : around[rank].terminal) : random_stop();
+      if (random_.chance(cuts_trunk)) editor_.cut_trunk(forest_.cell(cell).route);
       if (random_.chance(whole_subtrees)) {
         editor_.cut(cell);
       } else if (keeps_paths) {
@@ -58,54 +69,89 @@ class Moves {
     return editor_.reconnect(ceiling);
   }
 
-  /// Takes enough routes off the edge above a cell to lower its price, or all of them to save its trench.
-  bool drop_copy(int own, double ceiling) {
-    const RouteForest::Cell at = forest_.cell(own);
-    cells_.clear();
-    for (int cell = forest_.first_cell_at(at.node); cell != kNone; cell = forest_.cell(cell).next_here) {
-      ++forest_.work;
-      if (forest_.cell(cell).edge == at.edge) cells_.push_back(cell);
-    }
-    random_.shuffle(cells_);
-    std::size_t count = 0;
+  /// Takes enough routes and trunks off an edge to lower its price, or all of them to save its trench.
+  bool drop_copy(int edge, double ceiling) {
     const bool empties = region_.rules.tariff.trench() > 0 && random_.chance(kTuning.emptied_trench);
-    for (Amount wanted = empties ? kMaxAmount : forest_.loads().overhang(at.edge);
-         count < cells_.size() && (count == 0 || wanted > 0);) {
+    Amount wanted = empties ? kMaxAmount : std::max<Amount>(1, forest_.loads().overhang(edge));
+    const Amount from_pool = random_.chance(0.5) ? std::abs(forest_.loads().flow(edge)) : 0;
+    std::size_t count = 0;
+    while (count < cells_.size() && wanted > from_pool)
       wanted -= forest_.route(forest_.cell(cells_[count++]).route).load;
-    }
     if (count > kMostRoutes) return false;
     cells_.resize(count);
-    if (count > 10 || (count > 1 && random_.chance(0.5))) return editor_.reroute_together(cells_, ceiling);
+    if (wanted > 0) editor_.trunks.thin(edge, wanted);
+    if (!region_.pools && (count > 10 || (count > 1 && random_.chance(0.5))))
+      return editor_.reroute_together(cells_, ceiling);
     for (const int cell : cells_) editor_.cut(cell);
     return editor_.reconnect(ceiling);
   }
 
-  /// Removes the next branching node above a cell, with the paths that meet there.
-  bool remove_junction(int cell, double ceiling) {
-    do {
-      cell = forest_.cell(cell).parent;
-      ++forest_.work;
-    } while (forest_.cell(cell).parent != kNone && forest_.is_bare(cell));
+  /// Removes a route's next fork beyond an edge, with the paths that meet there.
+  bool remove_junction(int edge, double ceiling) {
+    if (cells_.empty()) return drop_copy(edge, ceiling);
+    const int cell = junction_above(cells_.front());
+    if (region_.pools && forest_.cell(cell).parent == kNone) editor_.cut_trunk(forest_.cell(cell).route);
     editor_.shatter(cell);
     return editor_.reconnect(ceiling);
   }
 
-  /// A random cell, other than the root, on a terminal's way to the sink. Those near the terminal are likelier.
-  int cell_on_path(int terminal) {
-    cells_.clear();
-    const auto reach = static_cast<std::size_t>(20 / (0.005 + random_.unit()));
-    for (int cell = forest_.cell_of(terminal); forest_.cell(cell).parent != kNone && cells_.size() < reach;
-         cell = forest_.cell(cell).parent) {
-      cells_.push_back(cell);
+  int random_stop() { return forest_.cell_of(random_.below(region_.terminals.size())); }
+
+  /// The next fork or terminal above a cell, or else the root.
+  int junction_above(int cell) {
+    while (forest_.cell(cell).parent != kNone && forest_.is_bare(cell = forest_.cell(cell).parent)) ++forest_.work;
+    return cell;
+  }
+
+  /// A terminal's cell beside the trunk of a route with room, which can then pick it up; or kNone.
+  int on_a_roomy_trunk() {
+    for (int draws = 0; draws < kMostDraws; ++draws) {
+      ++forest_.work;
+      const int route = forest_.cell(random_stop()).route;
+      if (forest_.route(route).demand == region_.rules.route_capacity) continue;
+      int cell = editor_.unpool(route, random_.below(kTuning.most_passed));
+      while (cell != kNone && forest_.cell(cell).terminal == kNone) cell = forest_.cell(cell).first_child;
+      return cell;
     }
-    forest_.work += cells_.size();
-    return random_.pick(cells_);
+    return kNone;
+  }
+
+  /// The last edge of a random walk from a terminal along routes and trunks, or kNone. Lists the cells on it in random
+  /// order: without a pool, only those that go one way.
+  int used_edge() {
+    const EdgeLoads& loads = forest_.loads();
+    int edge = kNone;
+    int node = forest_.cell(random_stop()).node;
+    for (int steps = static_cast<int>(kTuning.walk * random_.unit() / (kTuning.walk_spread + random_.unit()));
+         steps >= 0; --steps) {
+      int next = kNone;
+      int seen = 0;
+      forest_.work += region_.arcs.of(node).size();
+      for (const Arc& arc : region_.arcs.of(node)) {
+        const bool is_used = loads.own(arc.edge).routes > 0 || loads.flow(arc.edge) != 0;
+        if (is_used && arc.edge != edge && random_.below(++seen) == 0) next = arc.edge;
+      }
+      if (next == kNone) break;
+      node = region_.opposite(edge = next, node);
+      if (node == Region::kSink) break;
+    }
+    cells_.clear();
+    if (edge == kNone) return edge;
+    for (const int end : {region_.opposite(edge, node), node}) {
+      for (int cell = forest_.first_cell_at(end); cell != kNone; cell = forest_.cell(cell).next_here) {
+        ++forest_.work;
+        if (forest_.cell(cell).edge == edge) cells_.push_back(cell);
+      }
+      if (!cells_.empty() && !region_.pools) break;
+    }
+    random_.shuffle(cells_);
+    return edge;
   }
 
   const Region& region_;
   RouteForest& forest_;
   Random& random_;
-  double boldness_;
+  double largest_ruin_;
   RouteEditor editor_;
   std::vector<int> cells_;
 };

@@ -1,6 +1,8 @@
 #pragma once
 
-#include "graph/min_heap.hpp"
+#include <optional>
+
+#include "improve/routing/frontier.hpp"
 #include "improve/routing/route_forest.hpp"
 #include "improve/tuning.hpp"
 
@@ -9,14 +11,22 @@ namespace treeroute {
 /// Dijkstra's search under marginal costs, where spare capacity on an installed copy is free.
 class PathFinder {
  public:
-  /// Where a path ends: at a node of a route, or with kNone for a new route from the sink.
+  /// What is looking for a path: a loose route, or else so many pooled trunks.
+  struct Traveller {
+    int route;
+    EdgeUse use;
+    /// Which routes it may join: none, those with room for it, or any whole one too. It never joins the shunned.
+    enum Hosts { kNoHost, kRoomy, kAny } hosts = kNoHost;
+    int shunned = kNone;
+  };
+  /// Where a path ends: at a node of a route, or with kNone at the sink or where a trunk is missing.
   struct End {
     int node;
     int route;
   };
 
-  PathFinder(const Region& region, RouteForest& forest, double boldness)
-      : region_(region), forest_(forest), boldness_(boldness), labels_(region.node_count()) {}
+  PathFinder(const Region& region, RouteForest& forest)
+      : region_(region), forest_(forest), labels_(region.node_count()) {}
 
   /// Draws how the next searches look for paths, which is what makes repeated moves differ. Most draws are mild.
   void restyle(Amount load, Random& random) {
@@ -27,38 +37,32 @@ class PathFinder {
     blindness_ = random.chance(kTuning.blind) ? 0.3 * random.unit() : 0;
     patience_ = static_cast<int>(kTuning.patience / (kTuning.patience_spread + random.unit()));
     pull_ = region_.rules.price(0) * (1 - (1 - kTuning.least_pull) * random.unit());
-    effort_ =
-        2 * patience_ + static_cast<int>(boldness_ * kTuning.effort_per_edit * std::min(forest_.pending_edits, 10'000));
+    effort_ = 2 * patience_ + static_cast<int>(kTuning.effort_per_edit * std::min(forest_.pending_edits, 10'000));
     salt_ = random.next();
   }
 
-  /// Searches from some cells of a loose route, to the sink or, if it may join one, to a route with room for it.
-  /// Nothing if no path that the effort finds can carry the load and keep the cost within the ceiling.
-  std::optional<End> find(const std::vector<int>& cells, Amount load, bool may_join, double ceiling) {
-    const Rules& rules = region_.rules;
-    const int route = forest_.cell(cells.front()).route;
-    reached_ += 2;
-    heap_.clear();
-    sink_price_ = kInfinity;
-    for (const int cell : cells) {
-      labels_[forest_.cell(cell).node] = {0, forest_.loads().cost() - ceiling, reached_, kNone};
-      heap_.push(0, forest_.cell(cell).node);
+  /// Searches from some nodes. Nothing if no path that the effort finds keeps the cost within the ceiling.
+  std::optional<End> find(const std::vector<int>& starts, const Traveller& who, double ceiling) {
+    for (const int node : reached_) labels_[node].price = kInfinity;
+    reached_ = starts;
+    frontier_.clear();
+    ++searches_;
+    for (const int node : starts) labels_[node] = {kSettled, forest_.loads().cost() - ceiling, kNone};
+    for (const int node : starts) {
+      if (const std::optional<End> end = end_at(node, who)) return end;
     }
-    for (int settled = -static_cast<int>(cells.size()); !heap_.empty() && settled < effort_;) {
-      const int node = heap_.pop().item;
-      if (labels_[node].stamp != reached_) continue;
-      ++labels_[node].stamp;
-      const int here = forest_.first_cell_at(node);
-      // At the sink a route of its own costs the same and keeps more room. With no limit on room there is only one.
-      const bool one_route = rules.unit == LoadUnit::kTrees && rules.route_capacity == kUnlimited;
-      if (node == Region::kSink) return End{node, one_route && here != kNone ? forest_.cell(here).route : kNone};
-      if (may_join && rules.unit == LoadUnit::kTrees) {
-        if (const int host = route_with_room(here, route); host != kNone) return End{node, host};
-      }
-      if (rules.disjoint && here != kNone && forest_.cell(here).route != route) continue;
-      relax_arcs(node, load, settled < patience_ ? 0 : pull_);
+    for (const int node : starts) relax_arcs(node, 0, who.use, 0);
+    for (int settled = 0; !frontier_.empty() && settled < effort_;) {
+      const int node = frontier_.pop();
+      const double price = std::exchange(labels_[node].price, kSettled);
+      if (price == kSettled) continue;
+      if (const std::optional<End> end = end_at(node, who)) return end;
+      if (region_.rules.disjoint && forest_.first_cell_at(node) != kNone) continue;
+      relax_arcs(node, price, who.use, settled < patience_ ? 0 : pull_);
       if (++settled != patience_) continue;
-      for (MinHeap open = std::exchange(heap_, {}); !open.empty();) enqueue(open.pop().item, pull_);
+      for (Frontier open = std::exchange(frontier_, {}); !open.empty();) {
+        if (const int next = open.pop(); labels_[next].price != kSettled) enqueue(next, pull_);
+      }
     }
     return std::nullopt;
   }
@@ -71,58 +75,88 @@ class PathFinder {
   static constexpr int kWorkPerNode = 8;
   /// Thousands of routes may pass a node of a trunk. Those that were edited last are the ones that are seen.
   static constexpr int kMostRoutesSeen = 24;
+  static constexpr double kSettled = -1;
 
   struct Label {
-    double price;
+    double price = kInfinity;
     /// What the path would take the cost above the ceiling.
-    double excess;
-    /// Equal to reached_ in the current search, or to one more once settled.
-    std::uint64_t stamp;
-    int edge;
+    double excess = 0;
+    int edge = kNone;
   };
 
   /// A number in [0, 1) that stays the same throughout a style.
   double scatter(std::uint64_t item) const { return Random(salt_ + item).unit(); }
 
-  void enqueue(int node, double pull) { heap_.push(labels_[node].price + pull * region_.to_sink[node], node); }
+  void enqueue(int node, double pull) { frontier_.push(labels_[node].price + pull * region_.to_sink[node], node); }
 
-  /// The fullest, from this cell on, that has room for a loose one.
-  int route_with_room(int cell, int loose) {
-    const Amount fullest = region_.rules.route_capacity - forest_.route(loose).demand;
+  std::optional<End> end_at(int node, const Traveller& who) {
+    const int here = forest_.first_cell_at(node);
+    // At the sink a route of its own costs the same and keeps more room. With no limit on room there is only one.
+    if (node == Region::kSink)
+      return End{node, region_.rules.has_one_route() && here != kNone ? forest_.cell(here).route : kNone};
+    if (who.hosts != Traveller::kNoHost && here != kNone) {
+      if (const int host = best_host(here, who); host != kNone) return End{node, host};
+    }
+    const EdgeLoads& loads = forest_.loads();
+    if (loads.surplus(node) < 0 && (who.route == kNone || loads.total_surplus() < 0)) return End{node, kNone};
+    return std::nullopt;
+  }
+
+  /// Of the routes from this cell on, the fullest with room, or else one without.
+  int best_host(int cell, const Traveller& who) {
+    const Amount fullest = region_.rules.route_capacity - forest_.route(who.route).demand;
     int best = kNone;
+    Amount best_rank = -1;
     for (int looks = 0; cell != kNone && looks < kMostRoutesSeen; cell = forest_.cell(cell).next_here, ++looks) {
       forest_.work += 2;
       const int route = forest_.cell(cell).route;
-      const Amount demand = forest_.route(route).demand;
-      if (demand > fullest || route == loose || (best != kNone && demand <= forest_.route(best).demand)) continue;
-      if (scatter(route + (reached_ << 32)) >= blindness_) best = route;
+      const RouteForest::Tree& tree = forest_.route(route);
+      const Amount rank = tree.demand <= fullest                          ? tree.demand + 1
+                          : who.hosts == Traveller::kAny && tree.is_whole ? 0
+                                                                          : -1;
+      if (rank <= best_rank || route == who.route || route == who.shunned) continue;
+      if (scatter(route + (searches_ << 32)) < blindness_) continue;
+      best = route;
+      best_rank = rank;
     }
     return best;
   }
 
-  void relax_arcs(int node, Amount load, double pull) {
-    const Label from = labels_[node];
-    forest_.work += kWorkPerNode + region_.arcs.of(node).size();
-    for (const Arc& arc : region_.arcs.of(node)) {
-      const double extra = forest_.loads().extra_cost(arc.edge, load);
-      if (from.excess + extra > 0) continue;
-      const double blur = noise_ > 0 ? 1 + noise_ * scatter(arc.edge) : 1;
-      const double price = from.price + (extra + spare_price_ * arc.weight) * blur;
-      Label& to = labels_[arc.head];
-      if (price > sink_price_ || to.stamp > reached_ || (to.stamp == reached_ && to.price <= price)) continue;
-      to = {price, from.excess + extra, reached_, arc.edge};
-      if (arc.head == Region::kSink) sink_price_ = price;
-      enqueue(arc.head, pull);
+  /// Which arcs improve a label cannot be guessed, so the first loop has no branch on it.
+  void relax_arcs(int node, double reached, const EdgeUse& use, double pull) {
+    const EdgeLoads& loads = forest_.loads();
+    const Span<Arc> arcs = region_.arcs.of(node);
+    const bool is_step = use.load == 1;
+    const double excess = labels_[node].excess;
+    forest_.work += kWorkPerNode + (is_step ? 1 : 2) * arcs.size();
+    if (better_.size() < static_cast<std::size_t>(arcs.size())) better_.resize(arcs.size());
+    int count = 0;
+    for (const Arc& arc : arcs) {
+      const double extra = is_step
+                               ? loads.step(arc.edge)
+                               : loads.extra_cost(arc.edge, {use.load, use.routes, directed(use.flow, node, arc.head)});
+      double price = 0.5 * (extra + std::abs(extra)) + spare_price_ * arc.weight;
+      if (noise_ > 0) price *= 1 + noise_ * scatter(arc.edge);
+      better_[count] = {{reached + price, excess + extra, arc.edge}, arc.head};
+      count += static_cast<int>(excess + extra <= 0) & static_cast<int>(reached + price < labels_[arc.head].price);
+    }
+    for (int index = 0; index < count; ++index) {
+      const auto& [label, head] = better_[index];
+      // Chains may be parallel.
+      if (label.price >= labels_[head].price) continue;
+      labels_[head] = label;
+      reached_.push_back(head);
+      enqueue(head, pull);
     }
   }
 
   const Region& region_;
   RouteForest& forest_;
-  double boldness_;
   std::vector<Label> labels_;
-  std::uint64_t reached_ = 0;
-  MinHeap heap_;
-  double sink_price_ = 0;
+  std::vector<int> reached_;
+  std::vector<std::pair<Label, int>> better_;
+  std::uint64_t searches_ = 0;
+  Frontier frontier_;
 
   /// Spare capacity is priced at this much for each unit of weight, so that it is not wasted on detours.
   double spare_price_ = 0;

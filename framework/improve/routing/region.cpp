@@ -22,7 +22,7 @@ class ChainFinder {
     for (int edge = 0; edge < static_cast<int>(around.ends.size()); ++edge) {
       if (around.chosen[edge]) count(edge, 1);
     }
-    const int fixed = 1 + static_cast<int>(around.terminals.size());
+    const int fixed = around.ends_of_routes;
     for (int start = fixed; start < around.nodes.size(); ++start) {
       for (int node = start; node >= fixed && degree_[node] == 1;) {
         const int edge = both_[node];
@@ -48,8 +48,9 @@ class ChainFinder {
     std::vector<int> anchor(routes.link_count(), Design::kRoot);
     for (int index = 1; index < routes.link_count(); ++index) {
       const auto [node, edge, next] = routes.link(index);
-      anchor[index] =
-          number_[node] == kNone ? anchor[next] : narrowed.add_link(number_[node], chain_of_[edge], anchor[next]);
+      anchor[index] = number_[node] == kNone
+                          ? anchor[next]
+                          : narrowed.add_link(number_[node], edge == kNone ? kNone : chain_of_[edge], anchor[next]);
     }
     narrowed.copy_routes(routes, anchor);
     return narrowed;
@@ -88,22 +89,35 @@ class ChainFinder {
 /// With one kind of cable, all but the last of the frozen copies only add a constant to the price.
 EdgeUse reduced(EdgeUse frozen, const Tariff& tariff) {
   if (tariff.cables().size() == 1 && frozen.load > 0) frozen.load = (frozen.load - 1) % tariff.largest_capacity() + 1;
-  return {frozen.load, std::min(frozen.routes, 1)};
+  return {frozen.load, std::min(frozen.routes, 1), frozen.flow};
+}
+
+/// Calls visit(edge, sign) along a chain. The sign turns the chain's flow into the edge's.
+template <class Visit>
+void for_each_edge(const Network& network, const Region& region, const Region::Chain& chain, Visit visit) {
+  for (int place = chain.first_edge, node = region.nodes[chain.from]; place < chain.last_edge; ++place) {
+    const int edge = region.chain_edges[place];
+    const int from = std::exchange(node, network.opposite(edge, node));
+    visit(edge, directed(directed(1, chain.from, chain.to), from, node));
+  }
 }
 
 void freeze_loads(const Network& network, const SharedRoutes& shared, Region& region) {
   const std::vector<EdgeUse> own = region.uses_of(region.design);
   std::vector<Region::Stretch> listed;
-  const auto key = [](const Region::Stretch& stretch) { return std::tie(stretch.frozen.load, stretch.frozen.routes); };
+  const auto key = [](const Region::Stretch& stretch) {
+    return std::tie(stretch.frozen.load, stretch.frozen.routes, stretch.frozen.flow);
+  };
   for (std::size_t index = 0; index < region.chains.size(); ++index) {
     Region::Chain& chain = region.chains[index];
     listed.clear();
-    for (int place = chain.first_edge; place < chain.last_edge; ++place) {
-      const int edge = region.chain_edges[place];
-      const Region::Stretch next{network.weight(edge), reduced(shared.uses[edge] - own[index], region.rules.tariff)};
+    for_each_edge(network, region, chain, [&](int edge, int sign) {
+      Region::Stretch next{network.weight(edge), reduced(shared.uses[edge] - own[index], region.rules.tariff)};
+      const int flow = next.frozen.flow *= sign;
+      chain.flow = listed.empty() ? flow : std::clamp(chain.flow, std::min(flow, 0), std::max(flow, 0));
       if (listed.empty() || key(listed.back()) != key(next)) listed.push_back({0, next.frozen});
       listed.back().weight += next.weight;
-    }
+    });
     std::stable_sort(listed.begin(), listed.end(), [&](const auto& a, const auto& b) { return key(a) < key(b); });
     chain.first_stretch = static_cast<int>(region.stretches.size());
     for (std::size_t place = 0; place < listed.size(); ++place) {
@@ -119,7 +133,7 @@ void freeze_loads(const Network& network, const SharedRoutes& shared, Region& re
 
 Region::Region(const Terrain& terrain, const Instance& instance, const SharedRoutes& shared,
                std::vector<int> route_numbers, bool thin, Random& random)
-    : rules(instance.rules), shared_routes(std::move(route_numbers)) {
+    : rules(instance.rules), pools(shared.pools), scale(terrain.cost_scale), shared_routes(std::move(route_numbers)) {
   Surroundings around = surroundings_of(terrain, shared, shared_routes, thin, random);
   design = ChainFinder(around, *this).narrow(around.routes);
   std::vector<std::pair<int, Arc>> leaving;
@@ -147,24 +161,26 @@ std::vector<EdgeUse> Region::uses_of(const Design& routes) const {
   RouteWalker walker(routes);
   for (int route = 0; route < routes.route_count(); ++route) {
     const EdgeUse own{load_of(routes.stops(route)), 1};
-    for (const int link : walker.links(route)) uses[routes.link(link).edge] = uses[routes.link(link).edge] + own;
+    for (const int link : walker.links(route)) {
+      if (const int edge = routes.link(link).edge; edge != kNone) uses[edge] = uses[edge] + own;
+    }
   }
   return uses;
 }
 
-bool Region::replace(const Design& routes, double most, const Network& network, SharedRoutes& shared) const {
+bool Region::replace(const Design& routes, const std::vector<int>& shifts, double most, const Network& network,
+                     SharedRoutes& shared) const {
   const std::vector<EdgeUse> before = uses_of(design);
   const std::vector<EdgeUse> after = uses_of(routes);
   std::vector<std::pair<int, EdgeUse>> changed;
   double change = 0;
   for (std::size_t index = 0; index < chains.size(); ++index) {
     const EdgeUse more = after[index] - before[index];
-    if (more.load == 0 && more.routes == 0) continue;
-    for (int place = chains[index].first_edge; place < chains[index].last_edge; ++place) {
-      const int edge = chain_edges[place];
-      changed.emplace_back(edge, shared.uses[edge] + more);
+    if (more.load == 0 && more.routes == 0 && shifts[index] == 0) continue;
+    for_each_edge(network, *this, chains[index], [&](int edge, int sign) {
+      changed.emplace_back(edge, shared.uses[edge] + more + EdgeUse{0, 0, sign * shifts[index]});
       change += network.weight(edge) * (changed.back().second.price(rules) - shared.uses[edge].price(rules));
-    }
+    });
   }
   if (change > most) return false;
   for (const auto& [edge, use] : changed) shared.uses[edge] = use;
@@ -172,8 +188,10 @@ bool Region::replace(const Design& routes, double most, const Network& network, 
   std::vector<int> link_of(routes.link_count(), Design::kRoot);
   for (int index = 1; index < routes.link_count(); ++index) {
     const auto [node, edge, next] = routes.link(index);
+    int& link = link_of[index] =
+        edge == kNone ? shared.links.add_link(nodes[node], kNone, Design::kRoot) : link_of[next];
+    if (edge == kNone) continue;
     const Chain& chain = chains[edge];
-    int& link = link_of[index] = link_of[next];
     for (int step = 0; step < chain.last_edge - chain.first_edge; ++step) {
       const int real = chain_edges[chain.to == node ? chain.first_edge + step : chain.last_edge - 1 - step];
       link = shared.links.add_link(network.opposite(real, shared.links.link(link).node), real, link);

@@ -10,7 +10,8 @@
 namespace treeroute {
 
 /// A few routes, with the part of the network around them as a small graph of its own. Each chain of the network is one
-/// edge here, so a trunk is a few edges however long it is. All other routes are frozen load.
+/// edge here, so a trunk is a few edges however long it is. All other routes are frozen load, but that pooled
+/// trunks can be shifted by any region.
 struct Region {
   static constexpr int kSink = 0;
 
@@ -28,6 +29,8 @@ struct Region {
     int last_edge;
     int first_stretch = 0;
     int last_stretch = 0;
+    /// The frozen flow that passes all of it.
+    int flow = 0;
   };
 
   /// The routes are positions in `shared`. The instance is the terrain's, but for its rules and demands.
@@ -50,11 +53,15 @@ struct Region {
     return cost;
   }
 
-  /// Puts other routes for the region's terminals in place of its own, unless that would change the cost by more than
-  /// `most`. That can happen, since other regions have changed meanwhile.
-  bool replace(const Design& routes, double most, const Network& network, SharedRoutes& shared) const;
+  /// Puts other routes for the region's terminals in place of its own, and shifts each chain's flow, unless that would
+  /// change the cost by more than `most`. That can happen, since other regions have changed meanwhile.
+  bool replace(const Design& routes, const std::vector<int>& shifts, double most, const Network& network,
+               SharedRoutes& shared) const;
 
   const Rules& rules;
+  /// SharedRoutes::pools and Terrain::cost_scale.
+  bool pools;
+  double scale;
   std::vector<int> shared_routes;
   /// For each node and terminal here, which it is in the instance.
   std::vector<int> nodes;

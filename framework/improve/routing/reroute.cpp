@@ -13,11 +13,10 @@ namespace {
 class RegionAnnealer {
  public:
   RegionAnnealer(const Terrain& terrain, const Level& level, const SharedRoutes& shared, Share& share, bool thin,
-                 double boldness)
-      : bins_(level.bins),
-        share_(share),
+                 double largest_ruin)
+      : share_(share),
         region_(terrain, level.instance, shared, share.units, thin, share.random),
-        moves_(region_, forest_, share.random, boldness) {}
+        moves_(region_, forest_, share.random, largest_ruin) {}
 
   /// The temperature falls from the first to the second. With `keep_best` the outcome is the cheapest state on the way.
   void run(double hot, double cool, bool keep_best, const Budget& budget) {
@@ -25,6 +24,7 @@ class RegionAnnealer {
     std::uint64_t saved_at = 0;
     const auto save = [&] {
       routes_ = forest_.to_design();
+      shifts_ = forest_.loads().shifts();
       best_ = forest_.loads().cost();
       saved_at = forest_.work;
     };
@@ -46,7 +46,7 @@ class RegionAnnealer {
 
   /// Puts the outcome in place, unless other regions have made that dearer by more than the slack. Returns the effort.
   Effort deliver(double slack, const Network& network, SharedRoutes& shared) const {
-    region_.replace(routes_, std::max(0.0, best_ - first_cost_) + slack, network, shared);
+    region_.replace(routes_, shifts_, std::max(0.0, best_ - first_cost_) + slack, network, shared);
     return taken_;
   }
 
@@ -61,8 +61,7 @@ class RegionAnnealer {
     forest_.work += 20;
     const double before = forest_.loads().cost();
     const double highest = energy() + allowance;
-    forest_.settle(moves_.attempt(before + allowance) && energy() <= highest &&
-                   std::all_of(moves_.moved().begin(), moves_.moved().end(), [&](int moved) { return fits(moved); }));
+    forest_.settle(moves_.attempt(before + allowance) && energy() <= highest);
     assert(forest_.loads().cost() == before || is_counted_right());
   }
 
@@ -70,31 +69,18 @@ class RegionAnnealer {
   [[maybe_unused]] bool is_counted_right() const {
     const std::vector<EdgeUse> uses = region_.uses_of(RouteForest(forest_).to_design());
     double cost = 0;
-    for (int edge = 0; edge < static_cast<int>(uses.size()); ++edge) cost += region_.cost(edge, uses[edge]);
+    for (int edge = 0; edge < static_cast<int>(uses.size()); ++edge)
+      cost += region_.cost(edge, uses[edge] + EdgeUse{0, 0, forest_.loads().own(edge).flow});
     return std::abs(cost - forest_.loads().cost()) <= 1e-6 * (1 + cost + first_cost_);
   }
 
-  /// Whether the route of this terminal fits the bins.
-  bool fits(int terminal) {
-    if (bins_ == nullptr || bins_->never_fail()) return true;
-    std::vector<int> cells;
-    std::vector<int> members;
-    forest_.list_subtree(forest_.route(forest_.cell(forest_.cell_of(terminal)).route).root, cells);
-    for (const int cell : cells) {
-      if (forest_.cell(cell).terminal != kNone)
-        members.push_back(region_.terminal_numbers[forest_.cell(cell).terminal]);
-    }
-    forest_.work += 5 * members.size();
-    return bins_->hold(members);
-  }
-
-  const Bins* bins_;
   Share& share_;
   const Region region_;
   RouteForest forest_{region_};
   Moves moves_;
   const double first_cost_ = forest_.loads().cost();
   Design routes_;
+  std::vector<int> shifts_;
   double best_ = kInfinity;
   Effort taken_{0, 0};
 };
@@ -119,20 +105,20 @@ Design reroute(const Terrain& terrain, const Level& level, const Design& start, 
   const int count = instance.terminal_count();
   Design design = compacted(start);
   Design best = design;
-  double best_cost = kInfinity;
+  double best_cost = install(instance, design).cost;
   double work_per_move = kTuning.work_per_route_move;
   const auto pass = [&](double from, double to, Effort effort) {
     SharedRoutes shared(instance, design);
-    best_cost = std::min(best_cost, shared.cost);
     std::vector<Share> regions = route_regions(terrain, shared, effort, budget.random);
     const double moves = effort.as_work(work_per_move) / work_per_move / (to - from) / count;
+    const double ease = std::min(1.0, moves / std::min(kTuning.ample_moves, kTuning.ample_moves_per_terminal * count));
     const double hottest = level.heat * terrain.cost_scale * instance.rules.price(0) * kTuning.route_hot *
-                           std::min(1.0, moves / kTuning.moves_for_route_heat);
+                           std::pow(ease, kTuning.heat_power);
     const auto heat = [&](double done) { return hottest * std::pow(kTuning.route_cooling, done); };
-    const double boldness = std::clamp(moves / kTuning.bold_moves, kTuning.least_boldness, 1.0);
-    // The last pass sees every edge, unless it is the only one and short of moves.
-    const bool thin =
-        network.node_count() / count >= kTuning.nodes_for_corridors && (to < 1 || (from == 0 && boldness < 1));
+    const double largest_ruin = std::max(kTuning.least_ruin, kTuning.largest_ruin * std::pow(ease, kTuning.ruin_power));
+    // The last pass sees every edge, if it has the moves for that.
+    const bool thin = network.node_count() / count >= kTuning.nodes_for_corridors &&
+                      (to < 1 || moves * (to - from) < kTuning.moves_for_all_edges);
     // The regions of a batch do not see each other's changes.
     const std::size_t batch = std::clamp<std::size_t>(regions.size() / 4, 2, 8);
     Effort taken{0, 4.0 * network.edge_count() + 30.0 * count};
@@ -140,7 +126,7 @@ Design reroute(const Terrain& terrain, const Level& level, const Design& start, 
       std::vector<std::optional<RegionAnnealer>> annealers(std::min(batch, regions.size() - first));
       for_each_in_parallel(budget.threads, static_cast<int>(annealers.size()), [&](int index) {
         annealers[index]
-            .emplace(terrain, level, shared, regions[first + index], thin, boldness)
+            .emplace(terrain, level, shared, regions[first + index], thin, largest_ruin)
             .run(heat(from), heat(to), to == 1, budget);
       });
       for (const auto& annealer : annealers)
@@ -148,8 +134,8 @@ Design reroute(const Terrain& terrain, const Level& level, const Design& start, 
       if (taken.work > 1.2 * effort.work) break;
     }
     work_per_move = taken.work / (taken.moves + 1);
-    design = shared.to_design();
-    assert(std::abs(shared.cost - install(instance, design).cost) <= 1e-9 * (best_cost + shared.cost));
+    design = shared.to_design(network);
+    assert(install(instance, design).cost - shared.cost <= 1e-9 * (best_cost + shared.cost));
     if (shared.cost < best_cost) {
       best = design;
       if (level.on_gain) level.on_gain(shared.cost);

@@ -3,7 +3,6 @@
 #include <functional>
 
 #include "improve/budget.hpp"
-#include "improve/grouping/bins.hpp"
 #include "improve/terrain.hpp"
 #include "model/design.hpp"
 
@@ -12,8 +11,6 @@ namespace treeroute {
 /// What rerouting works on: the terrain's network and terminals, under rules and demands that may be coarser.
 struct Level {
   const Instance& instance;
-  /// If given, every route that takes in a terminal must fit them.
-  const Bins* bins = nullptr;
   /// Scales every temperature. Near 0 the search is a descent.
   double heat = 1;
   /// If set, it is told the cost after each pass that beats those before it.

@@ -1,6 +1,7 @@
 #pragma once
 
-#include "improve/routing/path_finder.hpp"
+#include "improve/routing/ejection.hpp"
+#include "improve/routing/trunk_editor.hpp"
 #include "support/marks.hpp"
 
 namespace treeroute {
@@ -8,22 +9,42 @@ namespace treeroute {
 /// The steps that moves are made of: cutting pieces of routes loose, and connecting them again.
 class RouteEditor {
  public:
-  RouteEditor(const Region& region, RouteForest& forest, Random& random, double boldness)
-      : region_(region),
+  RouteEditor(const Region& region, RouteForest& forest, Random& random)
+      : trunks(region, forest, finder_, random),
+        region_(region),
         forest_(forest),
         random_(random),
-        finder_(region, forest, boldness),
+        finder_(region, forest),
+        ejection_(region, forest, random),
         toward_(region.node_count()),
         cell_at_(region.node_count()),
         grafted_(region.node_count()) {}
+
+  void begin() {
+    loose_.clear();
+    touched_.clear();
+  }
 
   /// Cuts loose the subtree at a cell, less the bare path at its top. A subtree that is too large is left alone.
   void cut(int cell) {
     for (; forest_.is_bare(cell); cell = forest_.cell(cell).first_child) ++forest_.work;
     if (forest_.cell(cell).parent != kNone && forest_.list_subtree(cell, cells_, kLargestPiece)) {
+      touched_.push_back(forest_.cell(cell).route);
       loose_.push_back(forest_.split(cells_));
     }
   }
+
+  /// Cuts a route from its way to the sink.
+  void cut_trunk(int route) {
+    const int root = forest_.route(route).root;
+    if (!forest_.route(route).is_whole) return;
+    if (forest_.cell(root).node == Region::kSink || forest_.is_bare(root)) return cut(forest_.cell(root).first_child);
+    forest_.set_whole(route, false);
+    loose_.push_back(route);
+  }
+
+  /// See TrunkEditor::unpool().
+  int unpool(int route, int passed) { return trunks.unpool(touched_.emplace_back(route), passed); }
 
   /// Cuts loose each child's subtree, and the cell's own terminal.
   void shatter(int cell) {
@@ -38,15 +59,16 @@ class RouteEditor {
   void lift(int cell) {
     const RouteForest::Cell at = forest_.cell(cell);
     if (at.terminal == kNone || (at.first_child == kNone ? at.parent == kNone : region_.rules.disjoint)) return;
-    const int root = forest_.add_route(at.node, forest_.route(at.route).load);
+    const int root = forest_.add_route(at.node, forest_.route(at.route).load, touched_.emplace_back(at.route));
     forest_.serve(cell, kNone);
     forest_.prune(cell);
     forest_.serve(root, at.terminal);
     loose_.push_back(forest_.cell(root).route);
   }
 
-  /// Connects every loose route in turn, each by its cheapest path. False if the cost would pass the ceiling.
-  bool reconnect(double ceiling) {
+  /// Connects every loose route in turn, each by its cheapest path, and then the pooled trunks. The last may join a
+  /// full route, which then hands pieces on. False if the cost would pass the ceiling.
+  bool reconnect(double ceiling, bool shuns_origin = false) {
     const double by_demand = random_.between(-1, 1);
     ranked_.clear();
     for (; !loose_.empty(); loose_.pop_back()) {
@@ -55,21 +77,25 @@ class RouteEditor {
       const double size = by_demand == 0 ? 1 : by_demand * static_cast<double>(tree.demand);
       ranked_.emplace_back(size * (1 + random_.unit()), loose_.back());
     }
-    if (ranked_.empty()) return false;
+    if (ranked_.empty() && forest_.loads().uneven().empty()) return false;
+    if (region_.pools) trunks.loosen();
     std::sort(ranked_.begin(), ranked_.end());
-    finder_.restyle(forest_.route(ranked_.front().second).load, random_);
+    finder_.restyle(ranked_.empty() ? 1 : forest_.route(ranked_.front().second).load, random_);
+    if (region_.pools && random_.chance(kTuning.trunks_first) && !trunks.send_surplus(ceiling)) return false;
     // A route that is joined while loose has its own turn still to come.
-    for (auto [rank, route] : ranked_) {
-      // Cuts and joins may have left a bare path at its top.
-      cut(forest_.route(route).root);
-      if (!loose_.empty()) route = loose_.back();
-      loose_.clear();
-      forest_.list_subtree(forest_.route(route).root, cells_);
-      const auto end = finder_.find(cells_, forest_.route(route).load, !random_.chance(kTuning.own_route), ceiling);
-      if (!end) return false;
-      graft(route, *end);
+    const std::size_t ruined = ranked_.size();
+    for (std::size_t turn = 0, pushes = 0; turn < ranked_.size(); ++turn) {
+      const bool may_push = turn + 1 == ranked_.size() && pushes < kTuning.most_pushes &&
+                            (turn == 0 || random_.chance(kTuning.pushes_on));
+      const std::optional<int> host = connect(ranked_[turn].second, may_push, shuns_origin || turn >= ruined, ceiling);
+      if (!host) return false;
+      if (forest_.route(*host).demand <= region_.rules.route_capacity) continue;
+      ++pushes;
+      if (!make_room(*host)) return false;
     }
-    return true;
+    if (!region_.pools) return true;
+    for (const int route : touched_) forest_.pool_stem(route, kTuning.stem);
+    return trunks.send_surplus(ceiling) && trunks.remove_unused();
   }
 
   /// Sends the subtrees at some cells, all at one node, to the sink along one new path. False as above.
@@ -83,23 +109,66 @@ class RouteEditor {
       load += forest_.route(origin).load;
     }
     finder_.restyle(load, random_);
-    if (!finder_.find({cells.front()}, load, false, ceiling)) return false;
+    if (!finder_.find({forest_.cell(cells.front()).node}, {pieces.front().first, {load, 1}}, ceiling)) return false;
     for (const auto& [piece, origin] : pieces) {
       graft(piece, {Region::kSink, forest_.route(origin).root == kNone ? kNone : origin});
     }
     return true;
   }
 
-  /// One terminal of each piece that has been connected, until the caller clears it.
-  std::vector<int> moved;
+  TrunkEditor trunks;
 
  private:
   /// Cutting a subtree costs time in proportion to its size, so larger ones stay where they are.
   static constexpr std::size_t kLargestPiece = 2000;
 
+  /// Returns the route that its terminals are on afterwards.
+  std::optional<int> connect(int route, bool may_push, bool shuns_origin, double ceiling) {
+    using Traveller = PathFinder::Traveller;
+    const bool joins = region_.rules.unit == LoadUnit::kTrees;
+    if (region_.pools && !joins) {
+      forest_.set_whole(route, true);
+      return route;
+    }
+    const int shunned = shuns_origin ? forest_.route(route).origin : kNone;
+    // Cuts and joins may have left a bare path at its top.
+    cut(forest_.route(route).root);
+    if (!loose_.empty()) route = loose_.back();
+    loose_.clear();
+    forest_.list_subtree(forest_.route(route).root, nodes_);
+    for (int& cell : nodes_) cell = forest_.cell(cell).node;
+    const Traveller::Hosts hosts = !joins || random_.chance(kTuning.own_route) ? Traveller::kNoHost
+                                   : may_push                                  ? Traveller::kAny
+                                                                               : Traveller::kRoomy;
+    const auto end = finder_.find(nodes_, {route, {forest_.route(route).load, 1}, hosts, shunned}, ceiling);
+    return end ? std::optional(graft(route, *end)) : std::nullopt;
+  }
+
+  /// Cuts pieces from an overloaded route and queues them, if a route that the move has touched has room for all.
+  bool make_room(int route) {
+    const Amount capacity = region_.rules.route_capacity;
+    Amount room = 0;
+    for (const int other : touched_) {
+      if (forest_.route(other).root != kNone) room = std::max(room, capacity - forest_.route(other).demand);
+    }
+    const Amount least = forest_.route(route).demand - room;
+    if (least > capacity) return false;
+    forest_.vacated.clear();
+    for (int pieces = 0; forest_.route(route).demand > capacity; ++pieces) {
+      if (pieces == kTuning.most_ejected) return false;
+      const auto piece = ejection_.choose(route, forest_.route(route).demand - least, terminals_.front());
+      if (!piece) return false;
+      piece->alone ? lift(piece->cell) : cut(piece->cell);
+    }
+    for (; !loose_.empty(); loose_.pop_back()) ranked_.emplace_back(0, loose_.back());
+    if (region_.pools) trunks.loosen();
+    return true;
+  }
+
   /// Moves a loose route's terminals onto another route, or a new one, by way of the path that was just found.
   /// Each terminal stops at its first node of the receiving route, so no cycle and no bare branch can arise.
-  void graft(int route, PathFinder::End end) {
+  /// Returns that route.
+  int graft(int route, PathFinder::End end) {
     forest_.list_subtree(forest_.route(route).root, cells_);
     for (const int cell : cells_) toward_[forest_.cell(cell).node] = forest_.cell(cell).edge;
     int start = end.node;
@@ -120,12 +189,12 @@ class RouteEditor {
       forest_.serve(*cell, kNone);
       forest_.prune(*cell);
     }
-    moved.push_back(terminals_.front());
 
     grafted_.clear();
     if (end.route == kNone) {
-      grafted_.add(Region::kSink);
-      cell_at_[Region::kSink] = forest_.add_route(Region::kSink, forest_.route(route).load);
+      grafted_.add(end.node);
+      cell_at_[end.node] = forest_.add_route(end.node, forest_.route(route).load);
+      forest_.set_whole(touched_.emplace_back(forest_.cell(cell_at_[end.node]).route), true);
     }
     for (const int terminal : terminals_) {
       int node = region_.terminals[terminal].node;
@@ -140,13 +209,18 @@ class RouteEditor {
       }
       forest_.serve(cell, terminal);
     }
+    return end.route == kNone ? touched_.back() : end.route;
   }
 
   const Region& region_;
   RouteForest& forest_;
   Random& random_;
   PathFinder finder_;
+  Ejection ejection_;
   std::vector<int> loose_;
+  /// The routes that the move has taken from, or started.
+  std::vector<int> touched_;
+  std::vector<int> nodes_;
   /// While grafting: each node's edge toward the new root, and its cell on the receiving route.
   std::vector<int> toward_;
   std::vector<int> cell_at_;

@@ -9,7 +9,8 @@ namespace treeroute {
 
 /// Routes that can be edited in time proportional to the edit, and edits that can be undone.
 ///
-/// A route is a tree of cells, one for each of its nodes. It is whole if its root is at the sink, and loose otherwise.
+/// A route is a tree of cells, one for each of its nodes. It is whole if its root is at the sink or starts a pooled
+/// trunk, and loose otherwise.
 class RouteForest {
  public:
   struct Cell {
@@ -32,6 +33,9 @@ class RouteForest {
     Amount demand;
     /// What the route adds to the load of each of its edges.
     Amount load;
+    /// The route that a loose one was cut from.
+    int origin;
+    bool is_whole = false;
   };
 
   explicit RouteForest(const Region& region)
@@ -40,9 +44,14 @@ class RouteForest {
     RouteWalker walker(design);
     std::vector<int> cell_at(design.link_count());
     for (int route = 0; route < design.route_count(); ++route) {
-      cell_at[Design::kRoot] = add_route(Region::kSink, region.load_of(design.stops(route)));
-      for (const int link : walker.links(route)) {
-        cell_at[link] = add_cell(design.link(link).node, design.link(link).edge, cell_at[design.link(link).next]);
+      const std::vector<int>& links = walker.links(route);
+      const Link& top = design.link(links.front());
+      const int hub = top.edge == kNone ? top.node : Region::kSink;
+      const int root = cell_at[Design::kRoot] = add_route(hub, region.load_of(design.stops(route)));
+      routes_.edit(cells_[root].route).is_whole = true;
+      for (const int link : links) {
+        const auto [node, edge, next] = design.link(link);
+        cell_at[link] = edge == kNone ? root : add_cell(node, edge, cell_at[next]);
       }
       for (const auto& [terminal, link] : design.stops(route)) serve(cell_at[link], terminal);
       settle(true);
@@ -54,11 +63,15 @@ class RouteForest {
     Design design(Region::kSink);
     std::vector<int> cells;
     std::vector<int> link_at(region_.node_count(), Design::kRoot);
-    for (int root = first_here_[Region::kSink]; root != kNone; root = cells_[root].next_here) {
-      list_subtree(root, cells);
+    Marks listed(routes_.size());
+    for (int terminal = 0; terminal < cell_of_.size(); ++terminal) {
+      const int route = cells_[cell_of_[terminal]].route;
+      if (!listed.add(route)) continue;
+      list_subtree(routes_[route].root, cells);
       for (const int index : cells) {
         const Cell& at = cells_[index];
-        if (index != root) link_at[at.node] = design.add_link(at.node, at.edge, link_at[cells_[at.parent].node]);
+        const int next = at.parent == kNone ? Design::kRoot : link_at[cells_[at.parent].node];
+        if (at.node != Region::kSink) link_at[at.node] = design.add_link(at.node, at.edge, next);
         if (at.terminal != kNone) design.add_stop(at.terminal, link_at[at.node]);
       }
       design.end_route();
@@ -94,8 +107,16 @@ class RouteForest {
     return cells.size() <= most;
   }
 
-  /// Starts a route with one cell, which it returns.
-  int add_route(int node, Amount load) { return enter({node, kNone, kNone, routes_.add({kNone, 0, load})}); }
+  /// Starts a loose route with one cell, which it returns.
+  int add_route(int node, Amount load, int origin = kNone) {
+    return enter({node, kNone, kNone, routes_.add({kNone, 0, load, origin})});
+  }
+  /// Says whether a trunk starts at a route's root.
+  void set_whole(int route, bool is_whole) {
+    if (routes_[route].is_whole == is_whole) return;
+    routes_.edit(route).is_whole = is_whole;
+    loads_.add_surplus(cells_[routes_[route].root].node, is_whole ? 1 : -1);
+  }
   int add_cell(int node, int edge, int parent) { return enter({node, edge, parent, cells_[parent].route}); }
   /// Makes a cell serve a terminal, or none.
   void serve(int cell, int terminal) {
@@ -107,11 +128,8 @@ class RouteForest {
   void prune(int index) {
     for (; index != kNone && cells_[index].first_child == kNone && cells_[index].terminal == kNone;
          index = cells_[index].parent) {
-      const Cell& at = cells_[index];
-      (at.previous_here == kNone ? first_here_.edit(at.node) : cells_.edit(at.previous_here).next_here) = at.next_here;
-      if (at.next_here != kNone) cells_.edit(at.next_here).previous_here = at.previous_here;
       detach(index);
-      cells_.drop(index);
+      remove(index);
     }
   }
   /// Makes a new route of a subtree, as list_subtree() gave it, whose top is not a root. Prunes what led to it.
@@ -121,12 +139,44 @@ class RouteForest {
     Amount demand = 0;
     for (const int index : subtree) demand += demand_of(cells_[index].terminal);
     routes_.edit(top.route).demand -= demand;
-    const int route = routes_.add({subtree.front(), demand, routes_[top.route].load});
+    const int route = routes_.add({kNone, demand, routes_[top.route].load, top.route});
     for (const int index : subtree) cells_.edit(index).route = route;
-    Cell& root = cells_.edit(subtree.front());
-    root.parent = root.edge = root.next_sibling = kNone;
+    make_root(subtree.front());
     prune(top.parent);
     return route;
+  }
+
+  /// See EdgeLoads::send().
+  void send(int node, int edge, int count) {
+    count_edit();
+    loads_.send(node, edge, count);
+  }
+  /// Leaves the bare path at the top of a whole route to the pool, but for so many edges.
+  void pool_stem(int route, int kept) {
+    for (int cell = routes_[route].root; cell != kNone && is_bare(cell); cell = cells_[cell].first_child) --kept;
+    for (; kept < 0; ++kept) {
+      const int root = routes_[route].root;
+      const int child = cells_[root].first_child;
+      set_whole(route, false);
+      detach(child);
+      send(cells_[child].node, cells_[child].edge, 1);
+      remove(root);
+      make_root(child);
+      set_whole(route, true);
+    }
+  }
+  /// Takes the first edge of a whole route's trunk out of the pool, and returns the new root.
+  int extend_stem(int route, int edge) {
+    const int old = routes_[route].root;
+    send(cells_[old].node, edge, -1);
+    set_whole(route, false);
+    const int root = enter({region_.opposite(edge, cells_[old].node), kNone, kNone, route, kNone, old});
+    set_whole(route, true);
+    Cell& below = cells_.edit(old);
+    below.parent = root;
+    below.edge = edge;
+    loads_.change(edge, {routes_[route].load, 1});
+    return root;
   }
 
   /// Keeps or takes back the edits since the last call.
@@ -137,11 +187,14 @@ class RouteForest {
     first_here_.settle(keep);
     cell_of_.settle(keep);
     pending_edits = 0;
+    vacated.clear();
   }
 
   /// Elementary steps so far: the clock by which deterministic work is limited.
   std::uint64_t work = 0;
   int pending_edits = 0;
+  /// The edges that have lost a cell, since the last call of settle() or until the caller clears it.
+  std::vector<int> vacated;
 
  private:
   /// Adding or removing a cell, and undoing that, takes about as long as this many arc scans.
@@ -149,9 +202,26 @@ class RouteForest {
 
   Amount demand_of(int terminal) const { return terminal == kNone ? 0 : region_.terminals[terminal].demand; }
 
-  int enter(Cell at) {
+  void count_edit() {
     work += kWorkPerEdit;
     ++pending_edits;
+  }
+
+  void make_root(int index) {
+    Cell& root = cells_.edit(index);
+    root.parent = root.edge = root.next_sibling = kNone;
+    routes_.edit(root.route).root = index;
+  }
+
+  void remove(int index) {
+    const Cell& at = cells_[index];
+    (at.previous_here == kNone ? first_here_.edit(at.node) : cells_.edit(at.previous_here).next_here) = at.next_here;
+    if (at.next_here != kNone) cells_.edit(at.next_here).previous_here = at.previous_here;
+    cells_.drop(index);
+  }
+
+  int enter(Cell at) {
+    count_edit();
     at.next_here = first_here_[at.node];
     if (at.parent != kNone) at.next_sibling = cells_[at.parent].first_child;
     const int index = first_here_.edit(at.node) = cells_.add(at);
@@ -162,16 +232,17 @@ class RouteForest {
   }
 
   void detach(int index) {
-    work += kWorkPerEdit;
-    ++pending_edits;
+    count_edit();
     const Cell& at = cells_[index];
     if (at.parent == kNone) {
+      set_whole(at.route, false);
       routes_.edit(at.route).root = kNone;
       return routes_.drop(at.route);
     }
     int* link = &cells_.edit(at.parent).first_child;
     for (; *link != index; ++work) link = &cells_.edit(*link).next_sibling;
     *link = at.next_sibling;
+    vacated.push_back(at.edge);
     loads_.change(at.edge, {-routes_[at.route].load, -1});
   }
 

@@ -23,7 +23,7 @@ Design compacted(const Design& design) {
     if (copy_of[link] == kNone) continue;
     const auto [node, edge, next] = design.link(link);
     int& copy = copy_of[link] = first_child[copy_of[next]];
-    for (int looks = 0; copy != kNone && result.link(copy).edge != edge; ++looks) {
+    for (int looks = 0; copy != kNone && (result.link(copy).edge != edge || result.link(copy).node != node); ++looks) {
       copy = looks < kMostLooks ? sibling[copy] : kNone;
     }
     if (copy != kNone) continue;
@@ -35,30 +35,32 @@ Design compacted(const Design& design) {
 }
 
 SharedRoutes::SharedRoutes(const Instance& instance, const Design& design)
-    : links(instance.sink), uses(instance.network->edge_count()) {
-  for (int link = 1; link < design.link_count(); ++link) {
-    links.add_link(design.link(link).node, design.link(link).edge, design.link(link).next);
-  }
-  for (int route = 0; route < design.route_count(); ++route) {
-    routes.emplace_back(design.stops(route).begin(), design.stops(route).end());
-  }
+    : pools(pools_trunks(instance)), links(instance.sink), uses(instance.network->edge_count()) {
   Installation installation = install(instance, design);
-  cost = installation.cost;
   for (const InstalledEdge& installed : installation.edges) uses[installed.edge].load = installed.load;
   // Of trees the load is the count.
   if (instance.rules.unit != LoadUnit::kTrees)
     installation = install({instance.network, {}, instance.sink, {}, {}}, design);
   for (const InstalledEdge& installed : installation.edges)
     uses[installed.edge].routes = static_cast<int>(installed.load);
+  const Design kept = pools ? without_trunks(design, *instance.network, uses) : design;
+  for (const InstalledEdge& installed : installation.edges)
+    cost += instance.network->weight(installed.edge) * uses[installed.edge].price(instance.rules);
+  for (int link = 1; link < kept.link_count(); ++link) {
+    links.add_link(kept.link(link).node, kept.link(link).edge, kept.link(link).next);
+  }
+  for (int route = 0; route < kept.route_count(); ++route) {
+    routes.emplace_back(kept.stops(route).begin(), kept.stops(route).end());
+  }
 }
 
-Design SharedRoutes::to_design() const {
+Design SharedRoutes::to_design(const Network& network) const {
   Design design = links;
   for (const std::vector<Stop>& stops : routes) {
     for (const auto& [terminal, link] : stops) design.add_stop(terminal, link);
     if (!stops.empty()) design.end_route();
   }
-  return compacted(design);
+  return compacted(pools ? with_trunks(design, network, uses) : design);
 }
 
 }  // namespace treeroute

@@ -2,19 +2,9 @@
 
 #include <vector>
 
-#include "model/design.hpp"
+#include "improve/routing/trunk_pool.hpp"
 
 namespace treeroute {
-
-/// What some routes put on an edge. With demands of 0 an edge can be in use and have no load.
-struct EdgeUse {
-  Amount load = 0;
-  int routes = 0;
-
-  EdgeUse operator+(const EdgeUse& more) const { return {load + more.load, routes + more.routes}; }
-  EdgeUse operator-(const EdgeUse& less) const { return {load - less.load, routes - less.routes}; }
-  double price(const Rules& rules) const { return routes == 0 ? 0 : rules.price(load); }
-};
 
 /// The same routes, with equal paths shared and no link that is not used.
 Design compacted(const Design& design);
@@ -22,8 +12,11 @@ Design compacted(const Design& design);
 /// A whole design whose routes can be replaced a few at a time.
 struct SharedRoutes {
   SharedRoutes(const Instance& instance, const Design& design);
-  Design to_design() const;
+  /// With pooled trunks it may cost less.
+  Design to_design(const Network& network) const;
 
+  /// Whether the routes lack their trunks, which are then the flows of `uses`.
+  bool pools;
   /// It has no routes of its own.
   Design links;
   /// Those that were replaced are empty.

@@ -19,11 +19,19 @@ class Surveyor {
 
   Surroundings survey(const std::vector<int>& routes, bool thin) {
     copy_routes(routes);
-    on_routes_ = found_.nodes.size();
     found_.chosen.assign(found_.edges.size(), true);
     explore();
-    found_.chosen.resize(found_.edges.size(), !thin);
-    if (thin) choose_corridors();
+    if (shared_.pools) choose_trunks();
+    std::vector<int> degree(found_.nodes.size(), 0);
+    for (std::size_t edge = 0; edge < found_.ends.size(); ++edge) {
+      for (const int end : {found_.ends[edge].u, found_.ends[edge].v}) degree[end] += found_.chosen[edge] ? 1 : 0;
+    }
+    on_routes_ = found_.nodes.size() - static_cast<int>(std::count(degree.begin(), degree.end(), 0));
+    if (thin) {
+      choose_corridors(degree);
+    } else {
+      found_.chosen.assign(found_.edges.size(), true);
+    }
     add_ways_to_sink();
     return std::move(found_);
   }
@@ -34,6 +42,7 @@ class Surveyor {
   int add_edge(int edge, int from, int to, double weight) {
     const int number = found_.edges.add(edge);
     if (number == static_cast<int>(found_.ends.size())) found_.ends.push_back({from, to, weight});
+    found_.chosen.resize(found_.edges.size());
     return number;
   }
 
@@ -42,6 +51,10 @@ class Surveyor {
     for (const int route : routes) {
       for (const Stop& stop : shared_.routes[route]) found_.nodes.add(shared_.links.link(stop.link).node);
     }
+    for (const int route : routes) {
+      if (shared_.pools) found_.nodes.add(hub_above(shared_.links, shared_.routes[route].front().link));
+    }
+    found_.ends_of_routes = found_.nodes.size();
     LocalIndex links;
     links.add(Design::kRoot);
     std::vector<int> path;
@@ -52,7 +65,9 @@ class Surveyor {
         for (link = links.find(link); !path.empty(); path.pop_back()) {
           const Link& step = shared_.links.link(path.back());
           const int node = found_.nodes.add(step.node);
-          const int edge = add_edge(step.edge, node, found_.routes.link(link).node, network_.weight(step.edge));
+          const int edge = step.edge == kNone
+                               ? kNone
+                               : add_edge(step.edge, node, found_.routes.link(link).node, network_.weight(step.edge));
           found_.routes.add_link(node, edge, link);
           link = links.add(path.back());
         }
@@ -67,7 +82,7 @@ class Surveyor {
   void explore() {
     const double share = 1.0 * terminal_count() / terrain_.instance.terminal_count();
     auto left = static_cast<std::int64_t>(kTuning.surroundings * share * network_.node_count()) + 50;
-    std::vector<double> distance(on_routes_, kInfinity);
+    std::vector<double> distance(found_.nodes.size(), kInfinity);
     MinHeap heap;
     for (int node = 1; node <= terminal_count(); ++node) heap.push(distance[node] = 0, node);
     while (!heap.empty() && left > 0) {
@@ -83,19 +98,48 @@ class Surveyor {
     }
   }
 
-  /// The sources grow sparser from round to round, and so the paths between them longer.
-  void choose_corridors() {
-    const Network around(found_.nodes.size(), found_.ends);
-    std::vector<int> degree(on_routes_, 0);
-    for (int edge = 0; edge < around.edge_count() && found_.chosen[edge]; ++edge) {
-      for (const int end : {around.u(edge), around.v(edge)}) ++degree[end];
+  /// Chooses a path from a node, whose next edge `onward` gives, until it meets an earlier one.
+  template <class Onward>
+  void choose_path(int node, std::vector<bool>& walked, Onward onward) {
+    for (walked.resize(found_.nodes.size()); node != 0 && !walked[node]; walked.resize(found_.nodes.size())) {
+      walked[node] = true;
+      const int edge = onward(found_.nodes.item(node));
+      if (edge == kNone) return;
+      const int next = found_.nodes.add(network_.opposite(edge, found_.nodes.item(node)));
+      const int number = add_edge(edge, std::exchange(node, next), next, network_.weight(edge));
+      found_.chosen[number] = true;
     }
+  }
+
+  /// Chooses all flow among the nodes so far, and a way on to the sink for it and the hubs.
+  void choose_trunks() {
+    const auto downstream = [&](int node) {
+      int edge = kNone;
+      int seen = 0;
+      for (const Arc& arc : network_.arcs(node)) {
+        if (directed(shared_.uses[arc.edge].flow, node, arc.head) > 0 && random_.below(++seen) == 0) edge = arc.edge;
+      }
+      return edge;
+    };
+    std::vector<bool> walked;
+    for (int edge = 0, known = found_.edges.size(); edge < known; ++edge) {
+      if (shared_.uses[found_.edges.item(edge)].flow == 0) continue;
+      found_.chosen[edge] = true;
+      for (const int end : {found_.ends[edge].u, found_.ends[edge].v}) choose_path(end, walked, downstream);
+    }
+    for (int node = 1; node < found_.ends_of_routes; ++node) choose_path(node, walked, downstream);
+  }
+
+  /// The sources grow sparser from round to round, and so the paths between them longer.
+  void choose_corridors(const std::vector<int>& degree) {
+    const Network around(found_.nodes.size(), found_.ends);
     for (int round = 0; round < kTuning.corridor_rounds; ++round) {
       const double samples = round == 0 ? 1.0 * terminal_count() / on_routes_ : 0;
       std::vector<int> sources;
-      for (int node = 0; node < on_routes_; ++node) {
-        const bool is_key = node <= terminal_count() || degree[node] > 2;
-        if (random_.chance(is_key ? std::pow(0.5, round) : samples)) sources.push_back(node);
+      for (int node = 0; node < around.node_count(); ++node) {
+        const bool is_key = node < found_.ends_of_routes || degree[node] > 2;
+        if ((is_key || degree[node] > 0) && random_.chance(is_key ? std::pow(0.5, round) : samples))
+          sources.push_back(node);
       }
       choose_bridges(around, shortest_paths(around, sources));
     }
@@ -127,19 +171,10 @@ class Surveyor {
     std::iota(starts.begin(), starts.end(), 1);
     random_.shuffle(starts);
     const double most = found_.nodes.size() + on_routes_ * kTuning.ways_to_sink;
-    std::vector<bool> walked(found_.nodes.size(), false);
-    walked[0] = true;
-    for (int node : starts) {
+    std::vector<bool> walked;
+    for (const int start : starts) {
       if (found_.nodes.size() > most) break;
-      while (!walked[node]) {
-        walked[node] = true;
-        const int edge = terrain_.from_sink[found_.nodes.item(node)].edge;
-        const int next = found_.nodes.add(network_.opposite(edge, found_.nodes.item(node)));
-        const int number = add_edge(edge, std::exchange(node, next), next, network_.weight(edge));
-        walked.resize(found_.nodes.size(), false);
-        found_.chosen.resize(found_.edges.size());
-        found_.chosen[number] = true;
-      }
+      choose_path(start, walked, [&](int node) { return terrain_.from_sink[node].edge; });
     }
   }
 
@@ -148,7 +183,7 @@ class Surveyor {
   const SharedRoutes& shared_;
   Random& random_;
   Surroundings found_;
-  /// The nodes below this number are the routes'.
+  /// The number of the routes' nodes.
   int on_routes_ = 0;
 };
 

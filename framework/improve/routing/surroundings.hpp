@@ -20,10 +20,12 @@ struct Surroundings {
   /// Terminals are numbered from 0 in the order of their stops.
   Design routes{0};
   std::vector<int> terminals;
+  /// The nodes below this number are the sink, the terminals and the hubs.
+  int ends_of_routes = 0;
 };
 
-/// Takes the routes' edges, the nodes nearest to their terminals, and some shortest paths to the sink. If `thin`, it
-/// chooses of those nodes' edges only shortest paths between random nodes of the routes.
+/// Takes the routes' edges, the nodes nearest to their terminals, the pooled trunks there, and some shortest paths to
+/// the sink. If `thin`, it chooses of those nodes' other edges only shortest paths between random nodes of the routes.
 Surroundings surroundings_of(const Terrain& terrain, const SharedRoutes& shared, const std::vector<int>& routes,
                              bool thin, Random& random);
 

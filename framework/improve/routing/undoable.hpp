@@ -12,6 +12,7 @@ class Undoable {
   explicit Undoable(std::size_t size = 0, const Item& item = {}) : items_(size, item) {}
 
   const Item& operator[](int index) const { return items_[index]; }
+  int size() const { return static_cast<int>(items_.size()); }
   int count() const { return static_cast<int>(items_.size() - free_.size()); }
   Item& edit(int index) { return items_[log_.emplace_back(index, items_[index]).first]; }
   /// Puts an item in a free place, and returns that.

@@ -26,6 +26,7 @@ BOOST_AUTO_TEST_CASE(a_move_in_a_region_changes_the_whole_design_by_what_it_pred
   Random random(21);
   int changed = 0;
   int contracted = 0;
+  int exactly_pooled = 0;
   for (const Kind kind : kSearchedKinds) {
     for (int trial = 0; trial < 40; ++trial) {
       const int nodes = random.between(2, 50);
@@ -36,7 +37,7 @@ BOOST_AUTO_TEST_CASE(a_move_in_a_region_changes_the_whole_design_by_what_it_pred
                           trial % 3 == 0, random);
       contracted += region.chain_edges.size() > region.chains.size() ? 1 : 0;
       RouteForest forest(region);
-      const double offset = posed.start.cost() - forest.loads().cost();
+      const double offset = shared.cost - forest.loads().cost();
       Moves moves(region, forest, random);
       for (int move = 0; move < 40; ++move) {
         const double before = forest.loads().cost();
@@ -48,17 +49,22 @@ BOOST_AUTO_TEST_CASE(a_move_in_a_region_changes_the_whole_design_by_what_it_pred
           BOOST_REQUIRE(forest.loads().cost() == before);
         }
         SharedRoutes edited = shared;
-        BOOST_REQUIRE(region.replace(compacted(forest.to_design()), kInfinity, *posed.instance.network, edited));
+        BOOST_REQUIRE(region.replace(compacted(forest.to_design()), forest.loads().shifts(), kInfinity,
+                                     *posed.instance.network, edited));
         const double predicted = offset + forest.loads().cost();
         BOOST_REQUIRE(std::abs(edited.cost - predicted) <= 1e-9 * (1 + predicted + posed.start.cost()));
-        const Design design = edited.to_design();
-        BOOST_REQUIRE(std::abs(posed.verified_cost(design) - predicted) <= 1e-9 * (1 + predicted + posed.start.cost()));
+        const Design design = edited.to_design(*posed.instance.network);
+        const double saved = (predicted - posed.verified_cost(design)) / (1 + predicted + posed.start.cost());
+        BOOST_REQUIRE(saved >= -1e-9);
+        BOOST_REQUIRE(saved <= 1e-9 || shared.pools);
+        exactly_pooled += shared.pools && saved <= 1e-9 && forest.loads().cost() != before ? 1 : 0;
         BOOST_REQUIRE(kind != Kind::kSteiner || design.route_count() == 1);
       }
     }
   }
   BOOST_TEST(changed > 400);
   BOOST_TEST(contracted > 40);
+  BOOST_TEST(exactly_pooled > 100);
 }
 
 /// Two terminals, 1 and 2, each with a dear edge to the sink and a cheap way through node 3, whose own route leaves
@@ -78,11 +84,34 @@ BOOST_AUTO_TEST_CASE(the_second_of_two_regions_that_count_on_the_same_room_is_re
     const double before = forest.loads().cost();
     for (int move = 0; move < 50; ++move) forest.settle(moves.attempt(forest.loads().cost()));
     BOOST_REQUIRE(forest.loads().cost() < before);
-    BOOST_TEST(region.replace(forest.to_design(), 0, *instance.network, shared) == (&region == &regions[0]));
+    BOOST_TEST(region.replace(forest.to_design(), forest.loads().shifts(), 0, *instance.network, shared) ==
+               (&region == &regions[0]));
   }
-  const Design design = shared.to_design();
+  const Design design = shared.to_design(*instance.network);
   verify(instance, design, install(instance, design));
   BOOST_TEST(install(instance, design).cost == 16);
+}
+
+/// The cost of the whole design after a descent in a region of these routes, with ruins of one terminal.
+double cost_after_descent(const Instance& instance, const std::vector<Route>& routes, const std::vector<int>& tree,
+                          const std::vector<int>& chosen) {
+  const Network& network = *instance.network;
+  const ShortestPaths from_sink = shortest_paths(network, {0});
+  const Terrain terrain(instance, from_sink, RootedTree(network, tree, 0), 1);
+  SharedRoutes shared(instance, design_from_routes(instance, routes));
+  Random random(1);
+  const Region region(terrain, instance, shared, chosen, false, random);
+  RouteForest forest(region);
+  Moves moves(region, forest, random, 0);
+  for (int move = 0; move < 1000; ++move) {
+    const double before = forest.loads().cost();
+    forest.settle(moves.attempt(before) && forest.loads().cost() <= before);
+  }
+  BOOST_REQUIRE(region.replace(forest.to_design(), forest.loads().shifts(), 0, network, shared));
+  const Design design = shared.to_design(network);
+  const Installation installation = install(instance, design);
+  verify(instance, design, installation);
+  return installation.cost;
 }
 
 /// Thirty routes meet at node 1, and dig a trench to the sink beside that of terminal 2. Only all of them together can
@@ -98,18 +127,36 @@ BOOST_AUTO_TEST_CASE(routes_leave_an_edge_together_to_save_its_trench) {
   }
   Instance instance = make_instance(33, edges, terminals, {LoadUnit::kTrees, 1, 1});
   instance.rules.set_tariff({{{"", 1, 1}}, 20});
-  const ShortestPaths from_sink = shortest_paths(*instance.network, {0});
-  const Terrain terrain(instance, from_sink, RootedTree(*instance.network, {0, 1}, 0), 1);
-  const SharedRoutes shared(instance, design_from_routes(instance, routes));
   std::vector<int> all(routes.size());
   std::iota(all.begin(), all.end(), 0);
-  Random random(1);
-  const Region region(terrain, instance, shared, all, false, random);
-  RouteForest forest(region);
-  Moves moves(region, forest, random);
-  const double before = forest.loads().cost();
-  for (int move = 0; move < 500; ++move) forest.settle(moves.attempt(forest.loads().cost()));
-  BOOST_TEST(before - forest.loads().cost() == 20 * (10 - 2) - 30 * 2);
+  BOOST_TEST(cost_after_descent(instance, routes, {0, 1}, all) == 30 * 21 + (20 + 30) * 2 + (20 + 31) * 10);
+}
+
+/// The first terminal's trunk goes straight from node 1 to the sink. By way of node 2 it could share the second's copy.
+BOOST_AUTO_TEST_CASE(a_region_shifts_the_trunk_of_a_route_that_is_not_its_own) {
+  std::vector<WeightedEdge> edges{{0, 1, 10}, {1, 2, 6}, {0, 2, 5}};
+  Route first{{0}, {0}};
+  const int far = add_stem(1, edges, first);
+  std::vector<int> tree(edges.size() - 1);
+  std::iota(tree.begin(), tree.end(), 1);
+  const Instance instance = make_instance(far + 1, edges, {{far, 1}, {2, 1}}, {LoadUnit::kTrees, 1, 2});
+  BOOST_TEST(cost_after_descent(instance, {first, {{1}, {2}}}, tree, {1}) == kTuning.stem + 6 + 5);
+}
+
+/// Three full routes each serve a leaf that lies beside the next one's hub. No two can trade, and a ruin of one
+/// terminal finds no room.
+BOOST_AUTO_TEST_CASE(full_routes_hand_pieces_on_around_a_cycle) {
+  std::vector<WeightedEdge> edges;
+  std::vector<Terminal> terminals;
+  std::vector<Route> routes;
+  for (int hub = 1; hub <= 3; ++hub) {
+    const int first = static_cast<int>(edges.size());
+    edges.insert(edges.end(), {{0, hub, 100}, {hub, hub + 3, 10}, {hub % 3 + 1, hub + 3, 9}});
+    terminals.insert(terminals.end(), {{hub, 3}, {hub + 3, 2}});
+    routes.push_back({{2 * hub - 2, 2 * hub - 1}, {first, first + 1}});
+  }
+  const Instance instance = make_instance(7, edges, terminals, {LoadUnit::kTrees, 5, 1});
+  BOOST_TEST(cost_after_descent(instance, routes, {0, 1, 3, 4, 6, 7}, {0, 1, 2}) == 3 * (100 + 9));
 }
 
 BOOST_AUTO_TEST_CASE(regions_share_out_all_units_evenly) {

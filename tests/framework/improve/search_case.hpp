@@ -1,6 +1,7 @@
 #pragma once
 
 #include "improve/terrain.hpp"
+#include "improve/tuning.hpp"
 #include "model/routes.hpp"
 #include "support/solving.hpp"
 #include "verify/verifier.hpp"
@@ -15,6 +16,17 @@ inline Problem random_problem(Random& random, Kind kind, int nodes, int extra_ed
   Instance instance = random_instance(random, kind, nodes, extra_edges, terminals);
   if (priced) instance.rules.set_tariff(random_tariff(random, kind));
   return as_problem(instance, kind);
+}
+
+/// Leads a route on from a node by as many new unit edges as stay out of the pool, and returns the last new node.
+inline int add_stem(int node, std::vector<WeightedEdge>& edges, Route& route) {
+  int last = 0;
+  for (const WeightedEdge& edge : edges) last = std::max({last, edge.u, edge.v});
+  for (int step = 0; step < kTuning.stem; ++step, node = last) {
+    route.edges.push_back(static_cast<int>(edges.size()));
+    edges.push_back({node, ++last, 1});
+  }
+  return last;
 }
 
 /// A problem with all that the search starts from.
