@@ -117,7 +117,7 @@ double cost_after_descent(const Instance& instance, const std::vector<Route>& ro
 /// Thirty routes meet at node 1, and dig a trench to the sink beside that of terminal 2. Only all of them together can
 /// save it, and no ruin takes so many.
 BOOST_AUTO_TEST_CASE(routes_leave_an_edge_together_to_save_its_trench) {
-  std::vector<WeightedEdge> edges{{0, 1, 10}, {0, 2, 10}, {1, 2, 2}};
+  std::vector<WeightedEdge> edges{{0, 1, 10}, {0, 2, 5}, {1, 2, 2}};
   std::vector<Terminal> terminals{{2, 1}};
   std::vector<Route> routes{{{0}, {1}}};
   for (int leaf = 3; leaf < 33; ++leaf) {
@@ -129,18 +129,18 @@ BOOST_AUTO_TEST_CASE(routes_leave_an_edge_together_to_save_its_trench) {
   instance.rules.set_tariff({{{"", 1, 1}}, 20});
   std::vector<int> all(routes.size());
   std::iota(all.begin(), all.end(), 0);
-  BOOST_TEST(cost_after_descent(instance, routes, {0, 1}, all) == 30 * 21 + (20 + 30) * 2 + (20 + 31) * 10);
+  BOOST_TEST(cost_after_descent(instance, routes, {0, 1}, all) == 30 * 21 + (20 + 30) * 2 + (20 + 31) * 5);
 }
 
-/// The first terminal's trunk goes straight from node 1 to the sink. By way of node 2 it could share the second's copy.
+/// The first terminal's trunk passes the second at node 2, and then takes a detour instead of sharing its copy.
 BOOST_AUTO_TEST_CASE(a_region_shifts_the_trunk_of_a_route_that_is_not_its_own) {
   std::vector<WeightedEdge> edges{{0, 1, 10}, {1, 2, 6}, {0, 2, 5}};
-  Route first{{0}, {0}};
-  const int far = add_stem(1, edges, first);
+  Route first{{0}, {0, 1}};
+  const int far = add_stem(2, edges, first);
   std::vector<int> tree(edges.size() - 1);
   std::iota(tree.begin(), tree.end(), 1);
   const Instance instance = make_instance(far + 1, edges, {{far, 1}, {2, 1}}, {LoadUnit::kTrees, 1, 2});
-  BOOST_TEST(cost_after_descent(instance, {first, {{1}, {2}}}, tree, {1}) == kTuning.stem + 6 + 5);
+  BOOST_TEST(cost_after_descent(instance, {first, {{1}, {2}}}, tree, {1}) == kTuning.stem + 5);
 }
 
 /// Three full routes each serve a leaf that lies beside the next one's hub. No two can trade, and a ruin of one
