@@ -19,7 +19,8 @@ struct Tuning {
   double last_cycle = 10;
   /// Beyond this work times the terminals times the nodes, more cycles gain more than longer ones.
   double longest_cycle = 5000;
-  /// A fresh design is polished if it costs at most this multiple of the best.
+  /// Where only polish is left to do, a fresh design gets it if it costs at most this multiple of the best. So too in
+  /// the quick cycle, which is too short to catch up with a good start.
   double near_best = 1.005;
   /// A cycle that goes on from the best design is up to this many times hotter, as small instances need to leave it.
   double most_reheat = 5;
@@ -28,8 +29,8 @@ struct Tuning {
 
   // ---- Shares of what a cycle has left.
   /// Grouping gains more than rerouting until it has had this much work for each terminal. Its share has these limits.
-  double grouping_work_wanted = 7.5e4;
-  double least_grouping_share = 0.2;
+  double grouping_work_wanted = 4.5e4;
+  double least_grouping_share = 0.15;
   double most_grouping_share = 0.6;
   /// Where this share of the nodes are terminals and a group is a route, it sees nearly all, and only polish is left to
   /// do.
@@ -128,43 +129,47 @@ struct Tuning {
   int members_scanned = 32;
 
   // ---- Rerouting.
-  int route_region_terminals = 220;
+  /// A region has at least so many terminals and routes. A larger one loses fewer moves at its border, so it takes
+  /// the terminals of so many edges, which stay in the cache, if that leaves enough regions.
+  double route_region_terminals = 250;
   int route_region_routes = 8;
+  double route_region_edges = 6000;
   /// A region's graph has this multiple of its terminals' share of the nodes, and paths to the sink of this multiple of
   /// its routes' nodes.
-  double surroundings = 1.9;
+  double surroundings = 1.7;
   double ways_to_sink = 0.25;
   /// With this many nodes a terminal, as on street maps, a region keeps only corridors of shortest paths.
   int nodes_for_corridors = 12;
   int corridor_rounds = 3;
   /// The work of a pass, for each terminal and each edge.
-  double route_pass_work = 12000;
-  double route_pass_work_per_edge = 500;
-  int most_route_passes = 40;
+  double route_pass_work = 7000;
+  double route_pass_work_per_edge = 350;
+  int most_route_passes = 60;
   double work_per_route_move = 2000;
   /// The last pass sees every edge if it has this many moves a terminal.
   double moves_for_all_edges = 5;
   /// The temperature falls from this share of Terrain::cost_scale, by this factor. With fewer moves a terminal than
   /// ample, the search could not mend what heat and large ruins break. Both then fall by these powers of the shortfall.
-  double route_hot = 0.45;
-  double route_cooling = 0.12;
+  /// A small instance needs fewer: so many for each of its terminals.
+  double route_hot = 0.4;
+  double route_cooling = 0.11;
   double ample_moves = 2000;
   double ample_moves_per_terminal = 2;
   double heat_power = 0.36;
   double ruin_power = 0.45;
   /// The cost is flat wherever copies have room to spare. This share of the linear cost gives those plateaus a slope.
-  double plateau_slope = 0.06;
+  double plateau_slope = 0.055;
   /// The share of the moves that hand a piece on, and of those that let a trunk pick it up, past at most so many
   /// others.
-  double hand_on = 0.57;
+  double hand_on = 0.52;
   double pick_up = 0.14;
-  int most_passed = 6;
+  int most_passed = 7;
   /// The mix of the other moves, with ruin and recreate as the rest.
   double drop_copy = 0.4;
-  double remove_junction = 0.27;
-  /// The first piece is a terminal alone, or a subtree whose top climbs by chance. It mostly must change its route.
+  double remove_junction = 0.3;
+  /// The first piece is a terminal alone, or a subtree whose top climbs by chance. By chance it must change its route.
   double handed_alone = 0.36;
-  double handed_climb = 0.38;
+  double handed_climb = 0.33;
   double shuns_origin = 0.47;
   /// How many full routes a move may push pieces into, and how often it goes on to one more.
   std::size_t most_pushes = 3;
@@ -172,16 +177,17 @@ struct Tuning {
   /// The most pieces that such a route ejects. They rank by their distance from room, which counts up to so many
   /// scales, plus noise, and more if they leave it overloaded.
   int most_ejected = 5;
-  double far_from_room = 7;
-  double ejection_noise = 0.8;
+  double far_from_room = 10;
+  double ejection_noise = 0.62;
   double too_small = 0.9;
   /// The walk to the edge of a move takes about this many steps, or up to that over the spread.
   double walk = 8;
   double walk_spread = 0.05;
   /// How often a move empties an edge, where that saves a trench.
   double emptied_trench = 0.8;
-  /// The most terminals that a ruin takes, the share that it skips, and the most that it cuts with their subtrees.
-  double largest_ruin = 14;
+  /// The most terminals that a ruin takes, with ample moves and with few; the share that it skips; and the most that it
+  /// cuts with their subtrees.
+  double largest_ruin = 13;
   double least_ruin = 3.5;
   double skipped = 0.1;
   double most_cut_whole = 0.5;
@@ -193,8 +199,8 @@ struct Tuning {
   /// The first edges of a trunk stay out of the pool, so that its route can pick up terminals there.
   int stem = 4;
   /// How often pooled trunks leave an edge with a route, are joined before the routes, and are joined one at a time.
-  double trunks_follow = 0.7;
-  double trunks_first = 0.25;
+  double trunks_follow = 0.75;
+  double trunks_first = 0.28;
   double trunks_singly = 0.45;
   /// A gap in them widens by about this many edges, or up to that over the spread.
   double retraction = 6.5;

@@ -93,7 +93,10 @@ std::vector<Share> route_regions(const Terrain& terrain, const SharedRoutes& sha
   }
   // Two regions could take the same node, so routes that may not share nodes are all in one.
   const int fewest = terrain.instance.rules.disjoint ? INT32_MAX : kTuning.route_region_routes;
-  return split_into_regions(terrain.neighbours, units, kTuning.route_region_terminals, fewest, effort, random);
+  const double cached =
+      std::min(1 / kTuning.fewest_roomy_regions, kTuning.route_region_edges / terrain.instance.network->edge_count());
+  const double size = std::max(kTuning.route_region_terminals, cached * terrain.neighbours.size());
+  return split_into_regions(terrain.neighbours, units, static_cast<int>(size), fewest, effort, random);
 }
 
 }  // namespace
@@ -119,8 +122,8 @@ Design reroute(const Terrain& terrain, const Level& level, const Design& start, 
     // The last pass sees every edge, if it has the moves for that.
     const bool thin = network.node_count() / count >= kTuning.nodes_for_corridors &&
                       (to < 1 || moves * (to - from) < kTuning.moves_for_all_edges);
-    // The regions of a batch do not see each other's changes.
-    const std::size_t batch = std::clamp<std::size_t>(regions.size() / 4, 2, 8);
+    // The regions of a batch do not see each other's changes. Two threads share an even number evenly.
+    const std::size_t batch = 2 * std::clamp<std::size_t>(regions.size() / 8, 1, 4);
     Effort taken{0, 4.0 * network.edge_count() + 30.0 * count};
     for (std::size_t first = 0; first < regions.size() && !budget.must_stop(); first += batch) {
       std::vector<std::optional<RegionAnnealer>> annealers(std::min(batch, regions.size() - first));
