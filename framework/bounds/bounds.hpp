@@ -21,8 +21,9 @@ enum class QuickEffort {
 void raise_quick_bound(const Instance& instance, const ShortestPaths& from_sink, const Deadline& deadline, Gap& gap,
                        QuickEffort effort = QuickEffort::kFull);
 
-/// The search for potentials, cutting planes and branching, until the relaxation is solved, the gap closes or the
-/// deadline passes. `known` is the installation of a feasible design, whose cost limits the search.
+/// The search for potentials, cutting planes and branching, until the relaxation is solved, the gap closes, the
+/// deadline passes or none of them can gain much in time. `known` is the installation of a feasible design, whose cost
+/// limits the search.
 void raise_strong_bound(const Instance& instance, const ShortestPaths& from_sink, const Installation& known,
                         const Deadline& deadline, Gap& gap);
 

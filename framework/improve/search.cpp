@@ -67,7 +67,7 @@ CostedDesign Search::run(CostedDesign best, const Deadline& deadline, std::optio
   for (int round = 0; !budget.is_used_up(); ++round) {
     work = std::min(longest, kTuning.cycle_growth * work);
     const double left = budget.left().as_work(kTuning.work_per_group_move);
-    const bool is_last = left < kTuning.last_cycle * work;
+    const bool is_last = left < std::min(kTuning.last_cycle * work, kTuning.last_full_cycle * longest);
     // Where time is too short for the longest cycles, all those before the last take a small part of it.
     if (left < longest) work = std::min(work, left / kTuning.cycle_growth);
     // Until cycles have their full length, grouping gains more from going on than from a new start.

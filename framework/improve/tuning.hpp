@@ -14,9 +14,11 @@ struct Tuning {
   double quick_most_work_per_terminal = 2.5e5;
   double quick_most_work_per_edge = 2000;
   /// Each cycle is this many times longer than the last, so that an interrupted search has a recent result and the
-  /// short cycles waste little. It takes all the rest if that is less than the second times its own length.
+  /// short cycles waste little. It takes all the rest if that is less than the second times its own length, and
+  /// the third times the longest.
   double cycle_growth = 8;
   double last_cycle = 10;
+  double last_full_cycle = 3;
   /// Beyond this work times the terminals times the nodes, more cycles gain more than longer ones.
   double longest_cycle = 5000;
   /// Where only polish is left to do, a fresh design gets it if it costs at most this multiple of the best. So too in
@@ -130,10 +132,11 @@ struct Tuning {
 
   // ---- Rerouting.
   /// A region has at least so many terminals and routes. A larger one loses fewer moves at its border, so it takes
-  /// the terminals of so many edges, which stay in the cache, if that leaves enough regions.
+  /// the terminals of so many edges, which stay in the cache, up to the most, if that leaves enough regions.
   double route_region_terminals = 250;
   int route_region_routes = 8;
   double route_region_edges = 6000;
+  double most_route_region_terminals = 600;
   /// A region's graph has this multiple of its terminals' share of the nodes, and paths to the sink of this multiple of
   /// its routes' nodes.
   double surroundings = 1.7;
@@ -145,7 +148,9 @@ struct Tuning {
   double route_pass_work = 7000;
   double route_pass_work_per_edge = 350;
   int most_route_passes = 60;
+  /// Until a pass has measured it, a move is taken to be this much work, or so much for each edge a terminal.
   double work_per_route_move = 2000;
+  double move_work_per_edge = 130;
   /// The last pass sees every edge if it has this many moves a terminal.
   double moves_for_all_edges = 5;
   /// The temperature falls from this share of Terrain::cost_scale, by this factor. With fewer moves a terminal than
@@ -185,10 +190,11 @@ struct Tuning {
   double walk_spread = 0.05;
   /// How often a move empties an edge, where that saves a trench.
   double emptied_trench = 0.8;
-  /// The most terminals that a ruin takes, with ample moves and with few; the share that it skips; and the most that it
-  /// cuts with their subtrees.
+  /// The most terminals that a ruin takes. Where moves average no more work than the second, it may always take so
+  /// many, and where they are longer, that share. Then the share that it skips, and the most that it cuts with
+  /// subtrees.
   double largest_ruin = 13;
-  double least_ruin = 3.5;
+  double short_move = 450;
   double skipped = 0.1;
   double most_cut_whole = 0.5;
   /// How often it also cuts routes from the sink, leaves the paths through a terminal whole, and makes a piece reach

@@ -93,9 +93,10 @@ std::vector<Share> route_regions(const Terrain& terrain, const SharedRoutes& sha
   }
   // Two regions could take the same node, so routes that may not share nodes are all in one.
   const int fewest = terrain.instance.rules.disjoint ? INT32_MAX : kTuning.route_region_routes;
-  const double cached =
+  const double share =
       std::min(1 / kTuning.fewest_roomy_regions, kTuning.route_region_edges / terrain.instance.network->edge_count());
-  const double size = std::max(kTuning.route_region_terminals, cached * terrain.neighbours.size());
+  const double size = std::clamp(share * terrain.neighbours.size(), kTuning.route_region_terminals,
+                                 kTuning.most_route_region_terminals);
   return split_into_regions(terrain.neighbours, units, static_cast<int>(size), fewest, effort, random);
 }
 
@@ -109,7 +110,8 @@ Design reroute(const Terrain& terrain, const Level& level, const Design& start, 
   Design design = compacted(start);
   Design best = design;
   double best_cost = install(instance, design).cost;
-  double work_per_move = kTuning.work_per_route_move;
+  double work_per_move =
+      std::min(kTuning.work_per_route_move, kTuning.move_work_per_edge * network.edge_count() / count);
   const auto pass = [&](double from, double to, Effort effort) {
     SharedRoutes shared(instance, design);
     std::vector<Share> regions = route_regions(terrain, shared, effort, budget.random);
@@ -118,7 +120,8 @@ Design reroute(const Terrain& terrain, const Level& level, const Design& start, 
     const double hottest = level.heat * terrain.cost_scale * instance.rules.price(0) * kTuning.route_hot *
                            std::pow(ease, kTuning.heat_power);
     const auto heat = [&](double done) { return hottest * std::pow(kTuning.route_cooling, done); };
-    const double largest_ruin = std::max(kTuning.least_ruin, kTuning.largest_ruin * std::pow(ease, kTuning.ruin_power));
+    const double largest_ruin =
+        kTuning.largest_ruin * std::clamp(kTuning.short_move / work_per_move, std::pow(ease, kTuning.ruin_power), 1.0);
     // The last pass sees every edge, if it has the moves for that.
     const bool thin = network.node_count() / count >= kTuning.nodes_for_corridors &&
                       (to < 1 || moves * (to - from) < kTuning.moves_for_all_edges);
