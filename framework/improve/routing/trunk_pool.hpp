@@ -7,9 +7,9 @@
 
 namespace treeroute {
 
-// A route's trunk leads from its hub, where the last of its terminals have joined, to the sink. Trunks that each add 1
-// to a load can stand in for each other, so all of them together are just a flow, which can be changed in one place
-// without knowing whose it is. In a design without trunks, a hub's link has no edge and leads straight to the root.
+// A route's trunk leads to the sink from its hub, a few edges past where the last of its terminals have joined. Trunks
+// that each add 1 to a load can stand in for each other. So together they are just a flow, which can be changed in one
+// place without knowing whose it is. In a design without trunks, a hub's link has no edge and leads to the root.
 
 /// Whether the trunks are alike, and share copies or trenches.
 bool pools_trunks(const Instance& instance);
