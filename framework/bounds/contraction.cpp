@@ -32,10 +32,11 @@ std::vector<int> live_degrees(const Network& network, const std::vector<bool>& n
   return degrees;
 }
 
-/// Follows a chain from a junction. Returns the junction at its other end, as the head of an arc of the chain's weight.
-Arc follow_chain(const Network& network, const std::vector<int>& degrees, const std::vector<bool>& junction,
-                 Arc chain) {
-  while (!junction[chain.head]) {
+/// Follows a chain from a junction. Returns the junction at its other end, as the head of an arc of the chain's weight,
+/// and lists its edges.
+Arc follow_chain(const Network& network, const std::vector<int>& degrees, const std::vector<bool>& junction, Arc chain,
+                 std::vector<int>& edges) {
+  for (edges.assign(1, chain.edge); !junction[chain.head]; edges.push_back(chain.edge)) {
     for (const Arc& next : network.arcs(chain.head)) {
       if (next.edge == chain.edge || degrees[next.head] == 0) continue;
       chain = {next.head, next.edge, chain_weight(chain.weight, next.weight)};
@@ -56,15 +57,19 @@ Contraction::Contraction(const CutProblem& original, const ShortestPaths& from_r
   for (int node = 0; node < network.node_count(); ++node) junction[node] = junction[node] || degrees[node] > 2;
 
   std::vector<WeightedEdge> edges;
+  std::vector<int> images(network.edge_count(), kNone);
+  std::vector<int> passed;
   DisjointSets merged(network.node_count());
   for (int node = 0; node < network.node_count(); ++node) {
     if (!junction[node]) continue;
     for (const Arc& arc : network.arcs(node)) {
       if (degrees[arc.head] == 0) continue;
-      const Arc chain = follow_chain(network, degrees, junction, arc);
+      const Arc chain = follow_chain(network, degrees, junction, arc, passed);
+      if (node >= chain.head) continue;
+      for (const int edge : passed) images[edge] = chain.weight == 0 ? kWeightless : static_cast<int>(edges.size());
       if (chain.weight == 0) {
         merged.unite(node, chain.head);
-      } else if (node < chain.head) {
+      } else {
         edges.push_back({node, chain.head, chain.weight});
       }
     }
@@ -96,10 +101,26 @@ Contraction::Contraction(const CutProblem& original, const ShortestPaths& from_r
     }
     terminals[position[image]].demand += demand;
   }
-  network_ = std::make_unique<Network>(count, std::move(edges));
+  network_ = std::make_unique<Network>(count, edges);
+  for (int& image : images) {
+    if (image < 0) continue;
+    // Of parallel chains only the lightest is left.
+    const auto [u, v, weight] = edges[image];
+    image = network_->find_edge(u, v);
+    if (image != kNone && network_->weight(image) < weight) image = kNone;
+  }
+  images_ = std::move(images);
   own_paths_ = shortest_paths(*network_, {root});
   problem_ = std::make_unique<CutProblem>(
       CutProblem{*network_, root, std::move(terminals), original.capacity, original.trench, original.scale});
+}
+
+std::vector<float> Contraction::spread(std::vector<float> copies) const {
+  if (!network_) return copies;
+  std::vector<float> spread;
+  spread.reserve(images_.size());
+  for (const int image : images_) spread.push_back(image >= 0 ? copies[image] : image == kWeightless ? 1.0F : 0.0F);
+  return spread;
 }
 
 }  // namespace treeroute

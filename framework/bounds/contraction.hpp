@@ -15,12 +15,18 @@ class Contraction {
 
   const CutProblem& problem() const { return *problem_; }
   const ShortestPaths& from_root() const { return network_ ? own_paths_ : original_paths_; }
+  /// Gives each edge of the original the copies of its chain: none in a dead end, and one where it weighs nothing.
+  std::vector<float> spread(std::vector<float> copies) const;
 
  private:
+  static constexpr int kWeightless = -2;
+
   const ShortestPaths& original_paths_;
   /// Empty where the problem is left as it was.
   std::unique_ptr<Network> network_;
   ShortestPaths own_paths_;
+  /// By edge of the original: the edge that stands for it, kNone or kWeightless.
+  std::vector<int> images_;
   std::unique_ptr<CutProblem> problem_;
 };
 

@@ -7,9 +7,10 @@ namespace treeroute {
 namespace {
 
 /// The search gives way to cutting planes once doubling its rounds has closed less than this share of the gap. If
-/// those do not overtake it within their share of the time, it goes on until it closes less than the second.
+/// those do not overtake it within their share of the time, it goes on until it closes less than the second. The
+/// improvement then gains more from the time.
 constexpr double kSlowSearch = 0.05;
-constexpr double kStalledSearch = 0.01;
+constexpr double kStalledSearch = 0.025;
 constexpr double kTimeToOvertake = 0.1;
 /// If they are still below this share of its bound by then, they would not catch up, and the time is left to others.
 constexpr double kHopelessShare = 0.7;

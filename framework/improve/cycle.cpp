@@ -19,19 +19,6 @@ Instance with_rules(Instance instance, Rules rules, const std::vector<Amount>& d
   return instance;
 }
 
-/// The instance as one more bulk cable sees it: an edge that the design leaves unused costs some of a trench as well.
-Instance with_trenches(Instance instance, const Design& design) {
-  const Network& network = *instance.network;
-  std::vector<WeightedEdge> edges = network.edges();
-  const double cable = instance.rules.tariff.bulk_cable().cost;
-  const double discount = cable / (cable + kTuning.trench_felt * instance.rules.tariff.trench());
-  for (int link = 1; link < design.link_count(); ++link) {
-    edges[design.link(link).edge].weight = discount * network.weight(design.link(link).edge);
-  }
-  instance.network = std::make_shared<Network>(network.node_count(), std::move(edges));
-  return instance;
-}
-
 /// The oracle's tree as one route, improved. It has no links if that lacks a terminal.
 Design steiner_tree(const CycleContext& context, Budget& budget) {
   const Instance& instance = context.terrain.instance;
@@ -66,27 +53,26 @@ bool digs(const Rules& rules) {
   return rules.tariff.trench() > 0 && !rules.disjoint;
 }
 
-/// Groups are blind to Steiner nodes, to trenches, and to spare room on each other's copies.
-bool groups_are_exact(const Instance& instance) {
-  return instance.terminal_count() >= kTuning.terminals_for_exact * instance.network->node_count() &&
-         instance.rules.routes_share_nothing() && !digs(instance.rules);
-}
-
-/// A design made from groups alone, but that its trenches may follow those of a known one.
-Design built_afresh(const CycleContext& context, const Design* known, bool reroutes, Groups& groups, Budget& budget) {
+/// A design made from groups alone. Unless the relaxation guides them, its trenches may follow those of a known one.
+Design built_afresh(const CycleContext& context, CycleStart start, const Design& known, bool reroutes, Groups& groups,
+                    Budget& budget) {
   const Instance& instance = context.terrain.instance;
   const Bins& bins = context.bins;
   const double work = budget.left().as_work(kTuning.work_per_group_move) / instance.terminal_count();
   double share =
       std::clamp(kTuning.grouping_work_wanted / (1 + work), kTuning.least_grouping_share, kTuning.most_grouping_share);
+  if (start == CycleStart::kGuided) share *= kTuning.guided_grouping;
   share = !reroutes ? 1 : groups_are_exact(instance) ? kTuning.exact_grouping_share : share;
+  const auto guided_by = [&](const Guide& guide) {
+    return bins.unpack(guide.real(grouped(guide.terrain, bins, share, groups, budget)));
+  };
+  if (start == CycleStart::kGuided) return guided_by(*context.guide);
   if (digs(instance.rules)) {
     const auto tree = [&](Budget& part) { return steiner_tree(context, part); };
-    const Instance guide = with_trenches(
-        instance, compacted(known != nullptr ? *known : budget.on_share(reroutes ? kTuning.trench_share : 0, tree)));
-    const ShortestPaths from_sink = shortest_paths(*guide.network, {guide.sink});
+    const bool follows = start == CycleStart::kAfresh && budget.random.chance(0.5);
+    const Design dug = compacted(follows ? known : budget.on_share(reroutes ? kTuning.trench_share : 0, tree));
     groups = Groups();  // Their lengths were measured beside other trenches.
-    return bins.unpack(grouped(Terrain(guide, from_sink, context.tree, budget.threads), bins, share, groups, budget));
+    return guided_by(Guide(instance, dug, context.tree, budget.threads));
   }
   const Design trees = grouped(context.terrain, bins, share, groups, budget);
   const bool bundled = !instance.rules.disjoint && instance.rules.tariff.bulk_cable().capacity >= kTuning.least_bundle;
@@ -97,6 +83,11 @@ Design built_afresh(const CycleContext& context, const Design* known, bool rerou
 }
 
 }  // namespace
+
+bool groups_are_exact(const Instance& instance) {
+  return instance.terminal_count() >= kTuning.terminals_for_exact * instance.network->node_count() &&
+         instance.rules.routes_share_nothing() && !digs(instance.rules);
+}
 
 CostedDesign run_cycle(const CycleContext& context, CostedDesign known, CycleStart start, Groups& groups,
                        Budget& budget, Gap& gap) {
@@ -109,8 +100,7 @@ CostedDesign run_cycle(const CycleContext& context, CostedDesign known, CycleSta
   const bool exact = groups_are_exact(instance);
   std::optional<Design> fresh;
   if (!one_route && (start != CycleStart::kOnward || (exact && rules.disjoint))) {
-    const bool follows = start == CycleStart::kAfresh && budget.random.chance(0.5);
-    fresh = built_afresh(context, follows ? &known.design : nullptr, reroutes, groups, budget);
+    fresh = built_afresh(context, start, known.design, reroutes, groups, budget);
     CostedDesign built = costed(instance, *fresh);
     if ((exact || start == CycleStart::kFirst) && built.cost() > kTuning.near_best * known.cost()) fresh.reset();
     known.keep_cheaper(std::move(built));
@@ -120,7 +110,9 @@ CostedDesign run_cycle(const CycleContext& context, CostedDesign known, CycleSta
     // A running cost is exact only for whole numbers.
     const double slack = instance.has_whole_costs() ? 1 : 1 + 1e-9;
     const double reheat = start == CycleStart::kOnward ? std::pow(kTuning.most_reheat, budget.random.unit()) : 1;
-    const Level level{instance, fresh && exact ? kTuning.polishing_heat : reheat,
+    const bool guided = start == CycleStart::kGuided;
+    const double heat = guided ? kTuning.guided_heat : fresh && exact ? kTuning.polishing_heat : reheat;
+    const Level level{instance, heat, guided ? &context.copies : nullptr,
                       [&](double cost) { gap.lower_cost(cost * slack); }};
     known.keep_cheaper(costed(instance, reroute(context.terrain, level, fresh ? *fresh : known.design, budget)));
     gap.lower_cost(known.cost());

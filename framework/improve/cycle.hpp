@@ -3,7 +3,7 @@
 #include "improve/budget.hpp"
 #include "improve/grouping/bins.hpp"
 #include "improve/grouping/groups.hpp"
-#include "improve/terrain.hpp"
+#include "improve/guide.hpp"
 #include "model/gap.hpp"
 #include "model/routes.hpp"
 
@@ -19,11 +19,19 @@ struct CycleContext {
   const RootedTree& tree;
   const Terrain terrain;
   const Bins bins;
+  /// By edge, the copies that the relaxation buys, if they are known; and the guide that they make.
+  std::vector<float> copies;
+  std::optional<Guide> guide;
 };
+
+/// Whether grouping sees nearly all that rerouting would. It is blind to Steiner nodes, to trenches, and to spare room
+/// on other groups' copies.
+bool groups_are_exact(const Instance& instance);
 
 enum class CycleStart {
   kFirst,   ///< As kAfresh, where the known design is only the algorithm's own.
   kAfresh,  ///< Through all the steps.
+  kGuided,  ///< The same, at first on few edges. It needs the context's guide.
   kOnward,  ///< The last step alone, from the known design, unless grouping sees all that it would.
 };
 

@@ -1,5 +1,6 @@
 #include "improve/search.hpp"
 
+#include "bounds/relaxed_copies.hpp"
 #include "improve/tuning.hpp"
 #include "support/pacer.hpp"
 #include "support/parallel.hpp"
@@ -23,6 +24,20 @@ bool Search::prepare(const Deadline& deadline) {
     return false;
   context_.emplace(instance_, from_sink_, tree_, threads_);
   return true;
+}
+
+void Search::find_guide(const Budget& budget, const Deadline& deadline) {
+  if (context_->guide || instance_.rules.disjoint || instance_.rules.has_one_route() || groups_are_exact(instance_))
+    return;
+  const double rounds = kTuning.relaxation_share * budget.left().as_work(kTuning.work_per_group_move) /
+                        (threads_ * kTuning.round_work_per_edge * instance_.network->edge_count());
+  if (rounds < kTuning.fewest_rounds) return;
+  context_->copies = relaxed_copies(instance_, from_sink_, kTuning.relaxed_fill, kTuning.fewest_rounds,
+                                    static_cast<int>(std::min<double>(rounds, kTuning.most_rounds)),
+                                    deadline.share(2 * kTuning.relaxation_share), budget.must_stop);
+  if (context_->copies.empty() || budget.must_stop()) return;
+  context_->guide.emplace(instance_, context_->copies, threads_);
+  groups_ = Groups();  // Their lengths were measured on other edges.
 }
 
 double Search::quick_work() const {
@@ -58,6 +73,7 @@ CostedDesign Search::run(CostedDesign best, const Deadline& deadline, std::optio
   Budget budget({moves ? static_cast<double>(*moves) : kInfinity, kInfinity}, deadline, stop_test(deadline, !moves),
                 threads_, random_.fork());
   budget.pace = pace_;
+  find_guide(budget, deadline);
   // Threads that the regions cannot keep busy run cycles of their own.
   const int copies = threads_ / std::clamp(instance_.terminal_count() / kTuning.group_region_terminals, 1, threads_);
   double work = quick_work();
@@ -81,8 +97,10 @@ CostedDesign Search::run(CostedDesign best, const Deadline& deadline, std::optio
     run_in_parallel(copies, [&](int copy) {
       // What a last cycle leaves of the time is too little for another start.
       const bool afresh = !was_last && ((round + copy) % 2 == 0 || (is_last && copy == 0));
-      found[copy] = run_cycle(*context_, std::move(found[copy]), afresh ? CycleStart::kAfresh : CycleStart::kOnward,
-                              groups[copy], budgets[copy], gap_);
+      // Where cycles have their full length, some go without the guide, which may hide the best design.
+      const bool guided = context_->guide && (work < longest || budgets[copy].random.chance(0.5));
+      const CycleStart start = !afresh ? CycleStart::kOnward : guided ? CycleStart::kGuided : CycleStart::kAfresh;
+      found[copy] = run_cycle(*context_, std::move(found[copy]), start, groups[copy], budgets[copy], gap_);
     });
     groups_ = std::move(groups[0]);
     was_last = is_last;

@@ -29,6 +29,8 @@ class Search {
  private:
   /// False if there is nothing to gain, or no time.
   bool prepare(const Deadline& deadline);
+  /// Solves the relaxation for a guide, if that takes a small part of the budget and can help.
+  void find_guide(const Budget& budget, const Deadline& deadline);
   double quick_work() const;
   std::function<bool()> stop_test(const Deadline& deadline, bool if_proven) const;
 

@@ -49,6 +49,24 @@ struct Tuning {
   /// The share of a new trench's price that a group reckons with, as others will lie in it too.
   double trench_felt = 0.35;
 
+  // ---- Following the relaxation.
+  /// It is solved for copies that hold this share of their capacity, as real ones are seldom full.
+  double relaxed_fill = 0.86;
+  /// It may take this share of a search, on one thread, at this work for each edge and round. Fewer rounds than these
+  /// would mislead.
+  double relaxation_share = 0.25;
+  double round_work_per_edge = 80;
+  int fewest_rounds = 8;
+  int most_rounds = 18;
+  /// Groups are formed on the edges with the first number of copies. Rerouting sees those with ever fewer, down to the
+  /// second, and after this share of its work all edges.
+  double first_copies = 0.35;
+  double last_copies = 0.015;
+  double guided_share = 0.83;
+  /// Such a start needs only this part of the usual grouping, and of the heat.
+  double guided_grouping = 0.2;
+  double guided_heat = 0.6;
+
   // ---- What is near.
   /// The arcs that are tried out of a node, and the neighbours of a terminal.
   int arcs = 20;
@@ -136,7 +154,7 @@ struct Tuning {
   double route_region_terminals = 250;
   int route_region_routes = 8;
   double route_region_edges = 6000;
-  double most_route_region_terminals = 600;
+  double most_route_region_terminals = 800;
   /// A region's graph has this multiple of its terminals' share of the nodes, and paths to the sink of this multiple of
   /// its routes' nodes.
   double surroundings = 1.7;
@@ -146,7 +164,7 @@ struct Tuning {
   int corridor_rounds = 3;
   /// The work of a pass, for each terminal and each edge.
   double route_pass_work = 7000;
-  double route_pass_work_per_edge = 350;
+  double route_pass_work_per_edge = 260;
   int most_route_passes = 60;
   /// Until a pass has measured it, a move is taken to be this much work, or so much for each edge a terminal.
   double work_per_route_move = 2000;
@@ -161,17 +179,19 @@ struct Tuning {
   double ample_moves = 2000;
   double ample_moves_per_terminal = 2;
   double heat_power = 0.36;
-  double ruin_power = 0.45;
+  double ruin_power = 0.52;
   /// The cost is flat wherever copies have room to spare. This share of the linear cost gives those plateaus a slope.
-  double plateau_slope = 0.055;
+  double plateau_slope = 0.065;
   /// The share of the moves that hand a piece on, and of those that let a trunk pick it up, past at most so many
   /// others.
-  double hand_on = 0.52;
+  double hand_on = 0.54;
   double pick_up = 0.14;
   int most_passed = 7;
   /// The mix of the other moves, with ruin and recreate as the rest.
   double drop_copy = 0.4;
   double remove_junction = 0.3;
+  /// How often a dropped copy loses pooled trunks before routes.
+  double from_pool = 0.75;
   /// The first piece is a terminal alone, or a subtree whose top climbs by chance. By chance it must change its route.
   double handed_alone = 0.36;
   double handed_climb = 0.33;
@@ -202,23 +222,25 @@ struct Tuning {
   double trunk_cuts = 0.25;
   double kept_paths = 0.2;
   double own_route = 0.005;
-  /// The first edges of a trunk stay out of the pool, so that its route can pick up terminals there.
+  /// The first edges of a trunk stay out of the pool, so that its route can pick up terminals there. While few edges
+  /// are in sight, a whole pool gains more.
   int stem = 4;
+  int guided_stem = 0;
   /// How often pooled trunks leave an edge with a route, are joined before the routes, and are joined one at a time.
   double trunks_follow = 0.75;
   double trunks_first = 0.28;
   double trunks_singly = 0.45;
   /// A gap in them widens by about this many edges, or up to that over the spread.
-  double retraction = 6.5;
+  double retraction = 12;
   double retraction_spread = 0.02;
   /// A path search settles about this many nodes, or up to that over the spread, before it heads for the sink with at
   /// least this pull. It gives up after twice as many, and so many more for each edit that the move has made.
-  double patience = 30;
+  double patience = 28;
   double patience_spread = 0.03;
   double least_pull = 0.5;
   double effort_per_edit = 8;
   /// How often it blurs the prices and overlooks some routes, and its least price of spare capacity; see PathFinder.
-  double noisy = 0.16;
+  double noisy = 0.08;
   double blind = 0.17;
   double least_spare_price = 0.03;
 };

@@ -31,6 +31,16 @@ class Random {
   const T& pick(const std::vector<T>& items) {
     return items[below(items.size())];
   }
+  /// One of the items that pass the test, or null.
+  template <class Items, class Test>
+  auto pick_if(const Items& items, Test test) {
+    decltype(&*items.begin()) picked = nullptr;
+    int seen = 0;
+    for (const auto& item : items) {
+      if (test(item) && below(++seen) == 0) picked = &item;
+    }
+    return picked;
+  }
   template <class T>
   void shuffle(std::vector<T>& items) {
     for (auto left = items.size(); left > 1; --left) std::swap(items[left - 1], items[below(left)]);

@@ -5,7 +5,6 @@
 namespace treeroute {
 namespace {
 
-using potentials::kFlowStep;
 using potentials::kOverstep;
 
 /// Goes beyond a target. The offset rounds away a value that dies down, before it is denormal and very slow.
@@ -58,11 +57,12 @@ std::vector<double> path_loads(const CutProblem& problem, const ShortestPaths& f
 }  // namespace
 
 FlowBalance::FlowBalance(const CutProblem& problem, const Ticks& ticks, const ShortestPaths& from_root,
-                         const std::vector<double>& heights)
+                         const std::vector<double>& heights, float flow_step)
     : problem_(problem),
       horizon_(ticks.horizon()),
+      flow_step_(flow_step),
       edges_(list_edges(problem, horizon_, from_root)),
-      clusters_(problem.network.node_count(), problem.root, conductors(edges_)),
+      clusters_(problem.network.node_count(), problem.root, conductors()),
       demands_(heights.size(), 0),
       heights_(heights),
       foreseen_(heights.size()),
@@ -93,11 +93,11 @@ FlowBalance::Edges FlowBalance::list_edges(const CutProblem& problem, double hor
   return edges;
 }
 
-std::vector<Conductor> FlowBalance::conductors(const Edges& edges) {
+std::vector<Conductor> FlowBalance::conductors() const {
   std::vector<Conductor> conductors;
-  conductors.reserve(edges.size());
-  for (int edge = 0; edge < edges.size(); ++edge)
-    conductors.push_back({edges.ends[edge][0], edges.ends[edge][1], kFlowStep * edges.per_span[edge]});
+  conductors.reserve(edges_.size());
+  for (int edge = 0; edge < edges_.size(); ++edge)
+    conductors.push_back({edges_.ends[edge][0], edges_.ends[edge][1], flow_step_ * edges_.per_span[edge]});
   return conductors;
 }
 
@@ -151,8 +151,8 @@ float FlowBalance::settle_in_cut(int edge, int side, float wanted_flow) {
     const float unpaid = edges_.unpaid_copies[end][edge];
     float copies = settle(wanted, arc.step, unpaid, elasticity_, edges_.spans[edge]);
     if (end == side && copies < wanted_flow) {
-      const float share = arc.step / (arc.step + kFlowStep);
-      flow = copies = settle(share * wanted_flow + (1 - share) * wanted, share * kFlowStep, unpaid, elasticity_,
+      const float share = arc.step / (arc.step + flow_step_);
+      flow = copies = settle(share * wanted_flow + (1 - share) * wanted, share * flow_step_, unpaid, elasticity_,
                              edges_.spans[edge]);
     }
     arc.copies = overstep(arc.copies, copies);
@@ -194,11 +194,11 @@ void FlowBalance::sweep() {
     }
     for (int edge = first; edge < last; ++edge) {
       const float flow = wanted[edge - first] =
-          edges_.flows[edge] + kFlowStep * edges_.per_span[edge] * wanted[edge - first];
+          edges_.flows[edge] + flow_step_ * edges_.per_span[edge] * wanted[edge - first];
       const float forward = edges_.unpaid_copies[0][edge];
       const float backward = edges_.unpaid_copies[1][edge];
       settled[edge - first] =
-          settle(std::abs(flow), kFlowStep, flow < 0 ? backward : forward, elasticity_, edges_.spans[edge]);
+          settle(std::abs(flow), flow_step_, flow < 0 ? backward : forward, elasticity_, edges_.spans[edge]);
     }
     for (; in_cut != cut_edges_.end() && *in_cut < last; ++in_cut) {
       const float flow = wanted[*in_cut - first];

@@ -15,9 +15,9 @@ namespace treeroute {
 /// this is floating point that only steers: nothing here needs to be feasible, or to have converged.
 class FlowBalance {
  public:
-  /// Starts with the demand on its shortest paths.
+  /// Starts with the demand on its shortest paths. For the step, see kFlowStep.
   FlowBalance(const CutProblem& problem, const Ticks& ticks, const ShortestPaths& from_root,
-              const std::vector<double>& heights);
+              const std::vector<double>& heights, float flow_step);
 
   /// Says that the trees give each arc so many copies while `unpaid` of its weight is left to them, and `elasticity`
   /// more for each span of it that is paid. An arc that is paid for in full has any number.
@@ -27,6 +27,8 @@ class FlowBalance {
   void sweep();
 
   std::vector<double> heights() const;
+  /// By edge, in copies. Positive along its arc 0.
+  const std::vector<float>& flows() const { return edges_.flows; }
   const std::vector<PricedCut>& cuts() const { return cuts_; }
 
  private:
@@ -52,12 +54,13 @@ class FlowBalance {
   };
 
   static Edges list_edges(const CutProblem& problem, double horizon, const ShortestPaths& from_root);
-  static std::vector<Conductor> conductors(const Edges& edges);
+  std::vector<Conductor> conductors() const;
   float settle_in_cut(int edge, int side, float wanted_flow);
   void move_prices();
 
   const CutProblem& problem_;
   const double horizon_;
+  const float flow_step_;
   Edges edges_;
   const NodeClusters clusters_;
   float elasticity_ = 0;

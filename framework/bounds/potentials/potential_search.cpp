@@ -2,12 +2,16 @@
 
 #include "bounds/arc_searches.hpp"
 #include "bounds/potentials/heights.hpp"
-#include "bounds/potentials/tuning.hpp"
 
 namespace treeroute {
 
-PotentialSearch::PotentialSearch(const CutProblem& problem, const ShortestPaths& from_root, std::int64_t ascent_work)
-    : problem_(problem), from_root_(from_root), ticks_(problem, from_root), ascent_work_(ascent_work) {}
+PotentialSearch::PotentialSearch(const CutProblem& problem, const ShortestPaths& from_root, std::int64_t ascent_work,
+                                 float flow_step)
+    : problem_(problem),
+      from_root_(from_root),
+      ticks_(problem, from_root),
+      ascent_work_(ascent_work),
+      flow_step_(flow_step) {}
 
 double PotentialSearch::play(const Deadline& deadline, bool hasty) {
   const double best = bounds_.empty() ? 0 : bounds_.back();
@@ -35,6 +39,14 @@ double PotentialSearch::play(const Deadline& deadline, bool hasty) {
     unpaid_[arc] = std::max(0.0F, unpaid_[arc] - static_cast<float>(slack));
   }
   return bounds_.emplace_back(std::max(best, ascent.bound()));
+}
+
+std::vector<float> PotentialSearch::copies() const {
+  if (!balance_) return {};
+  std::vector<float> copies = balance_->flows();
+  for (std::size_t edge = 0; edge < copies.size(); ++edge)
+    copies[edge] = std::max(copies[edge], mean_tree_[2 * edge]) + std::max(-copies[edge], mean_tree_[2 * edge + 1]);
+  return copies;
 }
 
 /// Where cuts together ask more of an arc than it weighs, each gives way in proportion.
@@ -69,7 +81,7 @@ void PotentialSearch::answer_tree(const Deadline& deadline, bool hasty) {
   for (float& share : mean_tree_) share *= 1 - novelty;
   for (const int arc : *tree) mean_tree_[arc] += novelty;
 
-  if (!balance_) balance_.emplace(problem_, ticks_, from_root_, heights_);
+  if (!balance_) balance_.emplace(problem_, ticks_, from_root_, heights_, flow_step_);
   balance_->expect(mean_tree_, unpaid_, kFirstElasticity + kElasticityGrowth * static_cast<float>(earlier));
   const bool sets_are_small = network.node_count() / problem_.most_copies() < kMostSetNodes;
   const bool is_due = (earlier & (earlier - 1)) == 0 || cut_gain_ > kWorthwhileCutShare * bounds_.back();

@@ -4,6 +4,7 @@
 
 #include "bounds/dual_ascent.hpp"
 #include "bounds/potentials/flow_balance.hpp"
+#include "bounds/potentials/tuning.hpp"
 
 namespace treeroute {
 
@@ -15,7 +16,8 @@ namespace treeroute {
 class PotentialSearch {
  public:
   /// The problem and the paths must outlive the search. `ascent_work` limits each round's ascent, and its tree.
-  PotentialSearch(const CutProblem& problem, const ShortestPaths& from_root, std::int64_t ascent_work);
+  PotentialSearch(const CutProblem& problem, const ShortestPaths& from_root, std::int64_t ascent_work,
+                  float flow_step = potentials::kFlowStep);
 
   /// Plays a round, and returns the best bound so far. Deterministic unless the deadline cuts it short.
   /// A hasty round moves the heights by fewer sweeps.
@@ -28,6 +30,8 @@ class PotentialSearch {
   std::int64_t last_work() const { return last_work_; }
   /// What the latter half of the rounds has gained.
   double late_gain() const { return bounds_.back() - bounds_[(bounds_.size() - 1) / 2]; }
+  /// By edge: the copies that the trees and the flow ask for. Empty until a tree has been answered.
+  std::vector<float> copies() const;
 
  private:
   void answer_tree(const Deadline& deadline, bool hasty);
@@ -37,6 +41,7 @@ class PotentialSearch {
   const ShortestPaths& from_root_;
   const Ticks ticks_;
   const std::int64_t ascent_work_;
+  const float flow_step_;
   std::optional<FlowBalance> balance_;
   /// The best bound after each round.
   std::vector<double> bounds_;

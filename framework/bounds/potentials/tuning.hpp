@@ -7,6 +7,8 @@ namespace treeroute::potentials {
 /// The copies by which a sweep changes an edge's flow, if the heights descend by a whole span too much. Less suits
 /// sparse trunks, and more suits wide fields of flow.
 constexpr float kFlowStep = 0.4F;
+/// Where the copies are wanted instead of a bound, a shorter step leaves out fewer of the edges that they need.
+constexpr float kFlowStepForCopies = 0.15F;
 /// The same for the copies that cuts ask for.
 constexpr float kCopyStep = 1;
 /// Each sweep goes this far beyond its plain step. It must be below 2, and near that the cuts' prices swing.

@@ -26,7 +26,10 @@ class Moves {
     const double draw = random_.unit();
     if (draw >= kTuning.drop_copy + kTuning.remove_junction) return ruin_and_recreate(ceiling);
     const int edge = used_edge();
-    return edge != kNone && (draw < kTuning.drop_copy ? drop_copy(edge, ceiling) : remove_junction(edge, ceiling));
+    if (edge == kNone) return false;
+    list_cells_on(edge);
+    return draw < kTuning.drop_copy || cells_.empty() ? drop_copy(edge, ceiling)
+                                                      : remove_junction(cells_.front(), ceiling);
   }
 
  private:
@@ -69,11 +72,10 @@ class Moves {
     return editor_.reconnect(ceiling);
   }
 
-  /// Takes enough routes and trunks off an edge to lower its price, or all of them to save its trench.
+  /// Takes enough of the listed routes and trunks off an edge to lower its price, or all of them to save its trench.
   bool drop_copy(int edge, double ceiling) {
-    const bool empties = region_.rules.tariff.trench() > 0 && random_.chance(kTuning.emptied_trench);
-    Amount wanted = empties ? kMaxAmount : std::max<Amount>(1, forest_.loads().overhang(edge));
-    const Amount from_pool = random_.chance(0.5) ? std::abs(forest_.loads().flow(edge)) : 0;
+    Amount wanted = editor_.trunks.draws_emptying() ? kMaxAmount : std::max<Amount>(1, forest_.loads().overhang(edge));
+    const Amount from_pool = random_.chance(kTuning.from_pool) ? std::abs(forest_.loads().flow(edge)) : 0;
     std::size_t count = 0;
     while (count < cells_.size() && wanted > from_pool)
       wanted -= forest_.route(forest_.cell(cells_[count++]).route).load;
@@ -86,10 +88,9 @@ class Moves {
     return editor_.reconnect(ceiling);
   }
 
-  /// Removes a route's next fork beyond an edge, with the paths that meet there.
-  bool remove_junction(int edge, double ceiling) {
-    if (cells_.empty()) return drop_copy(edge, ceiling);
-    const int cell = junction_above(cells_.front());
+  /// Removes a route's next fork above a cell, with the paths that meet there.
+  bool remove_junction(int below, double ceiling) {
+    const int cell = junction_above(below);
     if (region_.pools && forest_.cell(cell).parent == kNone) editor_.cut_trunk(forest_.cell(cell).route);
     editor_.shatter(cell);
     return editor_.reconnect(ceiling);
@@ -116,28 +117,30 @@ class Moves {
     return kNone;
   }
 
-  /// The last edge of a random walk from a terminal along routes and trunks, or kNone. Lists the cells on it in random
-  /// order: without a pool, only those that go one way.
+  /// The last edge of a random walk from a terminal along routes and trunks, or kNone.
   int used_edge() {
     const EdgeLoads& loads = forest_.loads();
     int edge = kNone;
     int node = forest_.cell(random_stop()).node;
     for (int steps = static_cast<int>(kTuning.walk * random_.unit() / (kTuning.walk_spread + random_.unit()));
          steps >= 0; --steps) {
-      int next = kNone;
-      int seen = 0;
       forest_.work += region_.arcs.of(node).size();
-      for (const Arc& arc : region_.arcs.of(node)) {
-        const bool is_used = loads.own(arc.edge).routes > 0 || loads.flow(arc.edge) != 0;
-        if (is_used && arc.edge != edge && random_.below(++seen) == 0) next = arc.edge;
-      }
-      if (next == kNone) break;
-      node = region_.opposite(edge = next, node);
+      const Arc* next = random_.pick_if(region_.arcs.of(node), [&](const Arc& arc) {
+        return arc.edge != edge && (loads.own(arc.edge).routes > 0 || loads.flow(arc.edge) != 0);
+      });
+      if (next == nullptr) break;
+      edge = next->edge;
+      node = next->head;
       if (node == Region::kSink) break;
     }
+    return edge;
+  }
+
+  /// In random order. Without a pool, only those that go one way.
+  void list_cells_on(int edge) {
     cells_.clear();
-    if (edge == kNone) return edge;
-    for (const int end : {region_.opposite(edge, node), node}) {
+    const int first = random_.chance(0.5) ? region_.chains[edge].from : region_.chains[edge].to;
+    for (const int end : {first, region_.opposite(edge, first)}) {
       for (int cell = forest_.first_cell_at(end); cell != kNone; cell = forest_.cell(cell).next_here) {
         ++forest_.work;
         if (forest_.cell(cell).edge == edge) cells_.push_back(cell);
@@ -145,7 +148,6 @@ class Moves {
       if (!cells_.empty() && !region_.pools) break;
     }
     random_.shuffle(cells_);
-    return edge;
   }
 
   const Region& region_;

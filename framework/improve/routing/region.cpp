@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <tuple>
 
-#include "improve/routing/surroundings.hpp"
 #include "model/routes.hpp"
 
 namespace treeroute {
@@ -132,9 +131,13 @@ void freeze_loads(const Network& network, const SharedRoutes& shared, Region& re
 }  // namespace
 
 Region::Region(const Terrain& terrain, const Instance& instance, const SharedRoutes& shared,
-               std::vector<int> route_numbers, bool thin, Random& random)
-    : rules(instance.rules), pools(shared.pools), scale(terrain.cost_scale), shared_routes(std::move(route_numbers)) {
-  Surroundings around = surroundings_of(terrain, shared, shared_routes, thin, random);
+               std::vector<int> route_numbers, const Sight& sight, Random& random)
+    : rules(instance.rules),
+      pools(shared.pools),
+      stem(shared.stem),
+      scale(terrain.cost_scale),
+      shared_routes(std::move(route_numbers)) {
+  Surroundings around = surroundings_of(terrain, shared, shared_routes, sight, random);
   design = ChainFinder(around, *this).narrow(around.routes);
   std::vector<std::pair<int, Arc>> leaving;
   for (int edge = 0; edge < static_cast<int>(chains.size()); ++edge) {
@@ -153,7 +156,7 @@ Region::Region(const Terrain& terrain, const Instance& instance, const SharedRou
     neighbours.end_list();
   }
   freeze_loads(*instance.network, shared, *this);
-  work = (thin ? 70 : 30) * around.ends.size() + 10 * around.routes.link_count() + 50 * terminals.size();
+  work = (sight.thin ? 70 : 30) * around.ends.size() + 10 * around.routes.link_count() + 50 * terminals.size();
 }
 
 std::vector<EdgeUse> Region::uses_of(const Design& routes) const {

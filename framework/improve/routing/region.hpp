@@ -3,9 +3,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "improve/routing/shared_routes.hpp"
-#include "improve/terrain.hpp"
-#include "support/random.hpp"
+#include "improve/routing/surroundings.hpp"
 
 namespace treeroute {
 
@@ -35,7 +33,7 @@ struct Region {
 
   /// The routes are positions in `shared`. The instance is the terrain's, but for its rules and demands.
   Region(const Terrain& terrain, const Instance& instance, const SharedRoutes& shared, std::vector<int> route_numbers,
-         bool thin, Random& random);
+         const Sight& sight, Random& random);
 
   int node_count() const { return static_cast<int>(nodes.size()); }
   int opposite(int edge, int node) const { return chains[edge].from ^ chains[edge].to ^ node; }
@@ -59,8 +57,9 @@ struct Region {
                SharedRoutes& shared) const;
 
   const Rules& rules;
-  /// SharedRoutes::pools and Terrain::cost_scale.
+  /// SharedRoutes::pools and stem, and Terrain::cost_scale.
   bool pools;
+  int stem;
   double scale;
   std::vector<int> shared_routes;
   /// For each node and terminal here, which it is in the instance.

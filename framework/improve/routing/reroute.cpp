@@ -12,10 +12,10 @@ namespace {
 /// One region, and what annealing makes of it.
 class RegionAnnealer {
  public:
-  RegionAnnealer(const Terrain& terrain, const Level& level, const SharedRoutes& shared, Share& share, bool thin,
-                 double largest_ruin)
+  RegionAnnealer(const Terrain& terrain, const Level& level, const SharedRoutes& shared, Share& share,
+                 const Sight& sight, double largest_ruin)
       : share_(share),
-        region_(terrain, level.instance, shared, share.units, thin, share.random),
+        region_(terrain, level.instance, shared, share.units, sight, share.random),
         moves_(region_, forest_, share.random, largest_ruin) {}
 
   /// The temperature falls from the first to the second. With `keep_best` the outcome is the cheapest state on the way.
@@ -85,7 +85,20 @@ class RegionAnnealer {
   Effort taken_{0, 0};
 };
 
-std::vector<Share> route_regions(const Terrain& terrain, const SharedRoutes& shared, Effort effort, Random& random) {
+/// The edges in use, and those with ever fewer copies as the run goes on.
+Sight guided_sight(const std::vector<float>& copies, double done, const SharedRoutes& shared) {
+  const double least =
+      kTuning.first_copies * std::pow(kTuning.last_copies / kTuning.first_copies, done / kTuning.guided_share);
+  Sight sight{std::vector<bool>(copies.size()), 0, false};
+  for (std::size_t edge = 0; edge < copies.size(); ++edge) {
+    sight.allowed[edge] = copies[edge] >= least || shared.uses[edge].total() > 0;
+    sight.edges += sight.allowed[edge] ? 1 : 0;
+  }
+  return sight;
+}
+
+std::vector<Share> route_regions(const Terrain& terrain, const SharedRoutes& shared, int edges, Effort effort,
+                                 Random& random) {
   Units units;
   for (const std::vector<Stop>& stops : shared.routes) {
     std::vector<int>& members = units.emplace_back();
@@ -93,8 +106,7 @@ std::vector<Share> route_regions(const Terrain& terrain, const SharedRoutes& sha
   }
   // Two regions could take the same node, so routes that may not share nodes are all in one.
   const int fewest = terrain.instance.rules.disjoint ? INT32_MAX : kTuning.route_region_routes;
-  const double share =
-      std::min(1 / kTuning.fewest_roomy_regions, kTuning.route_region_edges / terrain.instance.network->edge_count());
+  const double share = std::min(1 / kTuning.fewest_roomy_regions, kTuning.route_region_edges / edges);
   const double size = std::clamp(share * terrain.neighbours.size(), kTuning.route_region_terminals,
                                  kTuning.most_route_region_terminals);
   return split_into_regions(terrain.neighbours, units, static_cast<int>(size), fewest, effort, random);
@@ -109,12 +121,14 @@ Design reroute(const Terrain& terrain, const Level& level, const Design& start, 
   const int count = instance.terminal_count();
   Design design = compacted(start);
   Design best = design;
-  double best_cost = install(instance, design).cost;
+  double best_cost = kInfinity;
   double work_per_move =
       std::min(kTuning.work_per_route_move, kTuning.move_work_per_edge * network.edge_count() / count);
   const auto pass = [&](double from, double to, Effort effort) {
-    SharedRoutes shared(instance, design);
-    std::vector<Share> regions = route_regions(terrain, shared, effort, budget.random);
+    const double middle = (from + to) / 2;
+    const bool guided = level.copies != nullptr && to < 1 && middle < kTuning.guided_share;
+    SharedRoutes shared(instance, design, guided ? kTuning.guided_stem : kTuning.stem);
+    if (from == 0) best_cost = shared.cost;
     const double moves = effort.as_work(work_per_move) / work_per_move / (to - from) / count;
     const double ease = std::min(1.0, moves / std::min(kTuning.ample_moves, kTuning.ample_moves_per_terminal * count));
     const double hottest = level.heat * terrain.cost_scale * instance.rules.price(0) * kTuning.route_hot *
@@ -125,6 +139,8 @@ Design reroute(const Terrain& terrain, const Level& level, const Design& start, 
     // The last pass sees every edge, if it has the moves for that.
     const bool thin = network.node_count() / count >= kTuning.nodes_for_corridors &&
                       (to < 1 || moves * (to - from) < kTuning.moves_for_all_edges);
+    const Sight sight = guided ? guided_sight(*level.copies, middle, shared) : Sight{{}, network.edge_count(), thin};
+    std::vector<Share> regions = route_regions(terrain, shared, sight.edges, effort, budget.random);
     // The regions of a batch do not see each other's changes. Two threads share an even number evenly.
     const std::size_t batch = 2 * std::clamp<std::size_t>(regions.size() / 8, 1, 4);
     Effort taken{0, 4.0 * network.edge_count() + 30.0 * count};
@@ -132,7 +148,7 @@ Design reroute(const Terrain& terrain, const Level& level, const Design& start, 
       std::vector<std::optional<RegionAnnealer>> annealers(std::min(batch, regions.size() - first));
       for_each_in_parallel(budget.threads, static_cast<int>(annealers.size()), [&](int index) {
         annealers[index]
-            .emplace(terrain, level, shared, regions[first + index], thin, largest_ruin)
+            .emplace(terrain, level, shared, regions[first + index], sight, largest_ruin)
             .run(heat(from), heat(to), to == 1, budget);
       });
       for (const auto& annealer : annealers)
@@ -141,7 +157,8 @@ Design reroute(const Terrain& terrain, const Level& level, const Design& start, 
     }
     work_per_move = taken.work / (taken.moves + 1);
     design = shared.to_design(network);
-    assert(install(instance, design).cost - shared.cost <= 1e-9 * (best_cost + shared.cost));
+    [[maybe_unused]] const auto saved = [&] { return shared.cost - install(instance, design).cost; };
+    assert((shared.pools ? -saved() : std::abs(saved())) <= 1e-9 * (best_cost + shared.cost));
     if (shared.cost < best_cost) {
       best = design;
       if (level.on_gain) level.on_gain(shared.cost);

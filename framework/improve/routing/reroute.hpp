@@ -13,6 +13,8 @@ struct Level {
   const Instance& instance;
   /// Scales every temperature. Near 0 the search is a descent.
   double heat = 1;
+  /// If set, the early passes see only the edges of which the relaxation buys most copies.
+  const std::vector<float>* copies = nullptr;
   /// If set, it is told the cost after each pass that beats those before it.
   std::function<void(double)> on_gain = {};
 };

@@ -94,7 +94,7 @@ class RouteEditor {
       if (!make_room(*host)) return false;
     }
     if (!region_.pools) return true;
-    for (const int route : touched_) forest_.pool_stem(route, kTuning.stem);
+    for (const int route : touched_) forest_.pool_stem(route, region_.stem);
     return trunks.send_surplus(ceiling) && trunks.remove_unused();
   }
 

@@ -34,8 +34,8 @@ Design compacted(const Design& design) {
   return result;
 }
 
-SharedRoutes::SharedRoutes(const Instance& instance, const Design& design)
-    : pools(pools_trunks(instance)), links(instance.sink), uses(instance.network->edge_count()) {
+SharedRoutes::SharedRoutes(const Instance& instance, const Design& design, int stem_edges)
+    : pools(pools_trunks(instance)), stem(stem_edges), links(instance.sink), uses(instance.network->edge_count()) {
   Installation installation = install(instance, design);
   for (const InstalledEdge& installed : installation.edges) uses[installed.edge].load = installed.load;
   // Of trees the load is the count.
@@ -43,7 +43,8 @@ SharedRoutes::SharedRoutes(const Instance& instance, const Design& design)
     installation = install({instance.network, {}, instance.sink, {}, {}}, design);
   for (const InstalledEdge& installed : installation.edges)
     uses[installed.edge].routes = static_cast<int>(installed.load);
-  const Design kept = pools ? without_trunks(design, *instance.network, uses) : design;
+  const Design bodies = pools ? without_trunks(design, stem, *instance.network, uses) : Design();
+  const Design& kept = pools ? bodies : design;
   for (const InstalledEdge& installed : installation.edges)
     cost += instance.network->weight(installed.edge) * uses[installed.edge].price(instance.rules);
   for (int link = 1; link < kept.link_count(); ++link) {

@@ -11,12 +11,14 @@ Design compacted(const Design& design);
 
 /// A whole design whose routes can be replaced a few at a time.
 struct SharedRoutes {
-  SharedRoutes(const Instance& instance, const Design& design);
+  /// So many of each trunk's first edges stay out of the pool.
+  SharedRoutes(const Instance& instance, const Design& design, int stem_edges);
   /// With pooled trunks it may cost less.
   Design to_design(const Network& network) const;
 
   /// Whether the routes lack their trunks, which are then the flows of `uses`.
   bool pools;
+  int stem;
   /// It has no routes of its own.
   Design links;
   /// Those that were replaced are empty.

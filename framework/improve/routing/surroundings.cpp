@@ -17,22 +17,22 @@ class Surveyor {
   Surveyor(const Terrain& terrain, const SharedRoutes& shared, Random& random)
       : terrain_(terrain), network_(*terrain.instance.network), shared_(shared), random_(random) {}
 
-  Surroundings survey(const std::vector<int>& routes, bool thin) {
+  Surroundings survey(const std::vector<int>& routes, const Sight& sight) {
     copy_routes(routes);
     found_.chosen.assign(found_.edges.size(), true);
-    explore();
+    explore(sight);
     if (shared_.pools) choose_trunks();
     std::vector<int> degree(found_.nodes.size(), 0);
     for (std::size_t edge = 0; edge < found_.ends.size(); ++edge) {
       for (const int end : {found_.ends[edge].u, found_.ends[edge].v}) degree[end] += found_.chosen[edge] ? 1 : 0;
     }
     on_routes_ = found_.nodes.size() - static_cast<int>(std::count(degree.begin(), degree.end(), 0));
-    if (thin) {
+    if (sight.thin) {
       choose_corridors(degree);
     } else {
       found_.chosen.assign(found_.edges.size(), true);
     }
-    add_ways_to_sink();
+    if (sight.allowed.empty()) add_ways_to_sink();
     return std::move(found_);
   }
 
@@ -78,10 +78,11 @@ class Surveyor {
     }
   }
 
-  /// Dijkstra's search from the terminals, for a little more than their share of the network's nodes.
-  void explore() {
+  /// Dijkstra's search from the terminals, for a little more than their share of the nodes in sight.
+  void explore(const Sight& sight) {
     const double share = 1.0 * terminal_count() / terrain_.instance.terminal_count();
-    auto left = static_cast<std::int64_t>(kTuning.surroundings * share * network_.node_count()) + 50;
+    auto left =
+        static_cast<std::int64_t>(kTuning.surroundings * share * std::min(network_.node_count(), sight.edges + 1)) + 50;
     std::vector<double> distance(found_.nodes.size(), kInfinity);
     MinHeap heap;
     for (int node = 1; node <= terminal_count(); ++node) heap.push(distance[node] = 0, node);
@@ -90,6 +91,7 @@ class Surveyor {
       if (reached > distance[node]) continue;
       --left;
       for (const Arc& arc : terrain_.graph.arcs(found_.nodes.item(node))) {
+        if (!sight.allowed.empty() && !sight.allowed[arc.edge]) continue;
         const int head = found_.nodes.add(arc.head);
         distance.resize(found_.nodes.size(), kInfinity);
         add_edge(arc.edge, node, head, arc.weight);
@@ -114,12 +116,10 @@ class Surveyor {
   /// Chooses all flow among the nodes so far, and a way on to the sink for it and the hubs.
   void choose_trunks() {
     const auto downstream = [&](int node) {
-      int edge = kNone;
-      int seen = 0;
-      for (const Arc& arc : network_.arcs(node)) {
-        if (directed(shared_.uses[arc.edge].flow, node, arc.head) > 0 && random_.below(++seen) == 0) edge = arc.edge;
-      }
-      return edge;
+      const Arc* arc = random_.pick_if(network_.arcs(node), [&](const Arc& out) {
+        return directed(shared_.uses[out.edge].flow, node, out.head) > 0;
+      });
+      return arc != nullptr ? arc->edge : kNone;
     };
     std::vector<bool> walked;
     for (int edge = 0, known = found_.edges.size(); edge < known; ++edge) {
@@ -190,8 +190,8 @@ class Surveyor {
 }  // namespace
 
 Surroundings surroundings_of(const Terrain& terrain, const SharedRoutes& shared, const std::vector<int>& routes,
-                             bool thin, Random& random) {
-  return Surveyor(terrain, shared, random).survey(routes, thin);
+                             const Sight& sight, Random& random) {
+  return Surveyor(terrain, shared, random).survey(routes, sight);
 }
 
 }  // namespace treeroute

@@ -24,9 +24,18 @@ struct Surroundings {
   int ends_of_routes = 0;
 };
 
-/// Takes the routes' edges, the nodes nearest to their terminals, the pooled trunks there, and some shortest paths to
-/// the sink. If `thin`, it chooses of those nodes' other edges only shortest paths between random nodes of the routes.
+/// The edges that the regions of a pass may move their routes to.
+struct Sight {
+  /// By edge; empty for all.
+  std::vector<bool> allowed;
+  int edges;
+  /// Keeps of them only shortest paths between random nodes of the routes.
+  bool thin;
+};
+
+/// Takes the routes' edges, the nodes nearest to their terminals, the pooled trunks there, and with all edges in
+/// sight some shortest paths to the sink.
 Surroundings surroundings_of(const Terrain& terrain, const SharedRoutes& shared, const std::vector<int>& routes,
-                             bool thin, Random& random);
+                             const Sight& sight, Random& random);
 
 }  // namespace treeroute

@@ -11,6 +11,9 @@ class TrunkEditor {
   TrunkEditor(const Region& region, RouteForest& forest, PathFinder& finder, Random& random)
       : region_(region), forest_(forest), loads_(forest.loads()), finder_(finder), random_(random) {}
 
+  /// Whether a move is to empty edges, which saves their trenches.
+  bool draws_emptying() { return region_.rules.tariff.trench() > 0 && random_.chance(kTuning.emptied_trench); }
+
   /// Takes up to so many trunks off an edge.
   void thin(int edge, Amount most) {
     const auto count = static_cast<int>(std::clamp<Amount>(loads_.flow(edge), -most, most));
@@ -20,7 +23,7 @@ class TrunkEditor {
   /// Lets the trunks follow the routes that were cut: mostly they leave those edges too, where that saves a copy or a
   /// trench. Then each gap widens, for a random number of edges.
   void loosen() {
-    const bool empties = region_.rules.tariff.trench() > 0 && random_.chance(kTuning.emptied_trench);
+    const bool empties = draws_emptying();
     if (!random_.chance(kTuning.trunks_follow)) forest_.vacated.clear();
     for (; !forest_.vacated.empty(); forest_.vacated.pop_back()) {
       const int edge = forest_.vacated.back();
@@ -64,11 +67,8 @@ class TrunkEditor {
   int unpool(int route, int passed) {
     int node = forest_.cell(forest_.route(route).root).node;
     for (int steps = 0; node != Region::kSink && steps < kLongestStem; ++steps) {
-      const Arc* next = nullptr;
-      int seen = 0;
-      for (const Arc& arc : region_.arcs.of(node)) {
-        if (loads_.outflow(node, arc) > 0 && random_.below(++seen) == 0) next = &arc;
-      }
+      const Arc* next =
+          random_.pick_if(region_.arcs.of(node), [&](const Arc& arc) { return loads_.outflow(node, arc) > 0; });
       if (next == nullptr || forest_.find_cell(route, node = next->head) != kNone) break;
       const int other = forest_.cell(forest_.extend_stem(route, next->edge)).next_here;
       if (other != kNone && !forest_.is_bare(other) && passed-- == 0) return other;

@@ -3,7 +3,6 @@
 #include <utility>
 
 #include "improve/lists.hpp"
-#include "improve/tuning.hpp"
 #include "support/marks.hpp"
 
 namespace treeroute {
@@ -50,14 +49,14 @@ int hub_above(const Design& design, int link) {
   return design.link(link).node;
 }
 
-Design without_trunks(const Design& design, const Network& network, std::vector<EdgeUse>& uses) {
+Design without_trunks(const Design& design, int stem, const Network& network, std::vector<EdgeUse>& uses) {
   Design bodies(design.link(Design::kRoot).node);
   std::vector<int> link_at(network.node_count(), kNone);
   std::vector<int> trunks(design.link_count(), 0);
   Marks passed(design.link_count());
   for (int route = 0; route < design.route_count(); ++route) {
     int top = first_common_link(design, design.stops(route), passed);
-    for (int edges = 0; edges < kTuning.stem && top != Design::kRoot; ++edges) top = design.link(top).next;
+    for (int edges = 0; edges < stem && top != Design::kRoot; ++edges) top = design.link(top).next;
     const int hub = design.link(top).node;
     ++trunks[top];
     link_at[hub] = top == Design::kRoot ? top : bodies.add_link(hub, kNone, Design::kRoot);

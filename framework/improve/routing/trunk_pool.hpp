@@ -17,8 +17,8 @@ bool pools_trunks(const Instance& instance);
 /// The node at which the path from a link ends: a hub, or the sink.
 int hub_above(const Design& design, int link);
 
-/// Moves the trunks from a design, and from its loads, into the flows.
-Design without_trunks(const Design& design, const Network& network, std::vector<EdgeUse>& uses);
+/// Moves the trunks, less the edges of a stem, from a design and its loads into the flows.
+Design without_trunks(const Design& design, int stem, const Network& network, std::vector<EdgeUse>& uses);
 
 /// Gives each route a trunk out of the flows. No edge carries more routes than its use says, and where a trunk meets
 /// its own route some carry fewer.

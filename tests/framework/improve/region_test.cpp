@@ -22,6 +22,10 @@ std::vector<int> some_routes(const Design& design, Kind kind, Random& random) {
   return routes;
 }
 
+Sight all_in_sight(const Instance& instance) {
+  return {{}, instance.network->edge_count(), false};
+}
+
 BOOST_AUTO_TEST_CASE(a_move_in_a_region_changes_the_whole_design_by_what_it_predicts) {
   Random random(21);
   int changed = 0;
@@ -32,9 +36,12 @@ BOOST_AUTO_TEST_CASE(a_move_in_a_region_changes_the_whole_design_by_what_it_pred
       const int nodes = random.between(2, 50);
       const SearchCase posed(
           random_problem(random, kind, nodes, random.below(2 * nodes), 1 + random.below(nodes), trial % 2 == 1));
-      const SharedRoutes shared(posed.instance, posed.start.design);
-      const Region region(posed.terrain, posed.instance, shared, some_routes(posed.start.design, kind, random),
-                          trial % 3 == 0, random);
+      const SharedRoutes shared(posed.instance, posed.start.design, random.below(5));
+      Sight sight = all_in_sight(posed.instance);
+      sight.thin = trial % 3 == 0;
+      for (int edge = 0; trial % 3 == 1 && edge < sight.edges; ++edge) sight.allowed.push_back(random.chance(0.6));
+      const Region region(posed.terrain, posed.instance, shared, some_routes(posed.start.design, kind, random), sight,
+                          random);
       contracted += region.chain_edges.size() > region.chains.size() ? 1 : 0;
       RouteForest forest(region);
       const double offset = shared.cost - forest.loads().cost();
@@ -74,10 +81,11 @@ BOOST_AUTO_TEST_CASE(the_second_of_two_regions_that_count_on_the_same_room_is_re
                                           {{1, 1}, {2, 1}, {3, 1}}, {LoadUnit::kTrees, 1, 2});
   const ShortestPaths from_sink = shortest_paths(*instance.network, {0});
   const Terrain terrain(instance, from_sink, RootedTree(*instance.network, {2, 3, 4}, 0), 1);
-  SharedRoutes shared(instance, design_from_routes(instance, {{{0}, {0}}, {{1}, {1}}, {{2}, {4}}}));
+  SharedRoutes shared(instance, design_from_routes(instance, {{{0}, {0}}, {{1}, {1}}, {{2}, {4}}}), kTuning.stem);
   Random random(1);
   std::vector<Region> regions;
-  for (const int route : {0, 1}) regions.emplace_back(terrain, instance, shared, std::vector{route}, false, random);
+  for (const int route : {0, 1})
+    regions.emplace_back(terrain, instance, shared, std::vector{route}, all_in_sight(instance), random);
   for (const Region& region : regions) {
     RouteForest forest(region);
     Moves moves(region, forest, random);
@@ -92,15 +100,19 @@ BOOST_AUTO_TEST_CASE(the_second_of_two_regions_that_count_on_the_same_room_is_re
   BOOST_TEST(install(instance, design).cost == 16);
 }
 
-/// The cost of the whole design after a descent in a region of these routes, with ruins of one terminal.
+/// The cost of the whole design after a descent in a region of these routes, with ruins of one terminal and
+/// without the hidden edges.
 double cost_after_descent(const Instance& instance, const std::vector<Route>& routes, const std::vector<int>& tree,
-                          const std::vector<int>& chosen) {
+                          const std::vector<int>& chosen, const std::vector<int>& hidden = {}) {
   const Network& network = *instance.network;
   const ShortestPaths from_sink = shortest_paths(network, {0});
   const Terrain terrain(instance, from_sink, RootedTree(network, tree, 0), 1);
-  SharedRoutes shared(instance, design_from_routes(instance, routes));
+  SharedRoutes shared(instance, design_from_routes(instance, routes), kTuning.stem);
   Random random(1);
-  const Region region(terrain, instance, shared, chosen, false, random);
+  Sight sight = all_in_sight(instance);
+  if (!hidden.empty()) sight.allowed.assign(sight.edges, true);
+  for (const int edge : hidden) sight.allowed[edge] = false;
+  const Region region(terrain, instance, shared, chosen, sight, random);
   RouteForest forest(region);
   Moves moves(region, forest, random, 0);
   for (int move = 0; move < 1000; ++move) {
@@ -115,21 +127,32 @@ double cost_after_descent(const Instance& instance, const std::vector<Route>& ro
 }
 
 /// Thirty routes meet at node 1, and dig a trench to the sink beside that of terminal 2. Only all of them together can
-/// save it, and no ruin takes so many.
+/// save it, and no ruin takes so many. Trees have pooled trunks, and paths of demand 2 have not.
 BOOST_AUTO_TEST_CASE(routes_leave_an_edge_together_to_save_its_trench) {
-  std::vector<WeightedEdge> edges{{0, 1, 10}, {0, 2, 5}, {1, 2, 2}};
-  std::vector<Terminal> terminals{{2, 1}};
-  std::vector<Route> routes{{{0}, {1}}};
-  for (int leaf = 3; leaf < 33; ++leaf) {
-    edges.push_back({1, leaf, 1});
-    terminals.push_back({leaf, 1});
-    routes.push_back({{leaf - 2}, {0, leaf}});
+  for (const Amount load : {1, 2}) {
+    std::vector<WeightedEdge> edges{{0, 1, 10}, {0, 2, 5}, {1, 2, 2}};
+    std::vector<Terminal> terminals{{2, 1}};
+    std::vector<Route> routes{{{0}, {1}}};
+    for (int leaf = 3; leaf < 33; ++leaf) {
+      edges.push_back({1, leaf, 1});
+      terminals.push_back({leaf, load});
+      routes.push_back({{leaf - 2}, {0, leaf}});
+    }
+    Instance instance =
+        make_instance(33, edges, terminals, load == 1 ? Rules(LoadUnit::kTrees, 1) : Rules(LoadUnit::kDemand));
+    instance.rules.set_tariff({{{"", load, 1}}, 20});
+    BOOST_REQUIRE(pools_trunks(instance) == (load == 1));
+    std::vector<int> all(routes.size());
+    std::iota(all.begin(), all.end(), 0);
+    BOOST_TEST(cost_after_descent(instance, routes, {0, 1}, all) == 30 * 21 + (20 + 30) * 2 + (20 + 31) * 5);
   }
-  Instance instance = make_instance(33, edges, terminals, {LoadUnit::kTrees, 1, 1});
-  instance.rules.set_tariff({{{"", 1, 1}}, 20});
-  std::vector<int> all(routes.size());
-  std::iota(all.begin(), all.end(), 0);
-  BOOST_TEST(cost_after_descent(instance, routes, {0, 1}, all) == 30 * 21 + (20 + 30) * 2 + (20 + 31) * 5);
+}
+
+BOOST_AUTO_TEST_CASE(a_route_moves_only_to_edges_in_sight) {
+  const Instance instance =
+      make_instance(4, {{0, 1, 10}, {1, 2, 1}, {0, 2, 1}, {1, 3, 2}, {0, 3, 2}}, {{1, 1}}, {LoadUnit::kTrees, 1, 1});
+  BOOST_TEST(cost_after_descent(instance, {{{0}, {0}}}, {1, 2}, {0}) == 2);
+  BOOST_TEST(cost_after_descent(instance, {{{0}, {0}}}, {1, 2}, {0}, {2}) == 4);
 }
 
 /// The first terminal's trunk passes the second at node 2, and then takes a detour instead of sharing its copy.

@@ -32,7 +32,7 @@ BOOST_AUTO_TEST_CASE(any_flow_from_the_hubs_gives_feasible_routes_within_its_loa
     const int nodes = random.between(3, 40);
     const SearchCase posed(random_problem(random, Kind::kCtr, nodes, nodes, 1 + random.below(nodes), trial % 2 == 1));
     const Network& network = *posed.instance.network;
-    SharedRoutes shared(posed.instance, posed.start.design);
+    SharedRoutes shared(posed.instance, posed.start.design, trial % 5);
     if (!shared.pools) continue;
     ++pooled;
     BOOST_REQUIRE(at_most(shared.cost, posed.start.cost()));
@@ -59,7 +59,7 @@ BOOST_AUTO_TEST_CASE(opposite_trunks_cancel) {
   const int first = add_stem(1, edges, routes[0]);
   const int second = add_stem(2, edges, routes[1]);
   const Instance instance = make_instance(second + 1, edges, {{first, 1}, {second, 1}}, {LoadUnit::kTrees, 1, 2});
-  const SharedRoutes shared(instance, design_from_routes(instance, routes));
+  const SharedRoutes shared(instance, design_from_routes(instance, routes), kTuning.stem);
   BOOST_TEST(shared.cost == 2 * kTuning.stem + 4 + 5);
   BOOST_TEST(install(instance, shared.to_design(*instance.network)).cost == shared.cost);
 }
