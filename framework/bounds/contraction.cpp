@@ -101,14 +101,12 @@ Contraction::Contraction(const CutProblem& original, const ShortestPaths& from_r
     }
     terminals[position[image]].demand += demand;
   }
-  network_ = std::make_unique<Network>(count, edges);
-  for (int& image : images) {
-    if (image < 0) continue;
-    // Of parallel chains only the lightest is left.
-    const auto [u, v, weight] = edges[image];
-    image = network_->find_edge(u, v);
-    if (image != kNone && network_->weight(image) < weight) image = kNone;
-  }
+  // Of parallel chains only the lightest is kept.
+  std::vector<int> kept;
+  std::vector<int> edge_of_chain(edges.size(), kNone);
+  network_ = std::make_unique<Network>(count, std::move(edges), &kept);
+  for (int edge = 0; edge < network_->edge_count(); ++edge) edge_of_chain[kept[edge]] = edge;
+  for (int& image : images) image = image < 0 ? image : edge_of_chain[image];
   images_ = std::move(images);
   own_paths_ = shortest_paths(*network_, {root});
   problem_ = std::make_unique<CutProblem>(

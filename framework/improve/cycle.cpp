@@ -64,7 +64,7 @@ Design built_afresh(const CycleContext& context, CycleStart start, const Design&
   if (start == CycleStart::kGuided) share *= kTuning.guided_grouping;
   share = !reroutes ? 1 : groups_are_exact(instance) ? kTuning.exact_grouping_share : share;
   const auto guided_by = [&](const Guide& guide) {
-    return bins.unpack(guide.real(grouped(guide.terrain, bins, share, groups, budget)));
+    return bins.unpack(guide.real(grouped(guide.terrain(), bins, share, groups, budget)));
   };
   if (start == CycleStart::kGuided) return guided_by(*context.guide);
   if (digs(instance.rules)) {

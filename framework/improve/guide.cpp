@@ -45,7 +45,7 @@ Guide::Guide(const Instance& instance, std::vector<WeightedEdge> edges, const Ro
     : network_(*instance.network),
       instance_(on_edges(instance, std::move(edges))),
       from_sink_(shortest_paths(*instance_.network, {instance.sink})),
-      terrain(instance_, from_sink_, tree, threads) {}
+      terrain_(instance_, from_sink_, tree, threads) {}
 
 Design Guide::real(const Design& design) const {
   Design real(instance_.sink);

@@ -13,6 +13,7 @@ class Guide {
   /// The tree is the oracle's, as for Terrain.
   Guide(const Instance& instance, const Design& dug, const RootedTree& tree, int threads);
 
+  const Terrain& terrain() const { return terrain_; }
   /// The same routes in the instance's own network.
   Design real(const Design& design) const;
 
@@ -22,9 +23,7 @@ class Guide {
   const Network& network_;
   const Instance instance_;
   const ShortestPaths from_sink_;
-
- public:
-  const Terrain terrain;
+  const Terrain terrain_;
 };
 
 }  // namespace treeroute

@@ -32,9 +32,9 @@ void Search::find_guide(const Budget& budget, const Deadline& deadline) {
   const double rounds = kTuning.relaxation_share * budget.left().as_work(kTuning.work_per_group_move) /
                         (threads_ * kTuning.round_work_per_edge * instance_.network->edge_count());
   if (rounds < kTuning.fewest_rounds) return;
-  context_->copies = relaxed_copies(instance_, from_sink_, kTuning.relaxed_fill, kTuning.fewest_rounds,
+  context_->copies = relaxed_copies(instance_, from_sink_, kTuning.relaxed_fill, kTuning.fewest_rounds / 2,
                                     static_cast<int>(std::min<double>(rounds, kTuning.most_rounds)),
-                                    deadline.share(2 * kTuning.relaxation_share), budget.must_stop);
+                                    deadline.share(kTuning.relaxation_share), budget.must_stop);
   if (context_->copies.empty() || budget.must_stop()) return;
   context_->guide.emplace(instance_, context_->copies, threads_);
   groups_ = Groups();  // Their lengths were measured on other edges.

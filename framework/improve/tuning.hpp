@@ -52,11 +52,11 @@ struct Tuning {
   // ---- Following the relaxation.
   /// It is solved for copies that hold this share of their capacity, as real ones are seldom full.
   double relaxed_fill = 0.86;
-  /// It may take this share of a search, on one thread, at this work for each edge and round. Fewer rounds than these
-  /// would mislead.
-  double relaxation_share = 0.25;
+  /// It may take this share of a search, on one thread, at this work for each edge and round. With time for fewer
+  /// rounds, the rest could not make up for the dearer start. If they prove slow, half as many will do.
+  double relaxation_share = 0.45;
   double round_work_per_edge = 80;
-  int fewest_rounds = 8;
+  int fewest_rounds = 9;
   int most_rounds = 18;
   /// Groups are formed on the edges with the first number of copies. Rerouting sees those with ever fewer, down to the
   /// second, and after this share of its work all edges.

@@ -23,7 +23,7 @@ class EdgeLoads {
   /// The load that the edge must lose to cost less.
   Amount overhang(int edge) const {
     const Rules& rules = region_.rules;
-    const Amount load = (region_.stretches[region_.chains[edge].first_stretch].frozen + edges_[edge].own).total();
+    const Amount load = (region_.stretches[edge].frozen + edges_[edge].own).total();
     Amount cheaper = std::max<Amount>(0, load - rules.tariff.largest_capacity());
     for (Amount dearer = load; dearer - cheaper > 1;) {
       const Amount middle = cheaper + (dearer - cheaper) / 2;

@@ -103,6 +103,7 @@ void for_each_edge(const Network& network, const Region& region, const Region::C
 
 void freeze_loads(const Network& network, const SharedRoutes& shared, Region& region) {
   const std::vector<EdgeUse> own = region.uses_of(region.design);
+  region.stretches.resize(region.chains.size());
   std::vector<Region::Stretch> listed;
   const auto key = [](const Region::Stretch& stretch) {
     return std::tie(stretch.frozen.load, stretch.frozen.routes, stretch.frozen.flow);
@@ -118,13 +119,15 @@ void freeze_loads(const Network& network, const SharedRoutes& shared, Region& re
       listed.back().weight += next.weight;
     });
     std::stable_sort(listed.begin(), listed.end(), [&](const auto& a, const auto& b) { return key(a) < key(b); });
-    chain.first_stretch = static_cast<int>(region.stretches.size());
-    for (std::size_t place = 0; place < listed.size(); ++place) {
-      if (place == 0 || key(listed[place]) != key(listed[place - 1]))
-        region.stretches.push_back({0, listed[place].frozen});
-      region.stretches.back().weight += listed[place].weight;
+    std::size_t last = index;
+    region.stretches[last] = {0, listed.front().frozen};
+    for (const Region::Stretch& next : listed) {
+      if (key(next) != key(region.stretches[last])) {
+        region.stretches[std::exchange(last, region.stretches.size())].next = static_cast<int>(region.stretches.size());
+        region.stretches.push_back({0, next.frozen});
+      }
+      region.stretches[last].weight += next.weight;
     }
-    chain.last_stretch = static_cast<int>(region.stretches.size());
   }
 }
 

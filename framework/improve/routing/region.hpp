@@ -17,16 +17,16 @@ struct Region {
   struct Stretch {
     double weight;
     EdgeUse frozen;
+    /// The chain's next stretch. Its first has the chain's own number.
+    int next = kNone;
   };
   struct Chain {
     int from;
     int to;
     double weight;
-    /// Ranges of `chain_edges`, in order from `from`, and of `stretches`.
+    /// A range of `chain_edges`, in order from `from`.
     int first_edge;
     int last_edge;
-    int first_stretch = 0;
-    int last_stretch = 0;
     /// The frozen flow that passes all of it.
     int flow = 0;
   };
@@ -45,7 +45,7 @@ struct Region {
   /// What a chain costs with this use beside the frozen one, up to a constant.
   double cost(int chain, const EdgeUse& own) const {
     double cost = 0;
-    for (int index = chains[chain].first_stretch; index < chains[chain].last_stretch; ++index) {
+    for (int index = chain; index != kNone; index = stretches[index].next) {
       cost += stretches[index].weight * (stretches[index].frozen + own).price(rules);
     }
     return cost;

@@ -136,7 +136,7 @@ Design reroute(const Terrain& terrain, const Level& level, const Design& start, 
     const auto heat = [&](double done) { return hottest * std::pow(kTuning.route_cooling, done); };
     const double largest_ruin =
         kTuning.largest_ruin * std::clamp(kTuning.short_move / work_per_move, std::pow(ease, kTuning.ruin_power), 1.0);
-    // The last pass sees every edge, if it has the moves for that.
+    // The last pass sees every edge, and keeps more than corridors if it has the moves for that.
     const bool thin = network.node_count() / count >= kTuning.nodes_for_corridors &&
                       (to < 1 || moves * (to - from) < kTuning.moves_for_all_edges);
     const Sight sight = guided ? guided_sight(*level.copies, middle, shared) : Sight{{}, network.edge_count(), thin};

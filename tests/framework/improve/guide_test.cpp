@@ -34,7 +34,7 @@ BOOST_AUTO_TEST_CASE(the_relaxation_gives_each_edge_the_copies_of_its_chain) {
 
 BOOST_AUTO_TEST_CASE(a_guide_keeps_the_bought_edges_and_those_that_best_connect_the_rest) {
   const Guide guide(with_chains(20), std::vector<float>{0.01F, 0.2F, 1, 2, 0, 1}, 1);
-  const Network& kept = *guide.terrain.instance.network;
+  const Network& kept = *guide.terrain().instance.network;
   BOOST_TEST(kept.edge_count() == 5);
   BOOST_TEST(kept.find_edge(0, 1) == kNone);
 }
