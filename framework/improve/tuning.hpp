@@ -60,12 +60,12 @@ struct Tuning {
   int most_rounds = 18;
   /// Groups are formed on the edges with the first number of copies. Rerouting sees those with ever fewer, down to the
   /// second, and after this share of its work all edges.
-  double first_copies = 0.35;
+  double first_copies = 0.33;
   double last_copies = 0.015;
   double guided_share = 0.83;
   /// Such a start needs only this part of the usual grouping, and of the heat.
   double guided_grouping = 0.2;
-  double guided_heat = 0.6;
+  double guided_heat = 0.5;
 
   // ---- What is near.
   /// The arcs that are tried out of a node, and the neighbours of a terminal.
@@ -195,7 +195,7 @@ struct Tuning {
   /// The first piece is a terminal alone, or a subtree whose top climbs by chance. By chance it must change its route.
   double handed_alone = 0.36;
   double handed_climb = 0.33;
-  double shuns_origin = 0.47;
+  double shuns_origin = 0.75;
   /// How many full routes a move may push pieces into, and how often it goes on to one more.
   std::size_t most_pushes = 3;
   double pushes_on = 0.33;
@@ -231,11 +231,11 @@ struct Tuning {
   double trunks_first = 0.28;
   double trunks_singly = 0.45;
   /// A gap in them widens by about this many edges, or up to that over the spread.
-  double retraction = 12;
+  double retraction = 22;
   double retraction_spread = 0.02;
   /// A path search settles about this many nodes, or up to that over the spread, before it heads for the sink with at
   /// least this pull. It gives up after twice as many, and so many more for each edit that the move has made.
-  double patience = 28;
+  double patience = 30;
   double patience_spread = 0.03;
   double least_pull = 0.5;
   double effort_per_edit = 8;
