@@ -216,10 +216,7 @@ BOOST_AUTO_TEST_CASE(a_search_on_threads_repeats_exactly) {
     town.options.threads = 3;
     const auto solution = town.solve();
     BOOST_TEST(solution.lower_bound <= solution.cost);
-// One run shows a sanitizer all that the threads do, and takes it twenty times as long.
-#if !defined(__SANITIZE_THREAD__) && !defined(__SANITIZE_ADDRESS__)
     BOOST_TEST(town.solve().cost == solution.cost);
-#endif
   }
 }
 

@@ -51,8 +51,6 @@ BOOST_AUTO_TEST_CASE(joined_blocks_have_the_optimum_that_they_state) {
   BOOST_CHECK_THROW(generated("joined", {{"kappa", "5"}}), InputError);
 }
 
-// Under the sanitizers this takes a minute, and bounds_test runs the same code there.
-#ifndef __SANITIZE_ADDRESS__
 BOOST_AUTO_TEST_CASE(the_bounds_come_near_a_joined_optimum_and_stay_below_it) {
   const Dataset dataset = generated("joined", {{"terminals", "600"}});
   const Instance instance = configure(dataset, {}).instance;
@@ -65,7 +63,6 @@ BOOST_AUTO_TEST_CASE(the_bounds_come_near_a_joined_optimum_and_stay_below_it) {
   raise_ascent_bound(cut_problem(instance), from_sink, {}, gap);
   BOOST_TEST((gap.bound() > 0.985 * optimum && gap.bound() <= optimum), gap.bound() / optimum);
 }
-#endif
 
 BOOST_AUTO_TEST_CASE(shapes_have_their_degrees) {
   BOOST_TEST(generated("grid", {{"rows", "3"}, {"columns", "5"}}).network->edge_count() == 22);
