@@ -19,7 +19,7 @@ find_library(TREEROUTE_UTF8PROC_LIBRARY utf8proc REQUIRED)
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS io/*.cpp)
 treeroute_layer(treeroute_problems ${sources})
 # Boost.Geometry is slow to compile, so its one file is no part of a batch.
-set_source_files_properties(io/maps/geometry/boost_geometry.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+set_source_files_properties(io/geometry/boost_geometry.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 # Only what is linked gets these objects. Another layer is built beside them, and make would find no rule for them.
 set(is_layer $<STREQUAL:$<TARGET_PROPERTY:TYPE>,OBJECT_LIBRARY>)
 target_sources(treeroute_problems INTERFACE $<$<NOT:${is_layer}>:$<TARGET_OBJECTS:treeroute_configurations>>)

@@ -4,7 +4,7 @@
 #include <ctime>
 
 #include "cli/command.hpp"
-#include "io/atomic_file.hpp"
+#include "io/bytes/atomic_file.hpp"
 
 namespace treeroute {
 namespace {

@@ -3,7 +3,7 @@
 #include <fmt/format.h>
 
 #include "conformance/trials.hpp"
-#include "mehlhorn.hpp"
+#include "common/mehlhorn.hpp"
 #include "steiner/consult.hpp"
 #include "support/text.hpp"
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "draw/picture.hpp"
-#include "io/atomic_file.hpp"
+#include "io/bytes/atomic_file.hpp"
 
 namespace treeroute {
 

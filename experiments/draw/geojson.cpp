@@ -6,7 +6,7 @@
 
 #include "draw/drawings.hpp"
 #include "draw/markup.hpp"
-#include "io/maps/geometry/coordinate_system.hpp"
+#include "io/geometry/coordinate_system.hpp"
 #include "support/text.hpp"
 
 namespace treeroute {

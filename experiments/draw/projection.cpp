@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "io/maps/geometry/ground.hpp"
+#include "io/geometry/ground.hpp"
 
 namespace treeroute {
 namespace {

@@ -3,7 +3,7 @@
 #include "draw/picture.hpp"
 #include "engine/algorithms.hpp"
 #include "engine/engine.hpp"
-#include "io/atomic_file.hpp"
+#include "io/bytes/atomic_file.hpp"
 #include "problem.hpp"
 
 namespace treeroute {

@@ -8,7 +8,7 @@
 #include "generate/joined.hpp"
 #include "generate/shapes.hpp"
 #include "graph/disjoint_sets.hpp"
-#include "io/limits.hpp"
+#include "io/bytes/limits.hpp"
 #include "support/text.hpp"
 
 namespace treeroute {

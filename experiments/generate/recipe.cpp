@@ -3,7 +3,7 @@
 #include <fmt/format.h>
 #include <treeroute/error.hpp>
 
-#include "io/limits.hpp"
+#include "io/bytes/limits.hpp"
 #include "io/text/numbers.hpp"
 #include "support/text.hpp"
 

@@ -2,7 +2,7 @@
 
 #include "cli/options/options.hpp"
 #include "io/draft/draft.hpp"
-#include "io/maps/geometry/coordinate_system.hpp"
+#include "io/geometry/coordinate_system.hpp"
 #include "library/request_data.hpp"
 #include "support/deadline.hpp"
 

@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "report/page/chart.hpp"
+#include "report/chart.hpp"
 #include "report/summary_table.hpp"
 
 namespace treeroute {

@@ -4,7 +4,7 @@
 
 #include "engine/engine.hpp"
 #include "io/read.hpp"
-#include "mehlhorn.hpp"
+#include "common/mehlhorn.hpp"
 #include "problem.hpp"
 
 namespace treeroute {

@@ -10,7 +10,7 @@
 #include <filesystem>
 #include <utility>
 
-#include "io/atomic_file.hpp"
+#include "io/bytes/atomic_file.hpp"
 #include "io/csv/records.hpp"
 #include "io/text/numbers.hpp"
 #include "io/text/words.hpp"

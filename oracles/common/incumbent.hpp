@@ -1,6 +1,6 @@
 #pragma once
 
-#include "mehlhorn.hpp"
+#include "common/mehlhorn.hpp"
 #include "steiner/query.hpp"
 
 namespace treeroute {

@@ -4,7 +4,7 @@
 #include <cmath>
 
 #include "graph/voronoi.hpp"
-#include "path.hpp"
+#include "common/path.hpp"
 #include "steiner/finish.hpp"
 
 namespace treeroute {

@@ -5,7 +5,7 @@
 #include "exact/subset_search.hpp"
 #include "local/tuning.hpp"
 #include "model/gap.hpp"
-#include "path.hpp"
+#include "common/path.hpp"
 #include "reduce/reductions.hpp"
 #include "reduce/tuning.hpp"
 #include "steiner/finish.hpp"

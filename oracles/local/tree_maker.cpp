@@ -4,7 +4,7 @@
 
 #include "local/moves.hpp"
 #include "local/tuning.hpp"
-#include "path.hpp"
+#include "common/path.hpp"
 #include "steiner/finish.hpp"
 
 namespace treeroute {

@@ -4,8 +4,8 @@
 
 #include <algorithm>
 
-#include "io/csv/table.hpp"
-#include "io/maps/gdal/open_layer.hpp"
+#include "io/maps/layers/open_layer.hpp"
+#include "io/tables/table.hpp"
 #include "io/text/numbers.hpp"
 
 namespace treeroute {

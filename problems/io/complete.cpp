@@ -6,12 +6,12 @@
 #include <utility>
 
 #include "graph/disjoint_sets.hpp"
-#include "io/draft/weights.hpp"
-#include "io/maps/bends.hpp"
+#include "io/draft/bends.hpp"
 #include "io/maps/places/places.hpp"
+#include "io/options/read_report.hpp"
 #include "io/points/point_graph.hpp"
-#include "io/read_report.hpp"
 #include "io/readers/readers.hpp"
+#include "io/tables/weights.hpp"
 #include "io/text/unicode.hpp"
 #include "io/text/words.hpp"
 #include "support/ranges.hpp"

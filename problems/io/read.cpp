@@ -4,6 +4,7 @@
 
 #include "io/complete.hpp"
 #include "io/maps/layers/table_layer.hpp"
+#include "io/maps/places/places.hpp"
 #include "io/maps/streets.hpp"
 #include "io/readers/readers.hpp"
 #include "io/text/numbers.hpp"
@@ -41,6 +42,16 @@ const InputFormat& input_format(const std::string& name) {
                                                          {"vrplib", &read_vrplib, true, false},
                                                          {"tsplib", &read_vrplib, true, false}}};
   return kFormats[choose("format", lower_case(name), names_in(kFormats))];
+}
+
+void check_map_options(const MapOptions& options) {
+  if (!options.snap.empty()) parse_weight(options.snap, "--snap");
+  if (!options.max_drop.empty()) parse_weight(options.max_drop, "--max-drop");
+  for (const std::string& place : options.sinks_at) parse_place(place);
+  for (const LayerOptions* layer : {&options.edges, &options.terminals, &options.sinks}) {
+    if (!layer->crs.empty()) system_code(layer->crs);
+    if (layer->where.rfind('=', 0) == 0) throw InputError(fmt::format("the filter {} names no key", layer->where));
+  }
 }
 
 /// A mistyped option fails before a large file is read.

@@ -3,7 +3,7 @@
 #include "exact/subset_search.hpp"
 #include "local/moves.hpp"
 #include "local/steiner_search.hpp"
-#include "mehlhorn.hpp"
+#include "common/mehlhorn.hpp"
 #include "oracles/asking.hpp"
 #include "reduce/reductions.hpp"
 #include "steiner/finish.hpp"

@@ -8,7 +8,7 @@
 #include "cli/arguments.hpp"
 #include "cli/command.hpp"
 #include "cli/options/options.hpp"
-#include "io/atomic_file.hpp"
+#include "io/bytes/atomic_file.hpp"
 #include "report/collection.hpp"
 #include "support/ranges.hpp"
 #include "sweep/lists.hpp"

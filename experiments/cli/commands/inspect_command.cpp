@@ -7,7 +7,7 @@
 #include "cli/command.hpp"
 #include "cli/options/options.hpp"
 #include "graph/disjoint_sets.hpp"
-#include "io/read_report.hpp"
+#include "io/options/read_report.hpp"
 #include "io/text/words.hpp"
 #include "report/summary_table.hpp"
 #include "support/ranges.hpp"

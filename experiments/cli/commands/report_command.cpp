@@ -7,7 +7,7 @@
 #include "cli/arguments.hpp"
 #include "cli/command.hpp"
 #include "cli/options/options.hpp"
-#include "io/atomic_file.hpp"
+#include "io/bytes/atomic_file.hpp"
 #include "report/collection.hpp"
 #include "report/measures.hpp"
 #include "report/page/report_page.hpp"

@@ -6,8 +6,8 @@
 #include "cli/arguments.hpp"
 #include "draw/picture.hpp"
 #include "engine/engine.hpp"
+#include "io/options/read_report.hpp"
 #include "io/read.hpp"
-#include "io/read_report.hpp"
 #include "problem.hpp"
 #include "steiner/query.hpp"
 

@@ -4,7 +4,7 @@
 #include <filesystem>
 
 #include "cli/options/options.hpp"
-#include "io/atomic_file.hpp"
+#include "io/bytes/atomic_file.hpp"
 #include "io/text/words.hpp"
 #include "support/text.hpp"
 

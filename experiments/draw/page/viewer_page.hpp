@@ -3,7 +3,7 @@
 #include <fmt/format.h>
 
 #include "draw/picture.hpp"
-#include "io/atomic_file.hpp"
+#include "io/bytes/atomic_file.hpp"
 
 namespace treeroute {
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "report/groups.hpp"
-#include "report/page/chart.hpp"
+#include "report/chart.hpp"
 
 namespace treeroute {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "report/page/chart.hpp"
+#include "report/chart.hpp"
 #include "report/summary_table.hpp"
 
 namespace treeroute {

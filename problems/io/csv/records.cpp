@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "io/limits.hpp"
+#include "io/bytes/limits.hpp"
 #include "io/text/words.hpp"
 
 namespace treeroute {

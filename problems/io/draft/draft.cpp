@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <utility>
 
-#include "io/limits.hpp"
-#include "io/maps/geometry/coordinate_system.hpp"
+#include "io/bytes/limits.hpp"
+#include "io/geometry/coordinate_system.hpp"
 #include "io/text/numbers.hpp"
 #include "io/text/unicode.hpp"
 #include "io/text/words.hpp"

@@ -6,7 +6,7 @@
 
 #include "dataset.hpp"
 #include "io/draft/node_labels.hpp"
-#include "io/points/metric.hpp"
+#include "io/geometry/metric.hpp"
 #include "io/text/text_input.hpp"
 
 namespace treeroute {

@@ -7,7 +7,7 @@
 #include <utility>
 
 #include "graph/disjoint_sets.hpp"
-#include "io/limits.hpp"
+#include "io/bytes/limits.hpp"
 
 namespace treeroute {
 

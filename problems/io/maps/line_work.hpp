@@ -3,7 +3,7 @@
 #include <map>
 
 #include "io/draft/draft.hpp"
-#include "io/maps/geometry/ground.hpp"
+#include "io/geometry/ground.hpp"
 
 namespace treeroute {
 

@@ -10,7 +10,7 @@
 #include "io/maps/layers/table_layer.hpp"
 #include "io/maps/line_work.hpp"
 #include "io/maps/tuning.hpp"
-#include "io/read_report.hpp"
+#include "io/options/read_report.hpp"
 #include "io/text/numbers.hpp"
 #include "io/text/words.hpp"
 #include "support/ranges.hpp"

@@ -1,7 +1,7 @@
 #include <fmt/format.h>
 
-#include "io/draft/columns.hpp"
 #include "io/readers/readers.hpp"
+#include "io/roles/titles/columns.hpp"
 #include "io/text/numbers.hpp"
 #include "io/text/words.hpp"
 #include "support/text.hpp"

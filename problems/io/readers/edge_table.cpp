@@ -2,12 +2,12 @@
 
 #include <algorithm>
 
-#include "io/draft/node_attributes.hpp"
-#include "io/draft/weights.hpp"
 #include "io/readers/matrix.hpp"
 #include "io/readers/node_table.hpp"
 #include "io/readers/readers.hpp"
 #include "io/roles/values.hpp"
+#include "io/tables/node_attributes.hpp"
+#include "io/tables/weights.hpp"
 #include "io/text/numbers.hpp"
 #include "io/text/unicode.hpp"
 #include "io/text/words.hpp"

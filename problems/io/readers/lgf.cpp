@@ -2,9 +2,9 @@
 
 #include <array>
 
-#include "io/draft/attribute_rows.hpp"
-#include "io/limits.hpp"
+#include "io/bytes/limits.hpp"
 #include "io/readers/readers.hpp"
+#include "io/tables/attribute_rows.hpp"
 #include "io/text/numbers.hpp"
 #include "io/text/words.hpp"
 #include "support/ranges.hpp"

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "io/csv/table.hpp"
+#include "io/tables/table.hpp"
 
 namespace treeroute {
 

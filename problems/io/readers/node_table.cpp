@@ -5,8 +5,8 @@
 #include <algorithm>
 
 #include "io/csv/csv.hpp"
-#include "io/draft/node_attributes.hpp"
 #include "io/readers/readers.hpp"
+#include "io/tables/node_attributes.hpp"
 #include "io/text/numbers.hpp"
 
 namespace treeroute {

@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-#include "io/limits.hpp"
+#include "io/bytes/limits.hpp"
 
 namespace treeroute {
 

@@ -4,7 +4,7 @@
 #include <string_view>
 
 #include "io/draft/draft.hpp"
-#include "io/read.hpp"
+#include "io/options/read_options.hpp"
 
 namespace treeroute {
 

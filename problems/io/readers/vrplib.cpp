@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <map>
 
-#include "io/draft/columns.hpp"
 #include "io/points/tsplib.hpp"
 #include "io/readers/readers.hpp"
+#include "io/roles/titles/columns.hpp"
 #include "io/text/numbers.hpp"
 #include "io/text/words.hpp"
 

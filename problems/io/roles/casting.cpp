@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "io/read_report.hpp"
+#include "io/options/read_report.hpp"
 #include "io/text/numbers.hpp"
 #include "io/text/words.hpp"
 #include "support/text.hpp"

@@ -3,8 +3,9 @@
 #include <array>
 #include <optional>
 
-#include "io/draft/columns.hpp"
-#include "io/read.hpp"
+#include "io/draft/draft.hpp"
+#include "io/options/read_options.hpp"
+#include "io/roles/titles/columns.hpp"
 
 namespace treeroute {
 

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "io/atomic_file.hpp"
+#include "io/bytes/atomic_file.hpp"
 #include "io/csv/csv.hpp"
 #include "io/solution/write_solution.hpp"
 #include "io/text/unicode.hpp"

@@ -6,7 +6,7 @@
 #include <utility>
 
 #include "common/totals.hpp"
-#include "io/atomic_file.hpp"
+#include "io/bytes/atomic_file.hpp"
 #include "io/text/json.hpp"
 #include "model/routes.hpp"
 #include "support/text.hpp"

@@ -1,6 +1,6 @@
 #include <fmt/format.h>
 
-#include "io/atomic_file.hpp"
+#include "io/bytes/atomic_file.hpp"
 #include "io/solution/write_solution.hpp"
 #include "support/text.hpp"
 

@@ -2,7 +2,7 @@
 
 #include <iconv.h>
 
-#include "io/text/byte_source.hpp"
+#include "io/bytes/byte_source.hpp"
 
 namespace treeroute {
 

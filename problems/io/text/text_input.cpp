@@ -5,7 +5,7 @@
 #include <cstring>
 #include <utility>
 
-#include "io/limits.hpp"
+#include "io/bytes/limits.hpp"
 #include "io/text/unicode.hpp"
 
 namespace treeroute {

@@ -6,7 +6,7 @@
 #include <algorithm>
 #include <exception>
 
-#include "io/limits.hpp"
+#include "io/bytes/limits.hpp"
 #include "io/text/unicode.hpp"
 #include "io/text/words.hpp"
 

@@ -3,7 +3,7 @@
 #include <functional>
 
 #include "dataset.hpp"
-#include "io/atomic_file.hpp"
+#include "io/bytes/atomic_file.hpp"
 
 namespace treeroute {
 

@@ -7,7 +7,7 @@
 #include "draw/picture.hpp"
 #include "experiments/workspace.hpp"
 #include "generate/generate.hpp"
-#include "io/maps/geometry/ground.hpp"
+#include "io/geometry/ground.hpp"
 #include "io/read.hpp"
 #include "model/routes.hpp"
 #include "support/cli.hpp"

@@ -9,7 +9,7 @@
 #include "cover/hub_paths.hpp"
 #include "cover/hub_swaps.hpp"
 #include "graph/disjoint_sets.hpp"
-#include "mehlhorn.hpp"
+#include "common/mehlhorn.hpp"
 #include "model/routes.hpp"
 #include "support/solving.hpp"
 #include "verify/verifier.hpp"

@@ -3,7 +3,7 @@
 #include <iconv.h>
 #include <zlib.h>
 
-#include "io/limits.hpp"
+#include "io/bytes/limits.hpp"
 
 namespace treeroute::test {
 

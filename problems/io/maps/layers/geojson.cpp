@@ -2,7 +2,7 @@
 
 #include <utility>
 
-#include "io/limits.hpp"
+#include "io/bytes/limits.hpp"
 #include "io/maps/layers/layer.hpp"
 #include "io/text/json.hpp"
 #include "io/text/numbers.hpp"

@@ -3,10 +3,10 @@
 #include <functional>
 
 #include "io/draft/draft.hpp"
-#include "io/maps/gdal/open_layer.hpp"
-#include "io/maps/geometry/coordinate_system.hpp"
-#include "io/maps/geometry/ground.hpp"
-#include "io/maps/geometry/shape.hpp"
+#include "io/geometry/coordinate_system.hpp"
+#include "io/geometry/ground.hpp"
+#include "io/geometry/shape.hpp"
+#include "io/maps/layers/open_layer.hpp"
 
 namespace treeroute {
 

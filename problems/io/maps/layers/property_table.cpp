@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <unordered_set>
 
-#include "io/limits.hpp"
+#include "io/bytes/limits.hpp"
 #include "io/roles/titles/vocabulary.hpp"
 
 namespace treeroute {

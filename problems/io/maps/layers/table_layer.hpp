@@ -1,7 +1,7 @@
 #pragma once
 
-#include "io/csv/table.hpp"
 #include "io/maps/layers/layer.hpp"
+#include "io/tables/table.hpp"
 
 namespace treeroute {
 

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "io/maps/bends.hpp"
+#include "io/draft/bends.hpp"
 #include "io/maps/line_work.hpp"
 #include "io/maps/places/places.hpp"
 #include "io/maps/tuning.hpp"

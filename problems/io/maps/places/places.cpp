@@ -2,10 +2,10 @@
 
 #include <fmt/format.h>
 
-#include "io/draft/node_attributes.hpp"
 #include "io/maps/layers/property_table.hpp"
 #include "io/maps/layers/table_layer.hpp"
 #include "io/roles/casting.hpp"
+#include "io/tables/node_attributes.hpp"
 #include "io/text/numbers.hpp"
 #include "io/text/words.hpp"
 #include "support/ranges.hpp"

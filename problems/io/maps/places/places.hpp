@@ -1,7 +1,7 @@
 #pragma once
 
 #include "io/maps/layers/layer.hpp"
-#include "io/read.hpp"
+#include "io/options/read_options.hpp"
 
 namespace treeroute {
 

@@ -3,10 +3,10 @@
 #include <algorithm>
 #include <utility>
 
-#include "io/draft/attribute_rows.hpp"
-#include "io/limits.hpp"
+#include "io/bytes/limits.hpp"
 #include "io/readers/exports/graphml_keys.hpp"
 #include "io/readers/readers.hpp"
+#include "io/tables/attribute_rows.hpp"
 #include "io/text/numbers.hpp"
 #include "io/text/words.hpp"
 #include "io/text/xml.hpp"

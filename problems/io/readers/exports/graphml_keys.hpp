@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <map>
 
-#include "io/limits.hpp"
+#include "io/bytes/limits.hpp"
 #include "io/roles/titles/vocabulary.hpp"
 #include "io/text/words.hpp"
 

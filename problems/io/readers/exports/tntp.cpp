@@ -1,7 +1,7 @@
 #include <algorithm>
 
-#include "io/draft/attribute_rows.hpp"
 #include "io/readers/readers.hpp"
+#include "io/tables/attribute_rows.hpp"
 #include "io/text/numbers.hpp"
 #include "io/text/words.hpp"
 #include "support/text.hpp"

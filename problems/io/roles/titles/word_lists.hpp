@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "io/draft/columns.hpp"
+#include "io/roles/titles/columns.hpp"
 
 namespace treeroute {
 

@@ -1,4 +1,4 @@
-#include "io/maps/geometry/shape.hpp"
+#include "io/geometry/shape.hpp"
 #include "io/write.hpp"
 #include "io/writers/writers.hpp"
 #include "problems/io/maps/map_files.hpp"

@@ -30,7 +30,4 @@ struct MapOptions {
   std::string max_drop;
 };
 
-/// Throws an InputError for a value that is wrong whatever the files hold.
-void check_map_options(const MapOptions& options);
-
 }  // namespace treeroute

@@ -1,4 +1,4 @@
-#include "io/csv/layout.hpp"
+#include "io/tables/layout.hpp"
 
 #include <algorithm>
 #include <set>

@@ -1,4 +1,4 @@
-#include "io/atomic_file.hpp"
+#include "io/bytes/atomic_file.hpp"
 
 #include <fcntl.h>
 #include <fmt/format.h>
@@ -8,12 +8,11 @@
 
 #include <atomic>
 #include <cerrno>
-#include <climits>
 #include <filesystem>
 #include <system_error>
 #include <utility>
 
-#include "io/text/numbers.hpp"
+#include "support/text.hpp"
 
 namespace treeroute {
 namespace {
@@ -24,10 +23,10 @@ std::atomic<const char*> pending_temporary{nullptr};
 /// The descriptor that a path such as /dev/fd/3 names, or -1.
 int named_descriptor(const std::filesystem::path& path) {
   std::error_code error;
-  const std::int64_t number = plain_digits(path.filename().string());
+  const int number = number_in<int>(path.filename().string()).value_or(-1);
   const bool ours =
-      number >= 0 && number <= INT_MAX && std::filesystem::equivalent(path.parent_path(), "/proc/self/fd", error);
-  return ours ? static_cast<int>(number) : -1;
+      number >= 0 && std::filesystem::equivalent(path.parent_path(), "/proc/self/fd", error);
+  return ours ? number : -1;
 }
 
 /// Stops at a descriptor, behind which is a file that someone has opened for us, perhaps to append to it.

@@ -1,4 +1,4 @@
-#include "io/text/byte_source.hpp"
+#include "io/bytes/byte_source.hpp"
 
 #include <fcntl.h>
 #include <fmt/format.h>
@@ -9,7 +9,7 @@
 #include <cerrno>
 #include <system_error>
 
-#include "io/limits.hpp"
+#include "io/bytes/limits.hpp"
 #include "support/process.hpp"
 
 namespace treeroute {

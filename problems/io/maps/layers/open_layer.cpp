@@ -1,12 +1,12 @@
-#include "io/maps/gdal/open_layer.hpp"
+#include "io/maps/layers/open_layer.hpp"
 
 #include <fmt/format.h>
 
 #include <array>
 #include <filesystem>
 
-#include "io/maps/gdal/tool.hpp"
-#include "io/maps/geometry/coordinate_system.hpp"
+#include "io/gdal/tool.hpp"
+#include "io/geometry/coordinate_system.hpp"
 #include "io/text/words.hpp"
 #include "support/text.hpp"
 

@@ -1,11 +1,11 @@
-#include "io/maps/bends.hpp"
+#include "io/draft/bends.hpp"
 
 #include <algorithm>
 #include <functional>
 #include <numeric>
 #include <tuple>
 
-#include "io/maps/geometry/shape.hpp"
+#include "io/geometry/shape.hpp"
 
 namespace treeroute {
 namespace {

@@ -1,10 +1,10 @@
-#include "io/draft/weights.hpp"
+#include "io/tables/weights.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
 
-#include "io/maps/bends.hpp"
+#include "io/draft/bends.hpp"
 #include "io/text/numbers.hpp"
 #include "io/text/words.hpp"
 

@@ -1,4 +1,4 @@
-#include "io/maps/gdal/tool.hpp"
+#include "io/gdal/tool.hpp"
 
 #include <fmt/format.h>
 #include <unistd.h>
@@ -8,7 +8,7 @@
 #include <filesystem>
 #include <utility>
 
-#include "io/limits.hpp"
+#include "io/bytes/limits.hpp"
 #include "io/text/unicode.hpp"
 #include "support/process.hpp"
 

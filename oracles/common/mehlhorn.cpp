@@ -1,4 +1,4 @@
-#include "mehlhorn.hpp"
+#include "common/mehlhorn.hpp"
 
 #include "graph/voronoi.hpp"
 #include "steiner/finish.hpp"

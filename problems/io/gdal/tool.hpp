@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "io/text/byte_source.hpp"
+#include "io/bytes/byte_source.hpp"
 
 namespace treeroute {
 

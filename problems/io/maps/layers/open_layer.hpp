@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "io/maps/map_options.hpp"
+#include "io/options/map_options.hpp"
 #include "io/text/text_input.hpp"
 
 namespace treeroute {

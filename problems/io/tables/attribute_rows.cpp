@@ -1,7 +1,7 @@
-#include "io/draft/attribute_rows.hpp"
+#include "io/tables/attribute_rows.hpp"
 
-#include "io/draft/weights.hpp"
-#include "io/maps/bends.hpp"
+#include "io/draft/bends.hpp"
+#include "io/tables/weights.hpp"
 #include "io/text/numbers.hpp"
 
 namespace treeroute {

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "io/draft/node_attributes.hpp"
-#include "io/draft/sampled_rows.hpp"
+#include "io/tables/node_attributes.hpp"
+#include "io/tables/sampled_rows.hpp"
 
 namespace treeroute {
 

@@ -1,6 +1,7 @@
-#include "io/draft/columns.hpp"
+#include "io/roles/titles/columns.hpp"
 
 #include <fmt/format.h>
+#include <treeroute/error.hpp>
 
 #include <algorithm>
 

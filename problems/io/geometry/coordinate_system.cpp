@@ -1,4 +1,4 @@
-#include "io/maps/geometry/coordinate_system.hpp"
+#include "io/geometry/coordinate_system.hpp"
 
 #include <fmt/format.h>
 #include <treeroute/error.hpp>
@@ -7,7 +7,7 @@
 #include <array>
 #include <map>
 
-#include "io/maps/gdal/tool.hpp"
+#include "io/gdal/tool.hpp"
 #include "io/text/numbers.hpp"
 #include "io/text/words.hpp"
 #include "support/ranges.hpp"

@@ -1,4 +1,4 @@
-#include "report/page/chart.hpp"
+#include "report/chart.hpp"
 
 #include <fmt/format.h>
 

@@ -1,4 +1,4 @@
-#include "io/draft/node_attributes.hpp"
+#include "io/tables/node_attributes.hpp"
 
 #include <fmt/format.h>
 

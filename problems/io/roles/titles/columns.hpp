@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-#include "io/draft/draft.hpp"
+#include "model/network.hpp"
 
 namespace treeroute {
 

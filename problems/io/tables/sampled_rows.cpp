@@ -1,6 +1,6 @@
-#include "io/draft/sampled_rows.hpp"
+#include "io/tables/sampled_rows.hpp"
 
-#include "io/limits.hpp"
+#include "io/bytes/limits.hpp"
 
 namespace treeroute {
 

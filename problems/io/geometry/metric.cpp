@@ -1,4 +1,4 @@
-#include "io/points/metric.hpp"
+#include "io/geometry/metric.hpp"
 
 #include <algorithm>
 

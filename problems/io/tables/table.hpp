@@ -2,10 +2,10 @@
 
 #include <map>
 
-#include "io/csv/layout.hpp"
 #include "io/csv/number_column.hpp"
 #include "io/csv/records.hpp"
-#include "io/read.hpp"
+#include "io/options/read_options.hpp"
+#include "io/tables/layout.hpp"
 
 namespace treeroute {
 

@@ -1,4 +1,4 @@
-#include "path.hpp"
+#include "common/path.hpp"
 
 #include "bounds/arc_searches.hpp"
 #include "common/incumbent.hpp"

@@ -1,11 +1,11 @@
-#include "io/csv/table.hpp"
+#include "io/tables/table.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
 
 #include "io/csv/csv.hpp"
-#include "io/read_report.hpp"
+#include "io/options/read_report.hpp"
 #include "io/text/numbers.hpp"
 #include "io/text/words.hpp"
 

@@ -13,8 +13,8 @@
 #include <boost/geometry/strategies/strategies.hpp>
 #include <boost/iterator/function_output_iterator.hpp>
 
-#include "io/maps/geometry/ground.hpp"
-#include "io/maps/geometry/shape.hpp"
+#include "io/geometry/ground.hpp"
+#include "io/geometry/shape.hpp"
 
 BOOST_GEOMETRY_REGISTER_POINT_2D(treeroute::Point, double, boost::geometry::cs::cartesian, x, y)
 

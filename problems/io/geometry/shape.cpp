@@ -1,4 +1,4 @@
-#include "io/maps/geometry/shape.hpp"
+#include "io/geometry/shape.hpp"
 
 #include <fmt/format.h>
 #include <treeroute/error.hpp>

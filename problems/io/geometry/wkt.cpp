@@ -3,7 +3,7 @@
 #include <fmt/format.h>
 #include <treeroute/error.hpp>
 
-#include "io/maps/geometry/shape.hpp"
+#include "io/geometry/shape.hpp"
 #include "io/text/numbers.hpp"
 #include "io/text/words.hpp"
 
