@@ -1,5 +1,5 @@
-#include "graph/min_heap.hpp"
 #include "common/mehlhorn.hpp"
+#include "graph/min_heap.hpp"
 #include "steiner/finish.hpp"
 #include "steiner/query.hpp"
 #include "support/pacer.hpp"

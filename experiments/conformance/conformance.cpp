@@ -2,8 +2,8 @@
 
 #include <fmt/format.h>
 
-#include "conformance/trials.hpp"
 #include "common/mehlhorn.hpp"
+#include "conformance/trials.hpp"
 #include "steiner/consult.hpp"
 #include "support/text.hpp"
 

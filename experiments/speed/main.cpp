@@ -2,9 +2,9 @@
 #include <fmt/format.h>
 #include <lemon/dijkstra.h>
 
+#include "common/mehlhorn.hpp"
 #include "engine/engine.hpp"
 #include "io/read.hpp"
-#include "common/mehlhorn.hpp"
 #include "problem.hpp"
 
 namespace treeroute {

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
-#include "graph/voronoi.hpp"
 #include "common/path.hpp"
+#include "graph/voronoi.hpp"
 #include "steiner/finish.hpp"
 
 namespace treeroute {

@@ -2,10 +2,10 @@
 
 #include <algorithm>
 
+#include "common/path.hpp"
 #include "exact/subset_search.hpp"
 #include "local/tuning.hpp"
 #include "model/gap.hpp"
-#include "common/path.hpp"
 #include "reduce/reductions.hpp"
 #include "reduce/tuning.hpp"
 #include "steiner/finish.hpp"

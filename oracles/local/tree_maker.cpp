@@ -2,9 +2,9 @@
 
 #include <cmath>
 
+#include "common/path.hpp"
 #include "local/moves.hpp"
 #include "local/tuning.hpp"
-#include "common/path.hpp"
 #include "steiner/finish.hpp"
 
 namespace treeroute {

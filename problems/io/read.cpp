@@ -44,16 +44,6 @@ const InputFormat& input_format(const std::string& name) {
   return kFormats[choose("format", lower_case(name), names_in(kFormats))];
 }
 
-void check_map_options(const MapOptions& options) {
-  if (!options.snap.empty()) parse_weight(options.snap, "--snap");
-  if (!options.max_drop.empty()) parse_weight(options.max_drop, "--max-drop");
-  for (const std::string& place : options.sinks_at) parse_place(place);
-  for (const LayerOptions* layer : {&options.edges, &options.terminals, &options.sinks}) {
-    if (!layer->crs.empty()) system_code(layer->crs);
-    if (layer->where.rfind('=', 0) == 0) throw InputError(fmt::format("the filter {} names no key", layer->where));
-  }
-}
-
 /// A mistyped option fails before a large file is read.
 void check_read_options(const ReadOptions& options) {
   if (!options.format.empty()) input_format(options.format);
@@ -99,6 +89,16 @@ Dataset complete(LayerInput layer, const ReadOptions& options) {
 }
 
 }  // namespace
+
+void check_map_options(const MapOptions& options) {
+  if (!options.snap.empty()) parse_weight(options.snap, "--snap");
+  if (!options.max_drop.empty()) parse_weight(options.max_drop, "--max-drop");
+  for (const std::string& place : options.sinks_at) parse_place(place);
+  for (const LayerOptions* layer : {&options.edges, &options.terminals, &options.sinks}) {
+    if (!layer->crs.empty()) system_code(layer->crs);
+    if (layer->where.rfind('=', 0) == 0) throw InputError(fmt::format("the filter {} names no key", layer->where));
+  }
+}
 
 Dataset complete_dataset(const std::string& name, Draft draft, const ReadOptions& options) {
   check_read_options(options);

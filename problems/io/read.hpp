@@ -9,6 +9,9 @@ namespace treeroute {
 
 struct Draft;
 
+/// Throws an InputError for a value that is wrong whatever the files hold.
+void check_map_options(const MapOptions& options);
+
 /// Reads a network in any supported format from a file, or from standard input if the path is "-".
 /// Throws an InputError that names the file, the line and the cause.
 Dataset read_dataset(const std::string& path, const ReadOptions& options = {});

@@ -1,9 +1,9 @@
 #include <boost/test/unit_test.hpp>
 
+#include "common/mehlhorn.hpp"
 #include "exact/subset_search.hpp"
 #include "local/moves.hpp"
 #include "local/steiner_search.hpp"
-#include "common/mehlhorn.hpp"
 #include "oracles/asking.hpp"
 #include "reduce/reductions.hpp"
 #include "steiner/finish.hpp"

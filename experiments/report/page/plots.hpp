@@ -1,7 +1,7 @@
 #pragma once
 
-#include "report/groups.hpp"
 #include "report/chart.hpp"
+#include "report/groups.hpp"
 
 namespace treeroute {
 

@@ -24,8 +24,7 @@ std::atomic<const char*> pending_temporary{nullptr};
 int named_descriptor(const std::filesystem::path& path) {
   std::error_code error;
   const int number = number_in<int>(path.filename().string()).value_or(-1);
-  const bool ours =
-      number >= 0 && std::filesystem::equivalent(path.parent_path(), "/proc/self/fd", error);
+  const bool ours = number >= 0 && std::filesystem::equivalent(path.parent_path(), "/proc/self/fd", error);
   return ours ? number : -1;
 }
 

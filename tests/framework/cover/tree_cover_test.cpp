@@ -5,11 +5,11 @@
 #include <numeric>
 #include <set>
 
+#include "common/mehlhorn.hpp"
 #include "cover/approx_ctr.hpp"
 #include "cover/hub_paths.hpp"
 #include "cover/hub_swaps.hpp"
 #include "graph/disjoint_sets.hpp"
-#include "common/mehlhorn.hpp"
 #include "model/routes.hpp"
 #include "support/solving.hpp"
 #include "verify/verifier.hpp"
