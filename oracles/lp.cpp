@@ -1,7 +1,7 @@
-#include "bounds/dual_ascent.hpp"
 #include "common/mehlhorn.hpp"
 #include "lp/branch_and_cut.hpp"
 #include "lp/guided_tree.hpp"
+#include "relaxation/dual_ascent.hpp"
 #include "steiner/query.hpp"
 
 namespace treeroute {

@@ -107,7 +107,8 @@ Explanation explain(const Problem& problem, const Settings& settings, const Resu
                                      : std::move(step));
   }
   // Until there are routes, each copy is a trench with the largest cable.
-  for (Step& step : told.steps) step.cost *= step.design ? 1 : instance.rules.price(instance.rules.copy_capacity);
+  for (Step& step : told.steps)
+    step.cost *= step.design ? 1 : instance.rules.tariff.price(instance.rules.copy_capacity);
   if (settings.improvement != Improvement::kOff || result.cost() < told.steps.back().cost * (1 - 1e-12)) {
     told.steps.push_back(improved_step(problem, result, told.steps.back().cost, budget));
   }

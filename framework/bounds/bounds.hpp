@@ -1,9 +1,9 @@
 #pragma once
 
-#include "bounds/cut_problem.hpp"
 #include "graph/shortest_paths.hpp"
 #include "model/design.hpp"
 #include "model/gap.hpp"
+#include "relaxation/cut_problem.hpp"
 #include "support/deadline.hpp"
 
 namespace treeroute {

@@ -1,9 +1,9 @@
 #include "bounds/bounds.hpp"
-#include "bounds/contraction.hpp"
 #include "bounds/own_arcs.hpp"
-#include "bounds/potentials/heights.hpp"
-#include "bounds/potentials/level_sets.hpp"
 #include "bounds/potentials/potential_search.hpp"
+#include "relaxation/contraction.hpp"
+#include "relaxation/heights.hpp"
+#include "relaxation/level_sets.hpp"
 
 namespace treeroute {
 namespace {

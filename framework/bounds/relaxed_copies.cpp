@@ -1,7 +1,7 @@
 #include "bounds/relaxed_copies.hpp"
 
-#include "bounds/contraction.hpp"
 #include "bounds/potentials/potential_search.hpp"
+#include "relaxation/contraction.hpp"
 
 namespace treeroute {
 

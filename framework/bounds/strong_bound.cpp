@@ -1,7 +1,7 @@
 #include "bounds/bounds.hpp"
-#include "bounds/contraction.hpp"
 #include "bounds/potentials/potential_search.hpp"
 #include "lp/branch_and_cut.hpp"
+#include "relaxation/contraction.hpp"
 
 namespace treeroute {
 namespace {

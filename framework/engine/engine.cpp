@@ -83,7 +83,7 @@ Result solve_for_one_sink(const Instance& instance, const CoverPlan& plan, const
     const SteinerQuery query(*instance.network, nodes_to_join(settings.algorithm, instance, plan), settings.seed,
                              scheduler.for_oracle(), options);
     CheckedTree tree = consult(*oracle, query, *instance.names);
-    gap.raise_bound(tree.lower_bound * instance.rules.price(0));
+    gap.raise_bound(tree.lower_bound * instance.rules.tariff.price(0));
     return tree;
   });
 

@@ -4,8 +4,8 @@
 #include <cmath>
 #include <numeric>
 
-#include "bounds/ticks.hpp"
 #include "graph/disjoint_sets.hpp"
+#include "relaxation/ticks.hpp"
 
 namespace treeroute {
 namespace {

@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <cmath>
 
-#include "bounds/arc_searches.hpp"
-#include "bounds/dual_ascent.hpp"
 #include "lp/tuning.hpp"
+#include "relaxation/arc_searches.hpp"
+#include "relaxation/dual_ascent.hpp"
 
 namespace treeroute {
 namespace {

@@ -1,6 +1,6 @@
 #include "lp/guided_tree.hpp"
 
-#include "bounds/arc_searches.hpp"
+#include "relaxation/arc_searches.hpp"
 #include "steiner/finish.hpp"
 
 namespace treeroute {

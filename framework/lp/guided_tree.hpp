@@ -1,6 +1,6 @@
 #pragma once
 
-#include "bounds/cut_problem.hpp"
+#include "relaxation/cut_problem.hpp"
 #include "support/deadline.hpp"
 
 namespace treeroute {

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
-#include "bounds/ticks.hpp"
 #include "lp/tuning.hpp"
+#include "relaxation/ticks.hpp"
 #include "support/ranges.hpp"
 
 namespace treeroute {

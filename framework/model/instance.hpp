@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <cmath>
 #include <memory>
 #include <vector>
 
@@ -38,9 +39,7 @@ struct Rules {
   Amount copy_capacity = tariff.largest_capacity();
 
   void set_tariff(Tariff prices) { *this = {unit, route_capacity, std::move(prices), disjoint}; }
-  /// What an edge that at least one route uses costs, for each unit of its weight.
-  double price(Amount load) const { return tariff.price(load); }
-  /// The fewest copies that such an edge can have. This is its price where the tariff counts copies.
+  /// The fewest copies that an edge in use can have. This is its price where the tariff counts copies.
   Amount copies(Amount load) const { return std::max<Amount>(1, (load + copy_capacity - 1) / copy_capacity); }
   /// True for several trees that each pay for all of their edges.
   bool routes_share_nothing() const {
@@ -55,6 +54,14 @@ struct Rules {
   }
 };
 
+/// What sets one edge apart from the tariff.
+struct EdgeTerms {
+  /// Its own trench price.
+  double trench = 0;
+  /// The capacity that already lies there, in the unit of load.
+  Amount built = 0;
+};
+
 /// One problem to solve, with every demand and capacity scaled to a whole number.
 struct Instance {
   std::shared_ptr<const Network> network;
@@ -67,6 +74,35 @@ struct Instance {
   int decimal_places = 0;
   /// Further distinct sinks, none a terminal. The engine merges them into `sink` for every step but verification.
   std::vector<int> other_sinks = {};
+  /// By edge. Null where every edge has the tariff's trench price and nothing is built.
+  std::shared_ptr<const std::vector<EdgeTerms>> edge_terms = {};
+
+  /// What an edge in use costs with this load. The solver, the bill and the library all ask here.
+  double cost(int edge, Amount load) const { return network->weight(edge) * price(edge, load); }
+  /// The same for each unit of its weight.
+  double price(int edge, Amount load) const {
+    if (!edge_terms) return rules.tariff.price(load);
+    return is_dug(edge, load) ? trench(edge) + rules.tariff.cable_price(load - built(edge)) : 0;
+  }
+  /// False if what is built holds the load, so that the edge needs neither a trench nor a new cable.
+  bool is_dug(int edge, Amount load) const { return built(edge) == 0 || load > built(edge); }
+  double trench(int edge) const { return edge_terms ? (*edge_terms)[edge].trench : rules.tariff.trench(); }
+  Amount built(int edge) const { return edge_terms ? (*edge_terms)[edge].built : 0; }
+  /// The two parts of cost().
+  double trench_cost(int edge, Amount load) const {
+    return is_dug(edge, load) ? network->weight(edge) * trench(edge) : 0;
+  }
+  double cable_cost(int edge, Amount load) const {
+    return is_dug(edge, load) ? network->weight(edge) * rules.tariff.cable_price(load - built(edge)) : 0;
+  }
+  /// How many of each of the tariff's cables an edge in use gets, and their sum.
+  std::vector<Amount> new_cables(int edge, Amount load) const {
+    return is_dug(edge, load) ? rules.tariff.mix(load - built(edge))
+                              : std::vector<Amount>(rules.tariff.cables().size());
+  }
+  Amount new_copies(int edge, Amount load) const {
+    return is_dug(edge, load) ? rules.tariff.copies(load - built(edge)) : 0;
+  }
 
   std::vector<int> sinks() const {
     std::vector<int> all{sink};
@@ -81,7 +117,11 @@ struct Instance {
   }
   int terminal_count() const { return static_cast<int>(terminals.size()); }
   /// True if every design costs a whole number.
-  bool has_whole_costs() const { return network->has_whole_weights() && rules.tariff.has_whole_prices(); }
+  bool has_whole_costs() const {
+    const auto is_whole = [](const EdgeTerms& terms) { return terms.trench == std::floor(terms.trench); };
+    return network->has_whole_weights() && rules.tariff.has_whole_prices() &&
+           (!edge_terms || std::all_of(edge_terms->begin(), edge_terms->end(), is_whole));
+  }
   Decimal unscaled(Amount demand) const { return Decimal::from_scaled(demand, decimal_places); }
   /// A load, or the copy capacity, as the user counts it.
   Decimal unscaled_load(Amount load) const { return rules.unit == LoadUnit::kDemand ? unscaled(load) : Decimal(load); }

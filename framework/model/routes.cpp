@@ -95,8 +95,8 @@ Installation install(const Instance& instance, const Design& design) {
   long double cost = 0;
   for (int edge = 0; edge < network.edge_count(); ++edge) {
     if (edge_load[edge] < 0) continue;
-    result.edges.push_back({edge, edge_load[edge], instance.rules.tariff.copies(edge_load[edge])});
-    cost += static_cast<long double>(network.weight(edge)) * instance.rules.price(edge_load[edge]);
+    result.edges.push_back({edge, edge_load[edge], instance.new_copies(edge, edge_load[edge])});
+    cost += instance.cost(edge, edge_load[edge]);
   }
   result.cost = static_cast<double>(cost);
   return result;

@@ -10,29 +10,43 @@
 namespace treeroute {
 namespace {
 
-/// Costs this near, as a share, differ only by rounding: three cables at 0.1 cost what one at 0.3 does.
+/// Fractional costs this near, as a share, differ only by rounding: three cables at 0.1 cost what one at 0.3 does.
 constexpr long double kSameCost = 1e-15L;
 /// Keeps the list of steps under 128 MiB.
 constexpr std::size_t kMostTariffSteps = 2000000;
 
-bool costs_less(long double a, long double b) {
-  return a < b * (1 - kSameCost);
+bool has_whole_costs(const std::vector<Cable>& cables) {
+  return std::all_of(cables.begin(), cables.end(), [](const Cable& c) { return c.cost == std::floor(c.cost); });
 }
 
 }  // namespace
 
-Tariff::Tariff(std::vector<Cable> cables, double trench) : cables_(std::move(cables)), trench_(trench) {
-  const auto rate = [](const Cable& cable) { return static_cast<long double>(cable.cost) / cable.capacity; };
+Tariff::Tariff(std::vector<Cable> cables, double trench)
+    : cables_(std::move(cables)), trench_(trench), whole_cable_costs_(has_whole_costs(cables_)) {
   for (int index = 0; index < static_cast<int>(cables_.size()); ++index) {
     const Cable& cable = cables_[index];
     largest_capacity_ = std::max(largest_capacity_, cable.capacity);
-    if (costs_less(rate(bulk_cable()), rate(cable))) continue;
-    if (costs_less(rate(cable), rate(bulk_cable())) || cable.capacity > bulk_cable().capacity) bulk_ = index;
+    if (has_lower_rate(bulk_cable(), cable)) continue;
+    if (has_lower_rate(cable, bulk_cable()) || cable.capacity > bulk_cable().capacity) bulk_ = index;
   }
   steps_ = std::make_shared<const std::vector<Step>>(list_steps());
   std::vector<double> listed(kListedLoads);
   for (Amount load = 0; load < kListedLoads; ++load) listed[load] = computed_price(load);
   listed_ = std::make_shared<const std::vector<double>>(std::move(listed));
+}
+
+/// Sums of whole costs are exact, so only equal ones tie.
+bool Tariff::costs_less(long double first, long double second) const {
+  return first < (whole_cable_costs_ ? second : second * (1 - kSameCost));
+}
+
+/// The rate is the cost of a unit of capacity.
+bool Tariff::has_lower_rate(const Cable& first, const Cable& second) const {
+  if (whole_cable_costs_)
+    return static_cast<WideAmount>(first.cost) * second.capacity <
+           static_cast<WideAmount>(second.cost) * first.capacity;
+  const auto rate = [](const Cable& cable) { return static_cast<long double>(cable.cost) / cable.capacity; };
+  return costs_less(rate(first), rate(second));
 }
 
 /// The cheapest mix for a load is one cable and the cheapest mix for the rest. Once that cable has been the bulk cable
@@ -88,11 +102,6 @@ std::vector<Amount> Tariff::mix(Amount load) const {
 Amount Tariff::copies(Amount load) const {
   const auto [step, bulk] = choose(load);
   return step.copies + bulk;
-}
-
-bool Tariff::has_whole_prices() const {
-  const auto whole = [](double cost) { return cost == std::floor(cost); };
-  return whole(trench_) && std::all_of(cables_.begin(), cables_.end(), [&](const Cable& c) { return whole(c.cost); });
 }
 
 }  // namespace treeroute

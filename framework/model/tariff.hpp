@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cmath>
 #include <memory>
 #include <string>
 #include <vector>
@@ -26,6 +27,8 @@ class Tariff {
   Tariff(std::vector<Cable> cables, double trench);
 
   double price(Amount load) const { return load < kListedLoads ? (*listed_)[load] : computed_price(load); }
+  /// The same without the trench.
+  double cable_price(Amount load) const { return price(load) - trench_; }
   /// How many of each cable make that price.
   std::vector<Amount> mix(Amount load) const;
   /// Their sum.
@@ -38,7 +41,7 @@ class Tariff {
   const Cable& bulk_cable() const { return cables_[bulk_]; }
   /// True if the price is the number of copies, as in the paper.
   bool counts_copies() const { return cables_.size() == 1 && cables_[0].cost == 1 && trench_ == 0; }
-  bool has_whole_prices() const;
+  bool has_whole_prices() const { return whole_cable_costs_ && trench_ == std::floor(trench_); }
 
  private:
   /// Prices of the loads below this are looked up: 8 KiB, which stays in the nearest cache.
@@ -58,12 +61,15 @@ class Tariff {
     Amount bulk;
   };
 
+  bool costs_less(long double first, long double second) const;
+  bool has_lower_rate(const Cable& first, const Cable& second) const;
   std::vector<Step> list_steps() const;
   Choice choose(Amount load) const;
   double computed_price(Amount load) const;
 
   std::vector<Cable> cables_;
   double trench_;
+  bool whole_cable_costs_;
   Amount largest_capacity_ = 0;
   int bulk_ = 0;
   std::shared_ptr<const std::vector<Step>> steps_;

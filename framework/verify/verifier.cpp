@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <limits>
 #include <queue>
 #include <utility>
 
@@ -200,6 +201,8 @@ class Verifier {
       throw InputError("overflow: the cost exceeds 2^53 = 9007199254740992 and cannot be exact; use a larger unit");
     }
     if (!(std::abs(cost - claimed.cost) <= (instance_.has_whole_costs() ? 0 : 1e-9 * cost))) {
+      if (cost > 0 && cost < std::numeric_limits<double>::min())
+        throw InputError("underflow: the cost is too near 0 to be stated exactly; use a smaller unit");
       throw Fault(
           fmt::format("the cost is {}, not {}", format_number(static_cast<double>(cost)), format_number(claimed.cost)));
     }

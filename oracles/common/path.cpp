@@ -1,8 +1,8 @@
 #include "common/path.hpp"
 
-#include "bounds/arc_searches.hpp"
 #include "common/incumbent.hpp"
 #include "common/options.hpp"
+#include "relaxation/arc_searches.hpp"
 #include "steiner/finish.hpp"
 #include "support/random.hpp"
 

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "bounds/arc_searches.hpp"
-#include "bounds/dual_ascent.hpp"
+#include "relaxation/arc_searches.hpp"
+#include "relaxation/dual_ascent.hpp"
 
 namespace treeroute {
 

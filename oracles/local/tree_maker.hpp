@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "bounds/dual_ascent.hpp"
+#include "relaxation/dual_ascent.hpp"
 #include "support/random.hpp"
 
 namespace treeroute {

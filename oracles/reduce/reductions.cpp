@@ -2,10 +2,10 @@
 
 #include <algorithm>
 
-#include "bounds/arc_searches.hpp"
 #include "common/bottleneck_table.hpp"
 #include "graph/voronoi.hpp"
 #include "reduce/tuning.hpp"
+#include "relaxation/arc_searches.hpp"
 #include "support/marks.hpp"
 #include "support/pacer.hpp"
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "bounds/dual_ascent.hpp"
 #include "reduce/kernel.hpp"
+#include "relaxation/dual_ascent.hpp"
 
 namespace treeroute {
 

@@ -28,7 +28,7 @@ class Enumeration {
   static std::uint64_t bit(int node) { return std::uint64_t{1} << node; }
   bool by_demand() const { return instance_.rules.unit == LoadUnit::kDemand; }
 
-  double price(int edge) const { return users_[edge] == 0 ? 0 : instance_.rules.price(load_[edge]); }
+  double price(int edge) const { return users_[edge] == 0 ? 0 : instance_.price(edge, load_[edge]); }
 
   void place(int terminal, double cost) {
     if (terminal == instance_.terminal_count()) {

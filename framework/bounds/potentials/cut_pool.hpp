@@ -3,7 +3,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "bounds/cut_problem.hpp"
+#include "relaxation/cut_problem.hpp"
 #include "support/deadline.hpp"
 #include "support/random.hpp"
 

@@ -4,7 +4,7 @@
 
 #include "bounds/potentials/cut_pool.hpp"
 #include "bounds/potentials/node_clusters.hpp"
-#include "bounds/ticks.hpp"
+#include "relaxation/ticks.hpp"
 
 namespace treeroute {
 

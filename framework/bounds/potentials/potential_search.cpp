@@ -1,7 +1,7 @@
 #include "bounds/potentials/potential_search.hpp"
 
-#include "bounds/arc_searches.hpp"
-#include "bounds/potentials/heights.hpp"
+#include "relaxation/arc_searches.hpp"
+#include "relaxation/heights.hpp"
 
 namespace treeroute {
 

@@ -2,9 +2,9 @@
 
 #include <optional>
 
-#include "bounds/dual_ascent.hpp"
 #include "bounds/potentials/flow_balance.hpp"
 #include "bounds/potentials/tuning.hpp"
+#include "relaxation/dual_ascent.hpp"
 
 namespace treeroute {
 

@@ -22,12 +22,13 @@ class EdgeLoads {
   double linear_cost() const { return totals_.linear; }
   /// The load that the edge must lose to cost less.
   Amount overhang(int edge) const {
-    const Rules& rules = region_.rules;
-    const Amount load = (region_.stretches[edge].frozen + edges_[edge].own).total();
-    Amount cheaper = std::max<Amount>(0, load - rules.tariff.largest_capacity());
+    const Region::Stretch& stretch = region_.stretches[edge];
+    const auto price = [&](Amount load) { return region_.instance.price(stretch.edge, load); };
+    const Amount load = (stretch.frozen + edges_[edge].own).total();
+    Amount cheaper = std::max<Amount>(0, load - region_.rules.tariff.largest_capacity());
     for (Amount dearer = load; dearer - cheaper > 1;) {
       const Amount middle = cheaper + (dearer - cheaper) / 2;
-      (rules.price(middle) < rules.price(load) ? cheaper : dearer) = middle;
+      (price(middle) < price(load) ? cheaper : dearer) = middle;
     }
     return load - cheaper;
   }

@@ -17,7 +17,13 @@ struct EdgeUse {
   EdgeUse operator+(const EdgeUse& more) const { return {load + more.load, routes + more.routes, flow + more.flow}; }
   EdgeUse operator-(const EdgeUse& less) const { return {load - less.load, routes - less.routes, flow - less.flow}; }
   Amount total() const { return load + std::abs(flow); }
-  double price(const Rules& rules) const { return rules.price(total()) * std::min(routes | std::abs(flow), 1); }
+  /// For each unit of an edge's weight, and for all of it. Multiplying is faster than a branch that cannot be guessed.
+  double price(const Instance& instance, int edge) const {
+    return instance.price(edge, total()) * std::min(routes | std::abs(flow), 1);
+  }
+  double cost(const Instance& instance, int edge) const {
+    return instance.network->weight(edge) * price(instance, edge);
+  }
 };
 
 /// Turns a flow from one node to another into that of their edge, and back.

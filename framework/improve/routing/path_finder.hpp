@@ -36,7 +36,7 @@ class PathFinder {
     noise_ = random.chance(kTuning.noisy) ? random.unit() : 0;
     blindness_ = random.chance(kTuning.blind) ? 0.3 * random.unit() : 0;
     patience_ = static_cast<int>(kTuning.patience / (kTuning.patience_spread + random.unit()));
-    pull_ = region_.rules.price(0) * (1 - (1 - kTuning.least_pull) * random.unit());
+    pull_ = region_.rules.tariff.price(0) * (1 - (1 - kTuning.least_pull) * random.unit());
     effort_ = 2 * patience_ + static_cast<int>(kTuning.effort_per_edit * std::min(forest_.pending_edits, 10'000));
     salt_ = random.next();
   }

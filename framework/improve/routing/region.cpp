@@ -86,8 +86,10 @@ class ChainFinder {
 };
 
 /// With one kind of cable, all but the last of the frozen copies only add a constant to the price.
-EdgeUse reduced(EdgeUse frozen, const Tariff& tariff) {
-  if (tariff.cables().size() == 1 && frozen.load > 0) frozen.load = (frozen.load - 1) % tariff.largest_capacity() + 1;
+EdgeUse reduced(EdgeUse frozen, const Instance& instance, int edge) {
+  const Tariff& tariff = instance.rules.tariff;
+  if (tariff.cables().size() == 1 && frozen.load > 0 && instance.built(edge) == 0)
+    frozen.load = (frozen.load - 1) % tariff.largest_capacity() + 1;
   return {frozen.load, std::min(frozen.routes, 1), frozen.flow};
 }
 
@@ -105,26 +107,27 @@ void freeze_loads(const Network& network, const SharedRoutes& shared, Region& re
   const std::vector<EdgeUse> own = region.uses_of(region.design);
   region.stretches.resize(region.chains.size());
   std::vector<Region::Stretch> listed;
-  const auto key = [](const Region::Stretch& stretch) {
-    return std::tie(stretch.frozen.load, stretch.frozen.routes, stretch.frozen.flow);
+  const auto key = [&](const Region::Stretch& stretch) {
+    return std::tuple(stretch.frozen.load, stretch.frozen.routes, stretch.frozen.flow,
+                      region.instance.trench(stretch.edge), region.instance.built(stretch.edge));
   };
   for (std::size_t index = 0; index < region.chains.size(); ++index) {
     Region::Chain& chain = region.chains[index];
     listed.clear();
     for_each_edge(network, region, chain, [&](int edge, int sign) {
-      Region::Stretch next{network.weight(edge), reduced(shared.uses[edge] - own[index], region.rules.tariff)};
+      Region::Stretch next{network.weight(edge), reduced(shared.uses[edge] - own[index], region.instance, edge), edge};
       const int flow = next.frozen.flow *= sign;
       chain.flow = listed.empty() ? flow : std::clamp(chain.flow, std::min(flow, 0), std::max(flow, 0));
-      if (listed.empty() || key(listed.back()) != key(next)) listed.push_back({0, next.frozen});
+      if (listed.empty() || key(listed.back()) != key(next)) listed.push_back({0, next.frozen, next.edge});
       listed.back().weight += next.weight;
     });
     std::stable_sort(listed.begin(), listed.end(), [&](const auto& a, const auto& b) { return key(a) < key(b); });
     std::size_t last = index;
-    region.stretches[last] = {0, listed.front().frozen};
+    region.stretches[last] = {0, listed.front().frozen, listed.front().edge};
     for (const Region::Stretch& next : listed) {
       if (key(next) != key(region.stretches[last])) {
         region.stretches[std::exchange(last, region.stretches.size())].next = static_cast<int>(region.stretches.size());
-        region.stretches.push_back({0, next.frozen});
+        region.stretches.push_back({0, next.frozen, next.edge});
       }
       region.stretches[last].weight += next.weight;
     }
@@ -133,9 +136,9 @@ void freeze_loads(const Network& network, const SharedRoutes& shared, Region& re
 
 }  // namespace
 
-Region::Region(const Terrain& terrain, const Instance& instance, const SharedRoutes& shared,
-               std::vector<int> route_numbers, const Sight& sight, Random& random)
-    : rules(instance.rules),
+Region::Region(const Terrain& terrain, const Instance& of, const SharedRoutes& shared, std::vector<int> route_numbers,
+               const Sight& sight, Random& random)
+    : instance(of),
       pools(shared.pools),
       stem(shared.stem),
       scale(terrain.cost_scale),
@@ -174,8 +177,8 @@ std::vector<EdgeUse> Region::uses_of(const Design& routes) const {
   return uses;
 }
 
-bool Region::replace(const Design& routes, const std::vector<int>& shifts, double most, const Network& network,
-                     SharedRoutes& shared) const {
+bool Region::replace(const Design& routes, const std::vector<int>& shifts, double most, SharedRoutes& shared) const {
+  const Network& network = *instance.network;
   const std::vector<EdgeUse> before = uses_of(design);
   const std::vector<EdgeUse> after = uses_of(routes);
   std::vector<std::pair<int, EdgeUse>> changed;
@@ -185,7 +188,7 @@ bool Region::replace(const Design& routes, const std::vector<int>& shifts, doubl
     if (more.load == 0 && more.routes == 0 && shifts[index] == 0) continue;
     for_each_edge(network, *this, chains[index], [&](int edge, int sign) {
       changed.emplace_back(edge, shared.uses[edge] + more + EdgeUse{0, 0, sign * shifts[index]});
-      change += network.weight(edge) * (changed.back().second.price(rules) - shared.uses[edge].price(rules));
+      change += changed.back().second.cost(instance, edge) - shared.uses[edge].cost(instance, edge);
     });
   }
   if (change > most) return false;

@@ -13,10 +13,12 @@ namespace treeroute {
 struct Region {
   static constexpr int kSink = 0;
 
-  /// The edges of a chain that have the same frozen load, or loads that are priced alike.
+  /// The edges of a chain that have the same terms, and frozen loads that are priced alike.
   struct Stretch {
     double weight;
     EdgeUse frozen;
+    /// One of those edges.
+    int edge;
     /// The chain's next stretch. Its first has the chain's own number.
     int next = kNone;
   };
@@ -32,7 +34,7 @@ struct Region {
   };
 
   /// The routes are positions in `shared`. The instance is the terrain's, but for its rules and demands.
-  Region(const Terrain& terrain, const Instance& instance, const SharedRoutes& shared, std::vector<int> route_numbers,
+  Region(const Terrain& terrain, const Instance& of, const SharedRoutes& shared, std::vector<int> route_numbers,
          const Sight& sight, Random& random);
 
   int node_count() const { return static_cast<int>(nodes.size()); }
@@ -46,17 +48,18 @@ struct Region {
   double cost(int chain, const EdgeUse& own) const {
     double cost = 0;
     for (int index = chain; index != kNone; index = stretches[index].next) {
-      cost += stretches[index].weight * (stretches[index].frozen + own).price(rules);
+      const Stretch& stretch = stretches[index];
+      cost += stretch.weight * (stretch.frozen + own).price(instance, stretch.edge);
     }
     return cost;
   }
 
   /// Puts other routes for the region's terminals in place of its own, and shifts each chain's flow, unless that would
   /// change the cost by more than `most`. That can happen, since other regions have changed meanwhile.
-  bool replace(const Design& routes, const std::vector<int>& shifts, double most, const Network& network,
-               SharedRoutes& shared) const;
+  bool replace(const Design& routes, const std::vector<int>& shifts, double most, SharedRoutes& shared) const;
 
-  const Rules& rules;
+  const Instance& instance;
+  const Rules& rules = instance.rules;
   /// SharedRoutes::pools and stem, and Terrain::cost_scale.
   bool pools;
   int stem;

@@ -45,8 +45,8 @@ class RegionAnnealer {
   }
 
   /// Puts the outcome in place, unless other regions have made that dearer by more than the slack. Returns the effort.
-  Effort deliver(double slack, const Network& network, SharedRoutes& shared) const {
-    region_.replace(routes_, shifts_, std::max(0.0, best_ - first_cost_) + slack, network, shared);
+  Effort deliver(double slack, SharedRoutes& shared) const {
+    region_.replace(routes_, shifts_, std::max(0.0, best_ - first_cost_) + slack, shared);
     return taken_;
   }
 
@@ -131,7 +131,7 @@ Design reroute(const Terrain& terrain, const Level& level, const Design& start, 
     if (from == 0) best_cost = shared.cost;
     const double moves = effort.as_work(work_per_move) / work_per_move / (to - from) / count;
     const double ease = std::min(1.0, moves / std::min(kTuning.ample_moves, kTuning.ample_moves_per_terminal * count));
-    const double hottest = level.heat * terrain.cost_scale * instance.rules.price(0) * kTuning.route_hot *
+    const double hottest = level.heat * terrain.cost_scale * instance.rules.tariff.price(0) * kTuning.route_hot *
                            std::pow(ease, kTuning.heat_power);
     const auto heat = [&](double done) { return hottest * std::pow(kTuning.route_cooling, done); };
     const double largest_ruin =
@@ -151,8 +151,7 @@ Design reroute(const Terrain& terrain, const Level& level, const Design& start, 
             .emplace(terrain, level, shared, regions[first + index], sight, largest_ruin)
             .run(heat(from), heat(to), to == 1, budget);
       });
-      for (const auto& annealer : annealers)
-        taken += annealer->deliver(heat(to) + 1e-12 * shared.cost, network, shared);
+      for (const auto& annealer : annealers) taken += annealer->deliver(heat(to) + 1e-12 * shared.cost, shared);
       if (taken.work > 1.2 * effort.work) break;
     }
     work_per_move = taken.work / (taken.moves + 1);

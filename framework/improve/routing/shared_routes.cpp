@@ -45,8 +45,7 @@ SharedRoutes::SharedRoutes(const Instance& instance, const Design& design, int s
     uses[installed.edge].routes = static_cast<int>(installed.load);
   const Design bodies = pools ? without_trunks(design, stem, *instance.network, uses) : Design();
   const Design& kept = pools ? bodies : design;
-  for (const InstalledEdge& installed : installation.edges)
-    cost += instance.network->weight(installed.edge) * uses[installed.edge].price(instance.rules);
+  for (const InstalledEdge& installed : installation.edges) cost += uses[installed.edge].cost(instance, installed.edge);
   for (int link = 1; link < kept.link_count(); ++link) {
     links.add_link(kept.link(link).node, kept.link(link).edge, kept.link(link).next);
   }

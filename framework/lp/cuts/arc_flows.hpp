@@ -6,7 +6,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "bounds/cut_problem.hpp"
+#include "relaxation/cut_problem.hpp"
 
 namespace treeroute {
 

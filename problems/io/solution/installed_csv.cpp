@@ -12,7 +12,6 @@ namespace treeroute {
 
 void write_installed_csv(const std::string& path, const Problem& problem, const Installation& installation) {
   const Instance& instance = problem.instance;
-  const Tariff& tariff = instance.rules.tariff;
   const Network& network = *instance.network;
   const NodeNames& names = *instance.names;
   AtomicFile file(path);
@@ -28,14 +27,14 @@ void write_installed_csv(const std::string& path, const Problem& problem, const 
   file << header << "\n";
   for (const auto& [edge, load, copies] : installation.edges) {
     const double weight = network.weight(edge);
-    const double price = tariff.price(load);
+    const double cost = instance.cost(edge, load);
     file << fmt::format("{},{},{},{},{},{}", csv_name(names[network.u(edge)]), csv_name(names[network.v(edge)]), copies,
-                        instance.unscaled_load(load).to_string(), format_number(weight), format_number(weight * price));
+                        instance.unscaled_load(load).to_string(), format_number(weight), format_number(cost));
     if (problem.has_prices()) {
-      file << fmt::format(",{},{},{}", format_number(weight), format_number(weight * tariff.trench()),
-                          format_number(weight * (price - tariff.trench())));
+      file << fmt::format(",{},{},{}", format_number(weight), format_number(instance.trench_cost(edge, load)),
+                          format_number(instance.cable_cost(edge, load)));
     }
-    if (!problem.cables.empty()) file << fmt::format(",{}", fmt::join(tariff.mix(load), ","));
+    if (!problem.cables.empty()) file << fmt::format(",{}", fmt::join(instance.new_cables(edge, load), ","));
     file << "\n";
   }
   file.commit();

@@ -2,14 +2,14 @@
 
 #include <boost/test/unit_test.hpp>
 
-#include "bounds/contraction.hpp"
 #include "bounds/own_arcs.hpp"
-#include "bounds/potentials/heights.hpp"
-#include "bounds/potentials/level_sets.hpp"
 #include "bounds/potentials/potential_search.hpp"
-#include "bounds/price_floor.hpp"
 #include "cover/approx_ctr.hpp"
 #include "framework/bounds/small_case.hpp"
+#include "relaxation/contraction.hpp"
+#include "relaxation/heights.hpp"
+#include "relaxation/level_sets.hpp"
+#include "relaxation/price_floor.hpp"
 #include "support/solving.hpp"
 
 using namespace treeroute;

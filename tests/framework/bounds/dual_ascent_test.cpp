@@ -1,9 +1,9 @@
-#include "bounds/dual_ascent.hpp"
+#include "relaxation/dual_ascent.hpp"
 
 #include <boost/test/unit_test.hpp>
 
-#include "bounds/potentials/heights.hpp"
 #include "framework/bounds/small_case.hpp"
+#include "relaxation/heights.hpp"
 
 using namespace treeroute;
 using namespace treeroute::test;

@@ -56,8 +56,7 @@ BOOST_AUTO_TEST_CASE(a_move_in_a_region_changes_the_whole_design_by_what_it_pred
           BOOST_REQUIRE(forest.loads().cost() == before);
         }
         SharedRoutes edited = shared;
-        BOOST_REQUIRE(region.replace(compacted(forest.to_design()), forest.loads().shifts(), kInfinity,
-                                     *posed.instance.network, edited));
+        BOOST_REQUIRE(region.replace(compacted(forest.to_design()), forest.loads().shifts(), kInfinity, edited));
         const double predicted = offset + forest.loads().cost();
         BOOST_REQUIRE(std::abs(edited.cost - predicted) <= 1e-9 * (1 + predicted + posed.start.cost()));
         const Design design = edited.to_design(*posed.instance.network);
@@ -92,8 +91,7 @@ BOOST_AUTO_TEST_CASE(the_second_of_two_regions_that_count_on_the_same_room_is_re
     const double before = forest.loads().cost();
     for (int move = 0; move < 50; ++move) forest.settle(moves.attempt(forest.loads().cost()));
     BOOST_REQUIRE(forest.loads().cost() < before);
-    BOOST_TEST(region.replace(forest.to_design(), forest.loads().shifts(), 0, *instance.network, shared) ==
-               (&region == &regions[0]));
+    BOOST_TEST(region.replace(forest.to_design(), forest.loads().shifts(), 0, shared) == (&region == &regions[0]));
   }
   const Design design = shared.to_design(*instance.network);
   verify(instance, design, install(instance, design));
@@ -119,7 +117,7 @@ double cost_after_descent(const Instance& instance, const std::vector<Route>& ro
     const double before = forest.loads().cost();
     forest.settle(moves.attempt(before) && forest.loads().cost() <= before);
   }
-  BOOST_REQUIRE(region.replace(forest.to_design(), forest.loads().shifts(), 0, network, shared));
+  BOOST_REQUIRE(region.replace(forest.to_design(), forest.loads().shifts(), 0, shared));
   const Design design = shared.to_design(network);
   const Installation installation = install(instance, design);
   verify(instance, design, installation);

@@ -4,8 +4,8 @@
 #include <functional>
 #include <vector>
 
-#include "bounds/ticks.hpp"
 #include "graph/min_heap.hpp"
+#include "relaxation/ticks.hpp"
 #include "support/pacer.hpp"
 
 namespace treeroute {

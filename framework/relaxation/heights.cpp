@@ -1,9 +1,9 @@
-#include "bounds/potentials/heights.hpp"
+#include "relaxation/heights.hpp"
 
 #include <algorithm>
 
-#include "bounds/potentials/level_sets.hpp"
 #include "graph/min_heap.hpp"
+#include "relaxation/level_sets.hpp"
 #include "support/pacer.hpp"
 
 namespace treeroute {

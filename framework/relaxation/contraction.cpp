@@ -1,7 +1,7 @@
-#include "bounds/contraction.hpp"
+#include "relaxation/contraction.hpp"
 
-#include "bounds/ticks.hpp"
 #include "graph/disjoint_sets.hpp"
+#include "relaxation/ticks.hpp"
 
 namespace treeroute {
 namespace {

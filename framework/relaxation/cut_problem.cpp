@@ -1,10 +1,10 @@
-#include "bounds/cut_problem.hpp"
+#include "relaxation/cut_problem.hpp"
 
 #include <cmath>
 #include <numeric>
 
-#include "bounds/potentials/heights.hpp"
-#include "bounds/price_floor.hpp"
+#include "relaxation/heights.hpp"
+#include "relaxation/price_floor.hpp"
 
 namespace treeroute {
 namespace {

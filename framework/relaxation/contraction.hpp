@@ -2,7 +2,7 @@
 
 #include <memory>
 
-#include "bounds/cut_problem.hpp"
+#include "relaxation/cut_problem.hpp"
 
 namespace treeroute {
 

@@ -2,8 +2,8 @@
 
 #include <optional>
 
-#include "bounds/cut_problem.hpp"
 #include "graph/min_heap.hpp"
+#include "relaxation/cut_problem.hpp"
 #include "support/pacer.hpp"
 
 namespace treeroute {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "bounds/ticks.hpp"
+#include "relaxation/ticks.hpp"
 #include "support/deadline.hpp"
 
 namespace treeroute {

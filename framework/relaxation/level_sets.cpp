@@ -1,4 +1,4 @@
-#include "bounds/potentials/level_sets.hpp"
+#include "relaxation/level_sets.hpp"
 
 #include <algorithm>
 #include <numeric>

@@ -1,9 +1,9 @@
-#include "bounds/dual_ascent.hpp"
+#include "relaxation/dual_ascent.hpp"
 
 #include <numeric>
 #include <utility>
 
-#include "bounds/potentials/level_sets.hpp"
+#include "relaxation/level_sets.hpp"
 
 namespace treeroute {
 namespace {

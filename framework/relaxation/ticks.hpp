@@ -3,8 +3,8 @@
 #include <cmath>
 #include <cstdint>
 
-#include "bounds/cut_problem.hpp"
 #include "graph/shortest_paths.hpp"
+#include "relaxation/cut_problem.hpp"
 
 namespace treeroute {
 

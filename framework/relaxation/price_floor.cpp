@@ -1,9 +1,9 @@
-#include "bounds/price_floor.hpp"
+#include "relaxation/price_floor.hpp"
 
 #include <algorithm>
 #include <cmath>
 
-#include "bounds/ticks.hpp"
+#include "relaxation/ticks.hpp"
 
 namespace treeroute {
 namespace {
