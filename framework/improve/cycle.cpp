@@ -3,11 +3,11 @@
 #include <algorithm>
 #include <optional>
 
+#include "improve/common/tuning.hpp"
 #include "improve/grouping/lay_out.hpp"
 #include "improve/grouping/regroup.hpp"
 #include "improve/routing/reroute.hpp"
 #include "improve/routing/shared_routes.hpp"
-#include "improve/tuning.hpp"
 
 namespace treeroute {
 namespace {

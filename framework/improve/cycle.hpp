@@ -1,6 +1,6 @@
 #pragma once
 
-#include "improve/budget.hpp"
+#include "improve/common/budget.hpp"
 #include "improve/grouping/bins.hpp"
 #include "improve/grouping/groups.hpp"
 #include "improve/guide.hpp"

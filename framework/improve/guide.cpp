@@ -1,7 +1,7 @@
 #include "improve/guide.hpp"
 
 #include "graph/spanning_forest.hpp"
-#include "improve/tuning.hpp"
+#include "improve/common/tuning.hpp"
 
 namespace treeroute {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "improve/terrain.hpp"
+#include "improve/common/terrain.hpp"
 
 namespace treeroute {
 

@@ -1,7 +1,7 @@
 #include "improve/search.hpp"
 
 #include "bounds/relaxed_copies.hpp"
-#include "improve/tuning.hpp"
+#include "improve/common/tuning.hpp"
 #include "support/pacer.hpp"
 #include "support/parallel.hpp"
 

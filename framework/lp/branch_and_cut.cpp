@@ -5,7 +5,7 @@
 
 #include "graph/min_heap.hpp"
 #include "lp/branching.hpp"
-#include "lp/tuning.hpp"
+#include "lp/solver/tuning.hpp"
 
 namespace treeroute {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "lp/tuning.hpp"
+#include "lp/solver/tuning.hpp"
 
 namespace treeroute {
 

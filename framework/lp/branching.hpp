@@ -3,7 +3,7 @@
 #include <array>
 #include <cmath>
 
-#include "lp/lazy_program.hpp"
+#include "lp/solver/lazy_program.hpp"
 
 namespace treeroute {
 

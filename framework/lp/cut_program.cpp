@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "lp/tuning.hpp"
+#include "lp/solver/tuning.hpp"
 #include "relaxation/arc_searches.hpp"
 #include "relaxation/dual_ascent.hpp"
 

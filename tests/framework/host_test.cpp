@@ -5,7 +5,7 @@
 
 #include <filesystem>
 
-#include "lp/simplex.hpp"
+#include "lp/solver/simplex.hpp"
 #include "support/cores.hpp"
 #include "support/places.hpp"
 

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "improve/regions.hpp"
+#include "improve/common/regions.hpp"
 #include "model/design.hpp"
 
 namespace treeroute {

@@ -4,7 +4,7 @@
 #include <cassert>
 #include <cmath>
 
-#include "improve/tuning.hpp"
+#include "improve/common/tuning.hpp"
 
 namespace treeroute {
 

@@ -3,7 +3,7 @@
 #include <utility>
 #include <vector>
 
-#include "improve/regions.hpp"
+#include "improve/common/regions.hpp"
 
 namespace treeroute {
 

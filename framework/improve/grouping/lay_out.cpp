@@ -2,8 +2,8 @@
 
 #include "cover/trunks.hpp"
 #include "graph/min_heap.hpp"
-#include "improve/local_index.hpp"
-#include "improve/tuning.hpp"
+#include "improve/common/local_index.hpp"
+#include "improve/common/tuning.hpp"
 #include "support/parallel.hpp"
 
 namespace treeroute {

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "improve/budget.hpp"
+#include "improve/common/budget.hpp"
+#include "improve/common/terrain.hpp"
 #include "improve/grouping/groups.hpp"
-#include "improve/terrain.hpp"
 
 namespace treeroute {
 

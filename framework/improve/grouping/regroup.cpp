@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <numeric>
 
+#include "improve/common/tuning.hpp"
 #include "improve/grouping/group_moves.hpp"
 #include "improve/grouping/relieve.hpp"
-#include "improve/tuning.hpp"
 #include "support/parallel.hpp"
 
 namespace treeroute {

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "graph/min_heap.hpp"
-#include "improve/tuning.hpp"
+#include "improve/common/tuning.hpp"
 #include "support/marks.hpp"
 
 namespace treeroute {

@@ -2,8 +2,8 @@
 
 #include <optional>
 
+#include "improve/common/tuning.hpp"
 #include "improve/routing/route_forest.hpp"
-#include "improve/tuning.hpp"
 
 namespace treeroute {
 

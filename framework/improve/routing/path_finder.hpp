@@ -2,9 +2,9 @@
 
 #include <optional>
 
+#include "improve/common/tuning.hpp"
 #include "improve/routing/frontier.hpp"
 #include "improve/routing/route_forest.hpp"
-#include "improve/tuning.hpp"
 
 namespace treeroute {
 

@@ -2,7 +2,7 @@
 
 #include <cassert>
 
-#include "improve/regions.hpp"
+#include "improve/common/regions.hpp"
 #include "improve/routing/moves.hpp"
 #include "support/parallel.hpp"
 

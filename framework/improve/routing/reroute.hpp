@@ -2,8 +2,8 @@
 
 #include <functional>
 
-#include "improve/budget.hpp"
-#include "improve/terrain.hpp"
+#include "improve/common/budget.hpp"
+#include "improve/common/terrain.hpp"
 #include "model/design.hpp"
 
 namespace treeroute {

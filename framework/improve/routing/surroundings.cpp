@@ -7,7 +7,7 @@
 
 #include "graph/min_heap.hpp"
 #include "graph/voronoi.hpp"
-#include "improve/tuning.hpp"
+#include "improve/common/tuning.hpp"
 
 namespace treeroute {
 namespace {

@@ -2,9 +2,9 @@
 
 #include <vector>
 
-#include "improve/local_index.hpp"
+#include "improve/common/local_index.hpp"
+#include "improve/common/terrain.hpp"
 #include "improve/routing/shared_routes.hpp"
-#include "improve/terrain.hpp"
 #include "support/random.hpp"
 
 namespace treeroute {

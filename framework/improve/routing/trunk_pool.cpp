@@ -2,7 +2,7 @@
 
 #include <utility>
 
-#include "improve/lists.hpp"
+#include "improve/common/lists.hpp"
 #include "support/marks.hpp"
 
 namespace treeroute {

@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "lp/tuning.hpp"
+#include "lp/solver/tuning.hpp"
 
 namespace treeroute {
 

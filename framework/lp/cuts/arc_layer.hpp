@@ -1,7 +1,7 @@
 #pragma once
 
 #include "lp/cuts/arc_flows.hpp"
-#include "lp/lazy_program.hpp"
+#include "lp/solver/lazy_program.hpp"
 
 namespace treeroute {
 

@@ -3,7 +3,7 @@
 #include <cmath>
 #include <set>
 
-#include "lp/tuning.hpp"
+#include "lp/solver/tuning.hpp"
 
 namespace treeroute {
 

@@ -5,7 +5,7 @@
 #include <numeric>
 
 #include "framework/improve/search_case.hpp"
-#include "improve/regions.hpp"
+#include "improve/common/regions.hpp"
 #include "improve/routing/moves.hpp"
 
 BOOST_AUTO_TEST_SUITE(region_test)

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "improve/terrain.hpp"
-#include "improve/tuning.hpp"
+#include "improve/common/terrain.hpp"
+#include "improve/common/tuning.hpp"
 #include "model/routes.hpp"
 #include "support/solving.hpp"
 #include "verify/verifier.hpp"

@@ -2,8 +2,8 @@
 
 #include <functional>
 
-#include "improve/lists.hpp"
-#include "improve/search_graph.hpp"
+#include "improve/common/lists.hpp"
+#include "improve/common/search_graph.hpp"
 #include "model/instance.hpp"
 
 namespace treeroute {

@@ -2,8 +2,8 @@
 
 #include <vector>
 
-#include "improve/budget.hpp"
-#include "improve/neighbours.hpp"
+#include "improve/common/budget.hpp"
+#include "improve/common/neighbours.hpp"
 #include "support/random.hpp"
 
 namespace treeroute {

@@ -1,4 +1,4 @@
-#include "improve/regions.hpp"
+#include "improve/common/regions.hpp"
 
 #include <numeric>
 

@@ -3,7 +3,7 @@
 #include <cmath>
 #include <vector>
 
-#include "lp/simplex.hpp"
+#include "lp/solver/simplex.hpp"
 
 namespace treeroute {
 

@@ -2,7 +2,7 @@
 
 #include "graph/rooted_tree.hpp"
 #include "graph/shortest_paths.hpp"
-#include "improve/neighbours.hpp"
+#include "improve/common/neighbours.hpp"
 #include "model/design.hpp"
 
 namespace treeroute {

@@ -1,4 +1,4 @@
-#include "lp/glpk_session.hpp"
+#include "lp/solver/glpk_session.hpp"
 
 #include <glpk.h>
 #include <treeroute/error.hpp>

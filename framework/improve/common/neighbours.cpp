@@ -1,4 +1,4 @@
-#include "improve/neighbours.hpp"
+#include "improve/common/neighbours.hpp"
 
 #include <algorithm>
 #include <tuple>

@@ -1,8 +1,8 @@
-#include "improve/terrain.hpp"
+#include "improve/common/terrain.hpp"
 
 #include <algorithm>
 
-#include "improve/tuning.hpp"
+#include "improve/common/tuning.hpp"
 
 namespace treeroute {
 namespace {

@@ -1,9 +1,9 @@
-#include "lp/lazy_program.hpp"
+#include "lp/solver/lazy_program.hpp"
 
 #include <algorithm>
 #include <cmath>
 
-#include "lp/tuning.hpp"
+#include "lp/solver/tuning.hpp"
 #include "relaxation/ticks.hpp"
 #include "support/ranges.hpp"
 

@@ -1,10 +1,10 @@
-#include "lp/simplex.hpp"
+#include "lp/solver/simplex.hpp"
 
 #include <glpk.h>
 
 #include <cmath>
 
-#include "lp/glpk_session.hpp"
+#include "lp/solver/glpk_session.hpp"
 
 #include "support/pacer.hpp"
 

@@ -1,4 +1,4 @@
-#include "improve/search_graph.hpp"
+#include "improve/common/search_graph.hpp"
 
 #include <algorithm>
 #include <tuple>
