@@ -3,7 +3,7 @@ include(CMakePackageConfigHelpers)
 
 set(package_dir ${CMAKE_INSTALL_LIBDIR}/cmake/treeroute)
 install(TARGETS treeroute EXPORT treeroute-targets)
-install(DIRECTORY framework/include/ problems/include/ TYPE INCLUDE)
+install(DIRECTORY framework/include/ experiments/library/include/ TYPE INCLUDE)
 install(EXPORT treeroute-targets NAMESPACE treeroute:: DESTINATION ${package_dir})
 write_basic_package_version_file(treeroute-config-version.cmake COMPATIBILITY AnyNewerVersion)
 install(FILES cmake/treeroute-config.cmake cmake/treeroute-dependencies.cmake
@@ -20,7 +20,6 @@ add_custom_command(OUTPUT treeroute.1.gz
 add_custom_target(treeroute_man_page ALL DEPENDS treeroute.1.gz)
 
 install(TARGETS treeroute_program)
-install(DIRECTORY experiments/include/ TYPE INCLUDE)
 install(FILES ${PROJECT_BINARY_DIR}/treeroute.1.gz DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
 install(FILES experiments/cli/completion.bash DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions
         RENAME treeroute)

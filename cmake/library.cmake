@@ -5,16 +5,16 @@ set_target_properties(treeroute PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION 
 target_compile_features(treeroute PUBLIC cxx_std_17)
 target_include_directories(treeroute PUBLIC
   $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/framework/include>
-  $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/problems/include>
+  $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/experiments/library/include>
   $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 target_link_libraries(treeroute PUBLIC treeroute::lemon treeroute::glpk Threads::Threads
-                      PRIVATE treeroute_configurations treeroute_oracles treeroute_framework)
+                      PRIVATE treeroute_library treeroute_configurations treeroute_oracles treeroute_framework)
 
-# <treeroute/plan.hpp> needs the program's file formats and drawings, and so its dependencies. They start no threads, so
-# ThreadSanitizer's build does without them.
+# Files and drawings need the program's dependencies. They start no threads, so ThreadSanitizer's build does without them.
 if(TREEROUTE_BUILD_PROGRAM AND NOT TREEROUTE_SANITIZE STREQUAL thread)
-  target_include_directories(treeroute PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/experiments/include>)
   target_link_libraries(treeroute PRIVATE treeroute_planning treeroute_problems)
+else()
+  target_link_libraries(treeroute PRIVATE treeroute_without_files)
 endif()
 if(NOT TREEROUTE_SANITIZE)
   target_link_options(treeroute PRIVATE LINKER:--no-undefined)

@@ -1,18 +1,31 @@
+# The part of the library that needs no file format: the table of options, and solving a graph in memory.
+file(GLOB core CONFIGURE_DEPENDS options/*.cpp library/*.cpp)
+list(FILTER core EXCLUDE REGEX "/(input_options|[a-z_]*files)\\.cpp$")
+treeroute_layer(treeroute_library ${core})
+target_include_directories(treeroute_library PUBLIC library/include)
+target_link_libraries(treeroute_library PUBLIC treeroute_configurations)
+# What it is linked with where the rest is left out.
+treeroute_layer(treeroute_without_files library/without_files.cpp)
+target_link_libraries(treeroute_without_files PUBLIC treeroute_library)
+if(NOT TREEROUTE_BUILD_PROGRAM)
+  return()
+endif()
+
 find_path(TREEROUTE_TCLAP_INCLUDE_DIR tclap/CmdLine.h REQUIRED)
 
-# What the program shares with the library: the options, the summary and the drawings.
-file(GLOB_RECURSE shared CONFIGURE_DEPENDS cli/arguments.cpp cli/summary.cpp cli/options/*.cpp draw/*.cpp library/*.cpp)
+# The rest of what the program shares with the library: reading, the summary and the drawings.
+file(GLOB_RECURSE shared CONFIGURE_DEPENDS options/input_options.cpp options/option_files.cpp library/files.cpp
+     output/*.cpp draw/*.cpp)
 treeroute_layer(treeroute_planning ${shared})
-target_include_directories(treeroute_planning PUBLIC include)
 target_compile_definitions(treeroute_planning PUBLIC TREEROUTE_VERSION="${PROJECT_VERSION}")
-target_link_libraries(treeroute_planning PUBLIC treeroute_framework treeroute_problems)
+target_link_libraries(treeroute_planning PUBLIC treeroute_library treeroute_framework treeroute_problems)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
-list(FILTER sources EXCLUDE REGEX "/(main|huge_pages|python/module)\\.cpp$")
-list(REMOVE_ITEM sources ${shared})
+list(FILTER sources EXCLUDE REGEX "/(main|huge_pages|without_files|python/module)\\.cpp$")
+list(REMOVE_ITEM sources ${core} ${shared})
 treeroute_layer(treeroute_experiments ${sources})
 target_include_directories(treeroute_experiments SYSTEM PUBLIC ${TREEROUTE_TCLAP_INCLUDE_DIR})
-target_sources(treeroute_experiments INTERFACE $<TARGET_OBJECTS:treeroute_planning>)
+target_sources(treeroute_experiments INTERFACE $<TARGET_OBJECTS:treeroute_library> $<TARGET_OBJECTS:treeroute_planning>)
 target_link_libraries(treeroute_experiments PUBLIC treeroute_planning treeroute_framework treeroute_oracles treeroute_problems)
 
 # The pages that `draw` and `explain` write hold their own style and script.

@@ -1,7 +1,6 @@
 # The part that the library needs. The rest reads and writes files, for the program.
-file(GLOB sources CONFIGURE_DEPENDS *.cpp common/*.cpp library/*.cpp)
+file(GLOB sources CONFIGURE_DEPENDS *.cpp common/*.cpp)
 treeroute_layer(treeroute_configurations ${sources})
-target_include_directories(treeroute_configurations PUBLIC include)
 target_link_libraries(treeroute_configurations PUBLIC treeroute_framework)
 if(NOT TREEROUTE_BUILD_PROGRAM)
   return()

@@ -14,7 +14,7 @@ endif()
 add_executable(plan main.cpp)
 target_link_libraries(plan PRIVATE treeroute::treeroute)
 
-# Built from source, the library has <treeroute/plan.hpp> only with -DTREEROUTE_BUILD_PROGRAM=ON.
+# Built from source, the library reads and writes files only with -DTREEROUTE_BUILD_PROGRAM=ON.
 if(NOT TREEROUTE_GIT OR TREEROUTE_BUILD_PROGRAM)
   add_executable(district district.cpp)
   target_link_libraries(district PRIVATE treeroute::treeroute)

@@ -1,53 +1,142 @@
 #include "cli/arguments.hpp"
 
 #include <fmt/format.h>
+#include <tclap/CmdLine.h>
 #include <treeroute/error.hpp>
 
-#include <cmath>
+#include <memory>
+#include <sstream>
 
+#include "output/paths.hpp"
 #include "support/text.hpp"
 
 namespace treeroute {
+namespace {
 
-Arguments::Arguments(std::string command, std::string usage, std::string description)
-    : command_(std::move(command)), usage_(std::move(usage)), description_(std::move(description)) {}
+constexpr std::size_t kHelpIndent = 30;
+constexpr std::size_t kHelpWidth = 100;
 
-std::size_t Arguments::position(const std::string& name) const {
-  std::vector<std::string> names;
-  for (const Option& known : options_) {
-    if (known.name == name) return names.size();
-    names.push_back("--" + known.name);
+/// Prints `start`, then the text wrapped in a column that begins at `indent`.
+void print_wrapped(std::string start, const std::string& text, std::size_t indent) {
+  std::string line = std::move(start);
+  std::istringstream words(text);
+  bool first = true;
+  for (std::string word; words >> word; first = false) {
+    if (first ? !line.empty() && line.size() >= indent : line.size() + 1 + word.size() > kHelpWidth) {
+      fmt::print("{}\n", line);
+      line.clear();
+    }
+    line.resize(line.size() <= indent ? indent : line.size() + 1, ' ');
+    line += word;
   }
-  if (!command_.empty()) names.insert(names.end(), {"--help", "--version"});
-  throw InputError(fmt::format("unknown option '--{}'{}", name, did_you_mean("--" + name, names)));
+  fmt::print("{}\n", line);
 }
 
-void Arguments::set(const std::string& name, const std::string& value) {
-  Option& known = options_[position(name)];
-  if (!known.repeats && !known.values.empty()) throw InputError(fmt::format("--{} is given twice", name));
-  if (known.value_name.empty() && !value.empty()) throw InputError(fmt::format("--{} takes no value", name));
-  if (!known.value_name.empty() && value.empty()) {
-    throw InputError(fmt::format("--{} needs a value: {}", name, known.value_name));
+}  // namespace
+
+class Arguments::Parser : public TCLAP::StdOutput {
+ public:
+  explicit Parser(Arguments& arguments) : arguments_(arguments), line_(arguments.description_, ' ', TREEROUTE_VERSION) {
+    line_.setOutput(this);
+    line_.setExceptionHandling(false);
+    for (const auto& [known, texts] : arguments.entries()) {
+      if (known.is_flag()) {
+        declared_.push_back(std::make_unique<TCLAP::SwitchArg>("", known.name, known.help));
+      } else {
+        declared_.push_back(
+            std::make_unique<TCLAP::MultiArg<std::string>>("", known.name, known.help, false, known.value_name));
+      }
+      line_.add(*declared_.back());
+    }
   }
-  known.values.push_back(value);
+
+  /// TCLAP would take a mistyped option for a file, so the other words are set aside first.
+  std::vector<std::string> parse(const std::vector<std::string>& words) {
+    std::vector<std::string> options{"treeroute"};
+    std::vector<std::string> others;
+    for (auto word = words.begin(); word != words.end(); ++word) {
+      if (*word == "--") {
+        others.insert(others.end(), word + 1, words.end());
+        break;
+      }
+      if (word->size() < 2 || word->front() != '-') {
+        others.push_back(*word);
+      } else if (*word == "--help" || *word == "-h" || *word == "--version") {
+        options = {"treeroute", *word};
+        break;
+      } else {
+        word += take_option(*word, word + 1 == words.end() ? nullptr : &word[1], options);
+      }
+    }
+    try {
+      line_.parse(options);
+    } catch (const TCLAP::ArgException& error) {
+      throw InputError(fmt::format("{} {}", error.argId(), error.error()));
+    }
+    return others;
+  }
+
+  void usage(TCLAP::CmdLineInterface& line) override {
+    fmt::print("Usage: treeroute {} {}\n\n", arguments_.command_, arguments_.usage_);
+    print_wrapped("", line.getMessage(), 0);
+    fmt::print("\nOptions:\n");
+    for (const auto& [known, texts] : arguments_.entries()) {
+      print_wrapped(fmt::format("  --{} {}", known.name, known.value_name), known.full_help(), kHelpIndent);
+    }
+    print_wrapped("  --help", "Show this text.", kHelpIndent);
+  }
+
+  void version(TCLAP::CmdLineInterface& line) override { fmt::print("treeroute {}\n", line.getVersion()); }
+
+ private:
+  const Option& option_of(const std::string& flag) const {
+    std::vector<std::string> flags;
+    for (const auto& [known, texts] : arguments_.entries()) {
+      if (flags.emplace_back("--" + known.name) == flag) return known;
+    }
+    flags.insert(flags.end(), {"--help", "--version"});
+    throw InputError(fmt::format("unknown option '{}'{}", flag, did_you_mean(flag, flags)));
+  }
+
+  /// Sets an option, and appends it and its value. Returns 1 if that value was the following word.
+  int take_option(const std::string& word, const std::string* following, std::vector<std::string>& options) {
+    const std::size_t equals = word.find('=');
+    const std::string spelled = word.substr(0, equals);
+    if (spelled.rfind("--", 0) != 0) {
+      throw InputError(fmt::format("unknown option '{}'; options start with --", spelled));
+    }
+    const std::string name = spelled.substr(2);
+    const bool is_flag = option_of(spelled).is_flag();
+    const bool attached = equals != std::string::npos;
+    if (is_flag && attached) throw InputError(spelled + " takes no value");
+    const bool follows = !is_flag && !attached && following != nullptr && following->rfind("--", 0) != 0;
+    const std::string value = attached ? word.substr(equals + 1) : follows ? *following : "";
+    arguments_.set(name, value);
+    options.push_back(spelled);
+    if (!is_flag) options.push_back(value);
+    return follows ? 1 : 0;
+  }
+
+  Arguments& arguments_;
+  std::vector<std::unique_ptr<TCLAP::Arg>> declared_;
+  TCLAP::CmdLine line_;
+};
+
+std::vector<std::string> Arguments::parse(const std::vector<std::string>& words, std::size_t least, std::size_t most) {
+  try {
+    std::vector<std::string> others = Parser(*this).parse(words);
+    if (others.size() < least) throw InputError("an argument is missing");
+    if (others.size() > most) throw InputError(fmt::format("unexpected argument '{}'", others[most]));
+    return others;
+  } catch (const InputError& error) {
+    throw InputError(
+        fmt::format("{}\nUsage: treeroute {} {}  (--help lists the options)", error.what(), command_, usage_));
+  }
 }
 
-std::string Arguments::text(const std::string& name, const std::string& fallback) const {
-  return has(name) ? texts(name).front() : fallback;
-}
-
-std::optional<std::uint64_t> Arguments::whole(const std::string& name, std::uint64_t least, std::uint64_t most) const {
-  if (!has(name)) return std::nullopt;
-  const auto value = number_in<std::uint64_t>(text(name));
-  if (value && *value >= least && *value <= most) return value;
-  throw InputError(fmt::format("--{} '{}' is not a whole number from {} to {}", name, text(name), least, most));
-}
-
-std::optional<double> Arguments::number(const std::string& name) const {
-  if (!has(name)) return std::nullopt;
-  const auto value = number_in<double>(text(name));
-  if (value && *value >= 0 && std::isfinite(*value)) return value;
-  throw InputError(fmt::format("--{} '{}' is not a finite number of at least 0", name, text(name)));
+void Arguments::check_outputs(const std::vector<std::string>& outputs, std::vector<std::string> inputs) const {
+  for (const std::string& file : files()) inputs.push_back(file);
+  treeroute::check_outputs(outputs, inputs);
 }
 
 }  // namespace treeroute

@@ -1,68 +1,40 @@
 #pragma once
 
-#include <cstdint>
-#include <functional>
-#include <optional>
-#include <string>
-#include <vector>
+#include "options/option.hpp"
 
 namespace treeroute {
 
-/// Named options and their values. Declare them, fill them by parse() or set(), then read them by name.
-/// The program and the library share the declarations, and so the names and the checks.
-/// Every mistake of the user's is an InputError.
-class Arguments {
+/// A command's options. Declare them, its own and rows of the table, then parse the command line.
+class Arguments : public GivenOptions {
  public:
-  struct Option {
-    std::string name;
-    /// Empty for a flag.
-    std::string value_name;
-    std::string help;
-    bool repeats = false;
-    std::vector<std::string> values = {};
-  };
-
-  Arguments() = default;
-  /// For a command. `usage` follows its name in --help, as "FILE [options]" does.
-  Arguments(std::string command, std::string usage, std::string description);
+  /// `usage` follows the command's name in --help, as "FILE [options]" does.
+  Arguments(std::string command, std::string usage, std::string description)
+      : command_(std::move(command)), usage_(std::move(usage)), description_(std::move(description)) {}
 
   /// --name VALUE, at most once.
   void option(const std::string& name, const std::string& value_name, const std::string& help) {
-    options_.push_back({name, value_name, help});
+    declare({{name, value_name, help}});
   }
   /// --name VALUE, any number of times.
   void repeated(const std::string& name, const std::string& value_name, const std::string& help) {
-    options_.push_back({name, value_name, help, true});
+    declare({{name, value_name, help, nullptr, "", Option::kRepeats}});
   }
   /// --name.
   void flag(const std::string& name, const std::string& help) { option(name, "", help); }
-  const std::vector<Option>& options() const { return options_; }
 
-  /// Parses a command line with TCLAP, and sends notes to standard error. --help and --version end the command.
-  /// Returns the words that are not options, of which there must be between `least` and `most`.
+  /// Parses a command line with TCLAP. --help and --version end the command. Returns the words that are not options,
+  /// of which there must be between `least` and `most`.
   std::vector<std::string> parse(const std::vector<std::string>& words, std::size_t least, std::size_t most);
-  /// Gives one option a value, or raises a flag, whose value is empty.
-  void set(const std::string& name, const std::string& value);
 
-  bool has(const std::string& name) const { return !texts(name).empty(); }
-  std::string text(const std::string& name, const std::string& fallback = "") const;
-  std::vector<std::string> texts(const std::string& name) const { return options_[position(name)].values; }
-  std::optional<std::uint64_t> whole(const std::string& name, std::uint64_t least, std::uint64_t most) const;
-  /// A finite number that is not negative.
-  std::optional<double> number(const std::string& name) const;
-
-  /// Tells whoever gave the options what was assumed in following them.
-  std::function<void(const std::string&)> note = [](const std::string&) {};
+  /// Every command calls this before it does any work: check_outputs(), with the options' files among the inputs.
+  void check_outputs(const std::vector<std::string>& outputs, std::vector<std::string> inputs) const;
 
  private:
   class Parser;
 
-  std::size_t position(const std::string& name) const;
-
   std::string command_;
   std::string usage_;
   std::string description_;
-  std::vector<Option> options_;
 };
 
 }  // namespace treeroute

@@ -84,4 +84,10 @@ void print_note(const std::string& note) {
   std::fprintf(stderr, "treeroute: note: %s\n", note.c_str());
 }
 
+Dataset read_input(const std::string& path, const ReadOptions& options) {
+  Dataset dataset = read_dataset(path, options);
+  for (const std::string& note : dataset.notes) print_note(note);
+  return dataset;
+}
+
 }  // namespace treeroute

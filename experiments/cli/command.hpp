@@ -4,6 +4,8 @@
 #include <string>
 #include <vector>
 
+#include "io/read.hpp"
+
 namespace treeroute {
 
 /// The program's exit statuses.
@@ -31,6 +33,9 @@ int run_program(const std::vector<std::string>& words);
 
 /// Tells the user something on standard error.
 void print_note(const std::string& note);
+
+/// Reads a network, and prints the reader's notes.
+Dataset read_input(const std::string& path, const ReadOptions& options);
 
 /// From now on, Ctrl-C or SIGTERM raises the returned flag, so that the work can end with its best result.
 /// A second Ctrl-C, more than a second later, ends the program at once with status 130.

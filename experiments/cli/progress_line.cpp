@@ -7,7 +7,7 @@
 #include <cmath>
 #include <system_error>
 
-#include "cli/summary.hpp"
+#include "output/summary.hpp"
 
 namespace treeroute {
 

@@ -29,8 +29,8 @@ WholeRange recipe_range(const std::string& key, const std::string& text) {
 
 }  // namespace
 
-const std::vector<RecipeKey>& recipe_keys() {
-  static const std::vector<RecipeKey> keys{
+const OptionList& recipe_keys() {
+  static const OptionList keys{
       {"nodes", "N", "Default: 100. A grid takes the least square that holds them."},
       {"rows", "N", "Of a grid. Default: its columns."},
       {"columns", "N", "Of a grid. Default: its rows."},

@@ -5,8 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "cli/arguments.hpp"
-#include "model/decimal.hpp"
+#include "options/option.hpp"
 
 namespace treeroute {
 
@@ -42,8 +41,6 @@ struct Recipe {
   void set(const std::string& key, const std::string& value);
 };
 
-using RecipeKey = Arguments::Option;
-
-const std::vector<RecipeKey>& recipe_keys();
+const OptionList& recipe_keys();
 
 }  // namespace treeroute

@@ -81,6 +81,7 @@ void bind_request(py::module_& module) {
       .def(py::init())
       .def_static("option_names", &Request::option_names)
       .def("set", [](Request& self, const std::string& option, const std::string& value) { self.set(option, value); })
+      .def("spell", [](Request& self, const std::string& option, const std::string& word) { self.spell(option, word); })
       .def("add_cable", [](Request& self, const std::string& name, const std::string& capacity,
                            double cost) { self.add_cable(name, capacity, cost); })
       .def("use_oracle",
@@ -116,8 +117,13 @@ void bind_input(py::module_& module) {
       .def_static(
           "read", [](const std::string& path, const Request& request) { return Input(path, request); }, WithoutGil())
       .def_static(
-          "take", [](GraphData& graph, const Request& request) { return Input(std::move(graph), request); },
+          "take",
+          [](GraphData& graph, const GraphColumns& columns, const Request& request) {
+            return Input(std::move(graph), columns, request);
+          },
           WithoutGil())
+      .def_static("edge_roles", &Input::edge_roles)
+      .def_static("node_roles", &Input::node_roles)
       .def("with_terminals", &Input::with_terminals)
       .def("name", &Input::name)
       .def("node", &Input::node);
@@ -151,6 +157,7 @@ void bind_plan(py::module_& module) {
              }
              return rows;
            })
+      .def("column", &Plan::column)
       .def("summary", &Plan::summary)
       .def("summary_json", &Plan::summary_json)
       .def("save", &Plan::save, WithoutGil())

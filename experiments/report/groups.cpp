@@ -83,8 +83,8 @@ const ColumnNames& case_columns() {
 }
 
 const ColumnNames& method_columns() {
-  static const ColumnNames columns{"oracle", "oracle_options", "algorithm",  "improve",
-                                   "bound",  "time_limit",     "iterations", "threads"};
+  static const ColumnNames columns{"oracle",     "oracle_options", "algorithm", "improve", "bound",
+                                   "time_limit", "iterations",     "threads",   "options"};
   return columns;
 }
 

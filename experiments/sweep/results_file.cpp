@@ -20,10 +20,10 @@ namespace treeroute {
 namespace {
 
 void check_result_row(const ResultRow& row) {
-  if (row["format"] != (row.has_prices() ? kPricedSweepFormat : kSweepFormat)) {
+  if (row["format"] != sweep_format_name(row.format())) {
     throw InputError(
-        fmt::format("the format {} is unknown to this release, which reads '{}', and '{}' for runs with prices",
-                    shown(row["format"]), kSweepFormat, kPricedSweepFormat));
+        fmt::format("the format {} is unknown to this release, which reads '{}' for a run with these columns",
+                    shown(row["format"]), sweep_format_name(row.format())));
   }
   const std::int64_t run = parse_count(row["run"], "run");
   const std::int64_t runs = parse_count(row["runs"], "runs");
@@ -39,7 +39,7 @@ std::vector<ResultRow> parse_result_rows(TextInput& input) {
   CsvRecords records(input, ',');
   if (!records.next()) return {};
   const std::vector<std::string> header(records.fields().begin(), records.fields().end());
-  for (std::size_t at = 0; at < kFirstResultColumns; ++at) {
+  for (std::size_t at = 0; at < result_column_count(1); ++at) {
     const std::string& column = result_columns()[at];
     if (std::find(header.begin(), header.end(), column) != header.end()) continue;
     throw InputError(fmt::format("this is not a results file of 'treeroute bench': it has no column '{}'", column));
@@ -58,7 +58,7 @@ std::vector<ResultRow> parse_result_rows(TextInput& input) {
       throw InputError(fmt::format("the row has {} fields and the header {}", records.written_width(), header.size()));
     }
     ResultRow& row = rows.emplace_back();
-    for (std::size_t i = 0; i < records.fields().size(); ++i) row.set(header[i], std::string(records.fields()[i]));
+    for (std::size_t i = 0; i < records.fields().size(); ++i) row.set_field(header[i], records.fields()[i]);
     check_result_row(row);
   }
   return rows;
@@ -73,11 +73,11 @@ std::vector<ResultRow> read_results(const std::string& path) {
   return input.located([&] { return parse_result_rows(input); });
 }
 
-void write_results(const std::string& path, const std::vector<ResultRow>& rows, bool with_prices) {
-  for (const ResultRow& row : rows) with_prices = with_prices || row.has_prices();
+void write_results(const std::string& path, const std::vector<ResultRow>& rows, int format) {
+  for (const ResultRow& row : rows) format = std::max(format, row.format());
   AtomicFile file(path);
-  file << ResultRow::header_line(with_prices);
-  for (const ResultRow& row : rows) file << row.line(with_prices);
+  file << ResultRow::header_line(format);
+  for (const ResultRow& row : rows) file << row.line(format);
   file.commit();
 }
 
@@ -101,14 +101,14 @@ void ResultsLog::hold() {
   descriptor_ = std::move(opened);
 }
 
-void ResultsLog::replace(const std::vector<ResultRow>& rows, bool with_prices) {
-  with_prices_ = with_prices;
-  write_results(path_, rows, with_prices);
+void ResultsLog::replace(const std::vector<ResultRow>& rows, int format) {
+  format_ = format;
+  write_results(path_, rows, format);
   hold();
 }
 
 void ResultsLog::append(const ResultRow& row) {
-  if (!write_all(descriptor_, row.line(with_prices_)) || ::fdatasync(descriptor_) != 0) fail();
+  if (!write_all(descriptor_, row.line(format_)) || ::fdatasync(descriptor_) != 0) fail();
 }
 
 void ResultsLog::fail() const {

@@ -11,8 +11,8 @@ constexpr int kMaxSweepRuns = 1'000'000;
 /// Throws an InputError that names the file and the line for anything else that is not this format.
 std::vector<ResultRow> read_results(const std::string& path);
 
-/// Writes a whole results file atomically. It has the columns of prices if a row needs them, or if `with_prices`.
-void write_results(const std::string& path, const std::vector<ResultRow>& rows, bool with_prices = false);
+/// Writes a whole results file atomically. It has the columns of `format`, and any more that a row needs.
+void write_results(const std::string& path, const std::vector<ResultRow>& rows, int format = 1);
 
 /// A results file that one sweep holds, against all others, while it adds rows. Throws RunError if a write fails.
 class ResultsLog {
@@ -20,8 +20,8 @@ class ResultsLog {
   /// Creates the file if there is none. Throws InputError if another sweep holds it.
   explicit ResultsLog(std::string path);
 
-  /// `with_prices` must be true if any row that is or will be in the file has prices.
-  void replace(const std::vector<ResultRow>& rows, bool with_prices = false);
+  /// `format` must hold every row that is or will be in the file.
+  void replace(const std::vector<ResultRow>& rows, int format = 1);
   /// The row is on the disk when this returns.
   void append(const ResultRow& row);
   /// A forked process must close this, or the file stays held for as long as that process lives.
@@ -33,7 +33,7 @@ class ResultsLog {
 
   std::string path_;
   Descriptor descriptor_;
-  bool with_prices_ = false;
+  int format_ = 1;
 };
 
 }  // namespace treeroute

@@ -7,16 +7,19 @@
 
 namespace treeroute {
 
-/// What the first column of every row holds. A release that removes a column or changes its meaning raises the number.
-constexpr const char* kSweepFormat = "treeroute-sweep-1";
-/// That of a run with cables or a trench, which an older release would take for one without.
-constexpr const char* kPricedSweepFormat = "treeroute-sweep-2";
+/// The formats of results are numbered from 1, and each adds columns to the one before: 2 those of prices, and 3 that
+/// of further options. A run has the lowest that holds it, so an older release reads all that it can, and mistakes
+/// nothing.
+constexpr int kLatestSweepFormat = 3;
+/// What the first column of a row holds.
+std::string sweep_format_name(int format);
 
 /// The columns of a results file, in order. docs/experiments.md explains them.
 const std::vector<std::string>& result_columns();
-
-/// A file has only these first columns unless some run of its sweep has prices.
-constexpr std::size_t kFirstResultColumns = 46;
+/// How many of them a format has.
+std::size_t result_column_count(int format);
+/// Those that record the option of the same name.
+const std::vector<std::string>& setting_columns();
 
 /// One run of a sweep: texts by column. What is not known is empty.
 class ResultRow {
@@ -24,15 +27,20 @@ class ResultRow {
   const std::string& operator[](const std::string& column) const;
   std::optional<double> number(const std::string& column) const;
   bool succeeded() const { return (*this)["status"] == "ok"; }
-  bool has_prices() const { return !(*this)["cables"].empty() || !(*this)["trench"].empty(); }
+  /// The lowest format that has all its columns.
+  int format() const;
+  static int first_format_with(const std::string& column);
 
   /// Control characters become blanks, so that a row is always one line.
   void set(const std::string& column, std::string text);
   void set(const std::string& column, double value);
 
-  /// The row as CSV, with its line end.
-  std::string line(bool with_prices) const;
-  static std::string header_line(bool with_prices);
+  /// Takes a field that line() wrote.
+  void set_field(const std::string& column, std::string_view field);
+
+  /// The row as CSV, with its line end. Text that a spreadsheet would run as a formula gets an apostrophe before it.
+  std::string line(int format) const;
+  static std::string header_line(int format);
 
  private:
   std::map<std::string, std::string> texts_;

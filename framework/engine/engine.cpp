@@ -63,7 +63,7 @@ Result solve_for_one_sink(const Instance& instance, const CoverPlan& plan, const
   const auto oracle = chosen_oracle(settings);
   const OracleOptions options = resolve_options(oracle->info(), settings.oracle_options);
   require_applicable(settings.algorithm, instance);
-  Gap gap(instance.has_whole_costs());
+  Gap gap(instance.has_whole_costs(), settings.allowed_excess);
   Scheduler scheduler(settings, gap);
   const bool overlap = settings.searches() && settings.proves() && scheduler.searches_beside_proof();
   Result result;

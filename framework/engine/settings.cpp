@@ -41,10 +41,6 @@ std::shared_ptr<const SteinerOracle> chosen_oracle(const Settings& settings) {
 }
 
 void check_settings(const Settings& settings) {
-  if (settings.time_limit && !(*settings.time_limit >= 0)) throw InputError("the time limit must be at least 0");
-  if (settings.threads < 0 || settings.threads > kMaxThreads) {
-    throw InputError("the number of threads must be from 0 to " + std::to_string(kMaxThreads));
-  }
   if (settings.iterations && settings.improvement != Improvement::kSearch) {
     throw InputError("--iterations limits the search, so it needs --improve search");
   }

@@ -38,6 +38,8 @@ struct Settings {
   BoundEffort bound = BoundEffort::kQuick;
   /// Seconds for the whole run. The oracle's first tree, its routing and the verification always finish.
   std::optional<double> time_limit;
+  /// The run stops once its cost is proven to be at most this share of the optimum above it.
+  double allowed_excess = 0;
   /// Moves for the search, over all threads. With no time limit, they alone end it.
   std::optional<std::uint64_t> iterations;
   std::uint64_t seed = 1;
@@ -59,7 +61,7 @@ struct Settings {
 /// Throws InputError for a name that is not registered.
 std::shared_ptr<const SteinerOracle> chosen_oracle(const Settings& settings);
 
-/// Throws InputError if a setting is out of range or contradicts another.
+/// Throws InputError if a setting contradicts another.
 void check_settings(const Settings& settings);
 
 }  // namespace treeroute

@@ -14,14 +14,17 @@ class Gap {
   /// With fractional weights, a bound within this share of the cost counts as a proof of optimality.
   static constexpr double kTolerance = 1e-9;
 
-  explicit Gap(bool whole_costs) : whole_costs_(whole_costs) {}
+  /// See Settings::allowed_excess.
+  explicit Gap(bool whole_costs, double allowed_excess = 0)
+      : whole_costs_(whole_costs), allowed_excess_(allowed_excess) {}
 
   bool has_whole_costs() const { return whole_costs_; }
   double cost() const { return cost_; }
   double bound() const { return bound_; }
   /// Whether the bound shows that a design of this cost is optimal.
   bool proves(double cost) const { return bound() >= cost * (whole_costs_ ? 1 : 1 - kTolerance); }
-  bool closed() const { return proves(cost()); }
+  /// Whether the steps may stop: the best design is optimal, or as near to that as was asked. Only proves() is a proof.
+  bool closed() const { return proves(cost()) || cost() <= bound() * (1 + allowed_excess_); }
 
   /// Records the cost of a feasible design.
   void lower_cost(double cost) {
@@ -41,6 +44,7 @@ class Gap {
 
  private:
   bool whole_costs_;
+  double allowed_excess_;
   std::function<void()> on_gain_;
   std::atomic<double> cost_{kInfinity};
   std::atomic<double> bound_{0};

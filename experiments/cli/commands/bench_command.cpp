@@ -7,8 +7,8 @@
 
 #include "cli/arguments.hpp"
 #include "cli/command.hpp"
-#include "cli/options/options.hpp"
 #include "io/bytes/atomic_file.hpp"
+#include "options/run.hpp"
 #include "report/collection.hpp"
 #include "support/ranges.hpp"
 #include "sweep/lists.hpp"
@@ -25,8 +25,8 @@ void declare_bench_options(Arguments& arguments) {
   arguments.option("out", "RESULTS.csv", "Default: results.csv. The runs that it holds already are not repeated.");
   arguments.option("spec", "FILE", "A spec file whose name does not end in .spec.");
   arguments.option("data", "FOLDER", "Where relative paths start. Default: the spec's folder, or the working one.");
-  for (const SpecKey& key : spec_keys()) arguments.repeated(key.name, key.value_name, key.help);
-  arguments.repeated("plugin", "LIB.so", "Load more oracles from a shared library.");
+  for (const Option& key : spec_keys()) arguments.repeated(key.name, key.value_name, key.full_help());
+  arguments.declare({solve_option("plugin")});
   arguments.option("only", "SET,...", "Run only these sets of the spec now.");
   arguments.option("jobs", "N", "Runs at a time. Default: as many as the cores have room for; 1 in a Slurm task.");
   arguments.option("timeout", "SECONDS", "Kill a run after this. Default: twice its time limit and 30 s, or 300 s.");
@@ -52,7 +52,7 @@ std::vector<RunSet> bench_sets(const Arguments& arguments, const std::vector<std
       throw InputError("a sweep takes one spec file");
     }
   }
-  for (const SpecKey& key : spec_keys()) {
+  for (const Option& key : spec_keys()) {
     for (const std::string& text : arguments.texts(key.name))
       flags.add(key.name, {text.empty() ? "yes" : text, data, "--" + key.name});
   }
@@ -96,11 +96,10 @@ int submit_bench(const Arguments& arguments, const std::vector<std::string>& pat
   for (const Job* job : jobs) array.cores_per_task = std::max(array.cores_per_task, workers * job->settings.threads);
 
   std::vector<std::string>& words = array.bench_words;
-  for (const Arguments::Option& option : arguments.options()) {
+  for (const auto& [option, texts] : arguments.entries()) {
     // Each task has its own of these.
     if (among(std::array{"out", "jobs", "fresh", "slurm", "shards", "slurm-option", "dry-run"}, option.name)) continue;
-    for (const std::string& text : option.values)
-      words.push_back("--" + option.name + (text.empty() ? "" : "=" + text));
+    for (const std::string& text : texts) words.push_back("--" + option.name + (text.empty() ? "" : "=" + text));
   }
   words.insert(words.end(), {fmt::format("--jobs={}", workers), "--"});
   words.insert(words.end(), paths.begin(), paths.end());
@@ -127,7 +126,7 @@ void list_bench_runs(const std::vector<const Job*>& jobs) {
     std::string line = job->row["instance"] + ":";
     for (const char* column :
          {"set", "problem", "sink", "kappa", "lambda", "cables", "trench", "oracle", "oracle_options", "algorithm",
-          "improve", "bound", "time_limit", "iterations", "threads", "seed"}) {
+          "improve", "bound", "time_limit", "iterations", "threads", "seed", "options"}) {
       if (!job->row[column].empty()) line += fmt::format(" {}={}", column, job->row[column]);
     }
     fmt::print("{}\n", line);
@@ -143,7 +142,7 @@ int run_bench(const std::vector<std::string>& words) {
   declare_bench_options(arguments);
   const std::vector<std::string> paths = arguments.parse(words, 0, SIZE_MAX);
   const SweepOptions options = sweep_options(arguments);
-  load_plugins(arguments);
+  load_plugins(run_options(arguments).plugins);
   const std::vector<Job> jobs = plan_sweep(bench_sets(arguments, paths));
   if (arguments.has("slurm")) return submit_bench(arguments, paths, options, chosen_jobs(jobs, options));
   if (arguments.has("dry-run")) {

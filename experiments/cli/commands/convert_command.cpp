@@ -1,9 +1,10 @@
 #include <treeroute/error.hpp>
 
+#include "cli/arguments.hpp"
 #include "cli/command.hpp"
-#include "cli/options/options.hpp"
 #include "io/text/numbers.hpp"
 #include "io/write.hpp"
+#include "options/table.hpp"
 
 namespace treeroute {
 namespace {
@@ -16,7 +17,7 @@ int run_convert(const std::vector<std::string>& words) {
   arguments.option("out", "OUTPUT", "Another way to give OUTPUT.");
   arguments.option("kappa", "K", "The route capacity to store. Default: the file's.");
   arguments.option("lambda", "L", "The edge capacity to store. Default: the file's.");
-  declare_input_options(arguments);
+  arguments.declare(input_options());
   std::vector<std::string> paths = arguments.parse(words, 1, 2);
   if (arguments.has("out")) paths.push_back(arguments.text("out"));
   if (paths.size() == 1 && arguments.has("to")) paths.emplace_back("-");
@@ -30,9 +31,9 @@ int run_convert(const std::vector<std::string>& words) {
   const std::optional<Decimal> kappa = capacity("kappa");
   const std::optional<Decimal> lambda = capacity("lambda");
   if (lambda && lambda->is_infinite()) throw InputError("--lambda must be finite");
-  check_outputs(arguments, {output}, {paths[0]});
+  arguments.check_outputs({output}, {paths[0]});
 
-  Dataset dataset = read_input(paths[0], arguments);
+  Dataset dataset = read_input(paths[0], run_options(arguments).reading);
   if (kappa) dataset.kappa = kappa;
   if (lambda) dataset.lambda = lambda;
   for (const std::string& note : write_dataset(output, dataset, format)) print_note(note);

@@ -1,8 +1,11 @@
 #include <fmt/format.h>
 
+#include "cli/arguments.hpp"
 #include "cli/command.hpp"
-#include "cli/options/options.hpp"
+#include "cli/picture_options.hpp"
 #include "draw/drawings.hpp"
+#include "options/table.hpp"
+#include "output/paths.hpp"
 #include "verify/verifier.hpp"
 
 namespace treeroute {
@@ -16,15 +19,15 @@ int run_draw(const std::vector<std::string>& words) {
   arguments.option("out", "FILE", "Ends in .svg, .html or .geojson. Default: SVG on standard output.");
   arguments.option("to", "svg|html|geojson", "The format to write, whatever the name.");
   declare_picture_options(arguments);
-  declare_input_options(arguments);
+  arguments.declare(input_options());
   const std::vector<std::string> paths = arguments.parse(words, 1, 2);
   const std::string output = arguments.text("out", "-");
   const std::string format =
       chosen_format(output, arguments.text("to"), {{"svg", ".svg"}, {"html", ".html"}, {"geojson", ".geojson"}});
   const PictureOptions options = picture_options(arguments);
-  check_outputs(arguments, {output}, paths);
+  arguments.check_outputs({output}, paths);
 
-  const Dataset dataset = read_input(paths[0], arguments);
+  const Dataset dataset = read_input(paths[0], run_options(arguments).reading);
   std::optional<StoredSolution> solution;
   try {
     if (paths.size() == 2) solution = read_solution(paths[1], dataset);

@@ -1,8 +1,11 @@
 #include <fmt/format.h>
 
+#include "cli/arguments.hpp"
 #include "cli/command.hpp"
-#include "cli/options/options.hpp"
+#include "cli/picture_options.hpp"
 #include "explain/steps.hpp"
+#include "options/run.hpp"
+#include "output/paths.hpp"
 
 namespace treeroute {
 namespace {
@@ -14,19 +17,19 @@ int run_explain(const std::vector<std::string>& words) {
                       "the sets, the collections, the swaps, the hub paths and the improved design.");
   arguments.option("out", "FILE", "Ends in .html or .json. Default: the page on standard output.");
   arguments.option("to", "html|json", "The format to write, whatever the name.");
-  declare_solve_options(arguments);
+  arguments.declare(solve_options());
   declare_picture_options(arguments);
   const std::string path = arguments.parse(words, 1, 1).front();
   const std::string output = arguments.text("out", "-");
   const std::string format = chosen_format(output, arguments.text("to"), {{"html", ".html"}, {"json", ".json"}});
   const PictureOptions picture = picture_options(arguments);
-  const ProblemOptions options = problem_options(arguments);
-  check_problem_options(options);
-  Settings settings = solve_settings(arguments);
-  check_outputs(arguments, {output}, {path, arguments.text("start")});
+  RunOptions run = run_options(arguments);
+  prepare_run(run, print_note);
+  Settings& settings = run.settings;
+  arguments.check_outputs({output}, {path, arguments.text("start")});
 
-  const Dataset dataset = read_input(path, arguments);
-  const Problem problem = prepare_problem(arguments, dataset, options, settings);
+  const Dataset dataset = read_input(path, run.reading);
+  const Problem problem = prepare_problem(dataset, run, print_note);
   settings.stop = &catch_interrupts();
   const Result result = solve_after(watch.seconds(), problem, settings);
   for (const std::string& note : result.notes) print_note(note);

@@ -1,19 +1,14 @@
 #include <treeroute/error.hpp>
 
+#include "cli/arguments.hpp"
 #include "cli/command.hpp"
-#include "cli/options/options.hpp"
 #include "generate/generate.hpp"
 #include "io/write.hpp"
+#include "options/table.hpp"
 #include "support/text.hpp"
 
 namespace treeroute {
 namespace {
-
-Dataset read_for_overlay(const std::string& path, const Arguments& arguments) {
-  Dataset dataset = read_dataset(path, format_options(arguments));
-  for (const std::string& note : dataset.notes) print_note(note);
-  return dataset;
-}
 
 int run_generate(const std::vector<std::string>& words) {
   Arguments arguments(
@@ -23,13 +18,13 @@ int run_generate(const std::vector<std::string>& words) {
       "three times the optimum, and joined, whose optimum is known at any size. 'overlay FILE' lays "
       "terminals, demands and capacities over a network. A grid takes --columns N, by default its rows.");
   // --columns is declared with the input options. For a grid it is a number.
-  for (const RecipeKey& key : recipe_keys()) {
-    if (key.name != "columns") arguments.option(key.name, key.value_name, key.help);
+  for (const Option& key : recipe_keys()) {
+    if (key.name != "columns") arguments.declare({key});
   }
   arguments.flag("no-coordinates", "Leave out the nodes' positions.");
   arguments.option("out", "FILE", "Default: standard output.");
   arguments.option("to", "stp|lgf|csv|graphml", "The format to write. Default: the extension of --out, or stp.");
-  declare_format_options(arguments);
+  arguments.declare(format_options());
   const std::vector<std::string> others = arguments.parse(words, 1, 2);
   const bool lays_over = others[0] == "overlay";
   if (lays_over && others.size() == 1) throw InputError("overlay needs a file: treeroute generate overlay FILE");
@@ -37,7 +32,7 @@ int run_generate(const std::vector<std::string>& words) {
 
   Recipe recipe;
   recipe.family = others[0];
-  for (const RecipeKey& key : recipe_keys()) {
+  for (const Option& key : recipe_keys()) {
     if (arguments.has(key.name) && !(lays_over && key.name == "columns"))
       recipe.set(key.name, arguments.text(key.name));
   }
@@ -45,9 +40,10 @@ int run_generate(const std::vector<std::string>& words) {
     throw InputError("--weight names a file's column; did you mean --weights?");
   const std::string output = arguments.text("out", "-");
   const std::string format = output_format(output, arguments.text("to", output == "-" ? "stp" : ""));
-  check_outputs(arguments, {output}, {others.begin() + 1, others.end()});
+  arguments.check_outputs({output}, {others.begin() + 1, others.end()});
 
-  Dataset dataset = lays_over ? overlay(read_for_overlay(others[1], arguments), recipe) : generate(recipe);
+  Dataset dataset =
+      lays_over ? overlay(read_input(others[1], run_options(arguments).reading), recipe) : generate(recipe);
   if (arguments.has("no-coordinates")) {
     dataset.points.clear();
     dataset.geographic = false;

@@ -4,11 +4,12 @@
 #include <algorithm>
 #include <map>
 
+#include "cli/arguments.hpp"
 #include "cli/command.hpp"
-#include "cli/options/options.hpp"
 #include "graph/disjoint_sets.hpp"
 #include "io/options/read_report.hpp"
 #include "io/text/words.hpp"
+#include "options/option_files.hpp"
 #include "report/summary_table.hpp"
 #include "support/ranges.hpp"
 #include "support/text.hpp"
@@ -136,15 +137,16 @@ int run_inspect(const std::vector<std::string>& words) {
   Arguments arguments("inspect", "FILE [options]",
                       "Shows how a file is read: its format, each column's role and why, and the network that "
                       "results. Of a file that is refused, it shows what was understood before the error.");
-  declare_input_options(arguments);
-  declare_problem_options(arguments);
+  arguments.declare(input_options());
+  arguments.declare(problem_options());
   const std::string path = arguments.parse(words, 1, 1).front();
   ReadReport report;
-  ReadOptions options = input_options(arguments);
-  options.report = &report;
+  RunOptions run = run_options(arguments);
+  run.reading.report = &report;
   try {
-    Dataset dataset = read_dataset(path, options);
-    const ProblemOptions problem = problem_options(arguments, &report);
+    Dataset dataset = read_dataset(path, run.reading);
+    if (arguments.has("cables")) read_cables(run, print_note);
+    const ProblemOptions& problem = run.problem;
     if (problem.kappa) dataset.kappa = problem.kappa;
     if (problem.lambda) dataset.lambda = problem.lambda;
     print_read_report(report);

@@ -2,10 +2,11 @@
 
 #include <cmath>
 
+#include "cli/arguments.hpp"
 #include "cli/command.hpp"
-#include "cli/options/options.hpp"
 #include "conformance/conformance.hpp"
 #include "io/write.hpp"
+#include "options/run.hpp"
 #include "steiner/registry.hpp"
 
 namespace treeroute {
@@ -39,7 +40,7 @@ void save_trial(const Trial& trial, const std::string& path) {
 int check_oracle(const Arguments& arguments, const OracleOptions& options) {
   const std::string name = arguments.text("check");
   const std::string path = arguments.text("out", "failing.stp");
-  check_outputs(arguments, {arguments.text("out")}, {});
+  arguments.check_outputs({arguments.text("out")}, {});
   CheckSettings settings;
   settings.options = options;
   settings.trials = static_cast<int>(arguments.whole("trials", 1, 1000000).value_or(settings.trials));
@@ -64,15 +65,16 @@ int check_oracle(const Arguments& arguments, const OracleOptions& options) {
 int run_oracles(const std::vector<std::string>& words) {
   Arguments arguments("oracles", "[options]",
                       "Lists each Steiner oracle with its proven ratio and its options, or checks one.");
-  declare_oracle_options(arguments);
+  arguments.declare(oracle_options());
   arguments.option("check", "NAME", "Check this oracle's trees, ratios, bounds and timing. A fault gives status 1.");
   arguments.option("trials", "N", "The number of small instances to check. Default: 200.");
   arguments.option("time-limit", "SECONDS", "For each of them. Default: 1.");
   arguments.option("seed", "N", "For the instances and the oracle. Default: 1.");
   arguments.option("out", "FILE.stp", "Where to save the smallest failing instance. Default: failing.stp.");
   arguments.parse(words, 0, 0);
-  const OracleOptions options = prepare_oracles(arguments);
-  if (arguments.has("check")) return check_oracle(arguments, options);
+  const RunOptions run = run_options(arguments);
+  load_plugins(run.plugins);
+  if (arguments.has("check")) return check_oracle(arguments, run.settings.oracle_options);
   for (const char* option : {"oracle-option", "trials", "time-limit", "seed", "out"}) {
     if (arguments.has(option)) throw InputError(fmt::format("--{} needs --check NAME", option));
   }

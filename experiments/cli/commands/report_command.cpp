@@ -6,8 +6,8 @@
 
 #include "cli/arguments.hpp"
 #include "cli/command.hpp"
-#include "cli/options/options.hpp"
 #include "io/bytes/atomic_file.hpp"
+#include "output/paths.hpp"
 #include "report/collection.hpp"
 #include "report/measures.hpp"
 #include "report/page/report_page.hpp"
@@ -92,7 +92,7 @@ int run_report(const std::vector<std::string>& words) {
   if (arguments.has("trace") || std::any_of(paths.begin(), paths.end(), is_trace_file)) {
     if (format == "csv")
       throw InputError("traces are not merged; report them as a table, an SVG chart or an HTML page");
-    check_outputs(arguments, {output}, paths);
+    arguments.check_outputs({output}, paths);
     const std::vector<TraceFile> traces = read_trace_files(paths);
     const SummaryTable table = trace_table(traces);
     const Chart chart = trace_chart(traces);
@@ -106,7 +106,7 @@ int run_report(const std::vector<std::string>& words) {
   const SummaryLayout layout = table_layout(arguments);
 
   Collection collection = collect_results(paths);
-  check_outputs(arguments, {output}, collection.files);
+  arguments.check_outputs({output}, collection.files);
   if (arguments.has("complete") && !collection.gaps.empty())
     throw InputError(fmt::format("{}", fmt::join(collection.gaps, "; ")));
   derive_columns(collection.rows);

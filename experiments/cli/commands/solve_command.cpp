@@ -1,10 +1,11 @@
 #include <fmt/format.h>
 
+#include "cli/arguments.hpp"
 #include "cli/command.hpp"
-#include "cli/options/options.hpp"
 #include "cli/progress_line.hpp"
-#include "cli/summary.hpp"
 #include "io/solution/write_solution.hpp"
+#include "options/run.hpp"
+#include "output/summary.hpp"
 
 namespace treeroute {
 namespace {
@@ -40,16 +41,16 @@ int run_solve(const std::vector<std::string>& words) {
       "solve", "FILE [options]",
       "Designs a network that routes every terminal to the sink, verifies it, and reports its cost with "
       "a lower bound. FILE may be - for standard input.");
-  declare_solve_options(arguments);
+  arguments.declare(solve_options());
   declare_solve_outputs(arguments);
   const std::string path = arguments.parse(words, 1, 1).front();
-  const ProblemOptions options = problem_options(arguments);
-  check_problem_options(options);
-  Settings settings = solve_settings(arguments);
-  check_outputs(arguments, {arguments.text("out"), arguments.text("edges"), arguments.text("trace")}, {path});
+  RunOptions run = run_options(arguments);
+  prepare_run(run, print_note);
+  Settings& settings = run.settings;
+  arguments.check_outputs({arguments.text("out"), arguments.text("edges"), arguments.text("trace")}, {path});
   settings.trace = arguments.has("trace");
 
-  const Problem problem = prepare_problem(arguments, read_input(path, arguments), options, settings);
+  const Problem problem = prepare_problem(read_input(path, run.reading), run, print_note);
   if (problem.instance.terminals.empty())
     print_note("there is no terminal apart from the sink, so nothing is installed");
   settings.stop = &catch_interrupts();
@@ -68,7 +69,8 @@ int run_solve(const std::vector<std::string>& words) {
   if (settings.trace) write_trace(arguments.text("trace"), result);
   // Where standard output holds one of those files, nothing may follow it.
   if (arguments.text("out") != "-" && arguments.text("edges") != "-" && arguments.text("trace") != "-") {
-    fmt::print("{}", (arguments.has("json") ? solution_summary : summary_text)(problem, settings, result));
+    fmt::print("{}", arguments.has("json") ? solution_summary(problem, settings, result)
+                                           : summary_text(problem, settings, result));
   }
   return result.interrupted ? kExitInterrupted : kExitDone;
 }

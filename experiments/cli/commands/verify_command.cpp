@@ -1,9 +1,10 @@
 #include <fmt/format.h>
 
+#include "cli/arguments.hpp"
 #include "cli/command.hpp"
-#include "cli/options/options.hpp"
-#include "cli/summary.hpp"
 #include "io/solution/read_solution.hpp"
+#include "options/option_files.hpp"
+#include "output/summary.hpp"
 #include "support/text.hpp"
 #include "verify/verifier.hpp"
 
@@ -17,10 +18,10 @@ void compare_terms(const Problem& solved, const Dataset& dataset, const Argument
   const auto compare = [&](const std::string& term, const std::string& in_solution, const std::string& expected) {
     if (in_solution == expected) return;
     const std::string message = fmt::format("the solution is for {} {}, not ", term, in_solution);
-    const auto given = [&](const Arguments::Option& option) {
-      return option.name.rfind(term, 0) == 0 && !option.values.empty();  // --sinks and --sink-at name sinks too.
+    const auto given = [&](const Arguments::Entry& entry) {
+      return entry.option.name.rfind(term, 0) == 0 && !entry.texts.empty();  // --sinks and --sink-at name sinks too.
     };
-    if (std::any_of(arguments.options().begin(), arguments.options().end(), given)) throw Fault(message + expected);
+    if (std::any_of(arguments.entries().begin(), arguments.entries().end(), given)) throw Fault(message + expected);
     print_note(message + "the file's " + expected);
   };
   if (arguments.has("problem")) compare("problem", solved.name, asked.name);
@@ -47,12 +48,14 @@ int run_verify(const std::vector<std::string>& words) {
       "verify", "FILE SOLUTION.json [options]",
       "Checks that a solution is feasible and that its copies and cost are true, under the problem, sinks, "
       "capacities and prices that it names. Any of those given here must match. Exits with 1 on a fault.");
-  declare_problem_options(arguments);
-  declare_input_options(arguments);
+  arguments.declare(problem_options());
+  arguments.declare(input_options());
   const std::vector<std::string> paths = arguments.parse(words, 2, 2);
-  const ProblemOptions asked = problem_options(arguments);
+  RunOptions run = run_options(arguments);
+  if (arguments.has("cables")) read_cables(run, print_note);
+  const ProblemOptions& asked = run.problem;
   if (arguments.has("problem")) check_problem_options(asked);
-  const Dataset dataset = read_input(paths[0], arguments);
+  const Dataset dataset = read_input(paths[0], run.reading);
   try {
     const StoredSolution solution = read_solution(paths[1], dataset);
     compare_terms(solution.problem, dataset, arguments, asked);

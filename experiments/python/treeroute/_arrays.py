@@ -18,6 +18,11 @@ def _are_ids(ends: Any) -> bool:
     return bool(np.all(ends == np.floor(ends)) and abs(ends).max() < 2.0 ** (np.finfo(ends.dtype).nmant + 1))
 
 
+def _numbers(values: Any) -> Any:
+    """As floats. What a masked array hides is missing, as NaN is."""
+    return np.ma.filled(np.asanyarray(values).astype(np.float64, copy=False), np.nan)
+
+
 class ArrayNetwork(MemoryNetwork):
     """Edges as rows of (u, v, weight), as rows of (u, v) beside an array of weights, or as a tuple of three columns."""
 
@@ -49,21 +54,31 @@ class ArrayNetwork(MemoryNetwork):
             by_column = isinstance(self._edges, tuple) and all(isinstance(part, np.ndarray) for part in self._edges)
             columns = list(self._edges) if by_column else self._split_rows()
             if self._weight is not None:
-                columns.append(np.asarray(self._weight, dtype=np.float64))
+                columns.append(np.asarray(_numbers(self._weight)))
         except (TypeError, ValueError) as error:
             raise InputError(wanted) from error
         if len(columns) != 3 or any(c.shape != (columns[0].size,) or c.dtype.kind not in "iuf" for c in columns):
             raise InputError(wanted)
         if columns[0].size == 0:
             raise InputError("the network has no edges")
+        if any(map(np.ma.is_masked, columns[:2])):
+            raise InputError("in an array of edges, a node is masked; leave out its row")
         if not all(map(_are_ids, columns[:2])):
             raise InputError("in an array of edges, the nodes must be whole numbers that its type holds exactly")
-        return columns
+        return [np.asarray(columns[0]), np.asarray(columns[1]), _numbers(columns[2])]
+
+    def _column(self, role: str, source: Any) -> list[float]:
+        if role not in _core.Input.edge_roles():
+            raise InputError(f"an array of edges has no attributes of nodes to take the role {role!r} from")
+        try:
+            return [float(number) for number in _numbers(source)]
+        except (TypeError, ValueError) as error:
+            raise InputError(f"the role {role!r} needs an array with a number for each edge") from error
 
     def _split_rows(self) -> list[Any]:
         if isinstance(self._edges, (list, tuple)):  # Column by column, so that whole ids are not made floats.
             return [np.asarray(column) for column in zip(*self._edges, strict=True)]
-        return list(np.asarray(self._edges).T)
+        return list((self._edges if np.ma.isMaskedArray(self._edges) else np.asarray(self._edges)).T)
 
     def _describe(self, data: _core.GraphData) -> None:
         tails, heads, weights = self._columns()

@@ -9,6 +9,7 @@ from typing import Any
 from . import _core
 from ._errors import InputError
 from ._networks import MemoryNetwork
+from ._options import number_text
 
 WEIGHT_NAMES = ("weight", "cost", "length")
 
@@ -73,6 +74,16 @@ class GraphNetwork(MemoryNetwork):
             return nan if value is None else float(value)
         except (TypeError, ValueError, OverflowError):
             raise InputError(f"the weight of edge {u!r} to {v!r} is {value!r}, not a number") from None
+
+    def _column(self, role: str, source: Any) -> list[float]:
+        owner, rows = ("edge", self._graph.edges) if role in _core.Input.edge_roles() else ("node", self._graph.nodes)
+        values = [attributes.get(source) for *_, attributes in rows(data=True)] if isinstance(source, Hashable) else []
+        if all(value is None for value in values):
+            raise InputError(f"no {owner} has the attribute {source!r}")
+        try:
+            return [nan if value is None or value == "" else float(number_text(value)) for value in values]
+        except ValueError as error:
+            raise InputError(f"the attribute {source!r} must hold numbers: {error}") from None
 
     def _choose_weight(self, placed: bool) -> None:
         """With no attribute to go by, the library measures the edges of a graph that has coordinates."""

@@ -6,7 +6,7 @@ from typing import Any
 
 from . import _core
 from ._errors import InputError
-from ._options import is_path, number_text
+from ._options import is_path, number_text, scalar
 
 
 def _demand_texts(demands: Any) -> list[tuple[Any, str]]:
@@ -29,6 +29,10 @@ class Network(ABC):
     def __init__(self, sink: Any, demands: Any) -> None:
         self._sink, self._demands = sink, demands
         self.notes: list[str] = []
+        self.columns: dict[str, Any] = {}
+
+    def take_columns(self, options: dict[str, Any]) -> None:
+        """Takes out of the keyword `columns` the roles that the network itself holds. The rest are for files."""
 
     @abstractmethod
     def load(self, request: _core.Request) -> None:
@@ -66,16 +70,29 @@ class FileNetwork(Network):
 
 
 class MemoryNetwork(Network):
+    def take_columns(self, options: dict[str, Any]) -> None:
+        columns = options.get("columns")
+        if not isinstance(columns, Mapping):
+            return
+        has_tables = is_path(options.get("sinks")) or options.get("terminals") not in (None, "all")
+        roles = _core.Input.edge_roles() + ([] if has_tables else _core.Input.node_roles())
+        self.columns = {role: source for role, source in columns.items() if role in roles}
+        options["columns"] = {role: source for role, source in columns.items() if role not in roles}
+
     @abstractmethod
     def _describe(self, data: _core.GraphData) -> None:
         """Gives the nodes and edges."""
+
+    @abstractmethod
+    def _column(self, role: str, source: Any) -> list[float]:
+        """A number for each edge or for each node, with NaN where there is none."""
 
     @abstractmethod
     def _find(self, node: Any) -> int | None:
         """The node's number, if it is a node."""
 
     def _number(self, node: Any, role: str) -> int:
-        number = self._find(node)
+        number = self._find(scalar(node))
         if number is None:
             raise InputError(f"the {role} {node!r} is not a node of the graph")
         return number
@@ -93,4 +110,5 @@ class MemoryNetwork(Network):
                 raise InputError("sink lists no node")
         if self._demands is not None:
             data.terminals = [(self._number(node, "terminal"), text) for node, text in _demand_texts(self._demands)]
-        self.source = _core.Input.take(data, request)
+        columns = {role: self._column(role, source) for role, source in self.columns.items()}
+        self.source = _core.Input.take(data, columns, request)

@@ -1,14 +1,12 @@
 """Turns keywords into the options of `treeroute solve`. The library checks them."""
 import os
-import re
 from collections.abc import Iterable, Iterator, Mapping
-from contextlib import contextmanager
 from fractions import Fraction
 from numbers import Number
 from typing import Any
 
 from . import _core
-from ._errors import Error, InputError
+from ._errors import InputError
 
 # The keywords that are not simply an option's name with underscores.
 OPTION_OF_KEYWORD = {"lam": "lambda", "oracle_options": "oracle-option"}
@@ -20,31 +18,26 @@ def is_path(value: object) -> bool:
     return isinstance(value, (str, bytes, os.PathLike))
 
 
+def scalar(value: Any) -> Any:
+    """What a NumPy array with no dimensions holds, with Python's own booleans for NumPy's."""
+    if getattr(value, "shape", None) != () or not hasattr(value, "dtype") or is_path(value):
+        return value
+    if getattr(value, "mask", False):
+        raise InputError("a masked value was given where a number or a node is needed")
+    return bool(value) if value.dtype.kind == "b" else value[()]
+
+
 def number_text(value: object) -> str:
     """A float stands for the shortest decimal that reads back as it, so 0.1 and 0.2 fit 0.3."""
+    value = scalar(value)
     if isinstance(value, bool):
         return str(int(value))
     return str(float(value) if isinstance(value, Fraction) else value)
 
 
-def in_keywords(message: str) -> str:
-    """The library's message, with `time_limit` for --time-limit."""
-    message = re.sub(r"^unknown option '--([\w-]+)'", lambda m: f"unknown keyword '{m[1].replace('-', '_')}'", message)
-    return re.sub(r"(?<![\w-])--([a-z][a-z-]*[a-z])",
-                  lambda m: KEYWORD_OF_OPTION[m[1]] if m[1] in KEYWORD_OF_OPTION else m[0], message)
-
-
-@contextmanager
-def keyword_errors() -> Iterator[None]:
-    try:
-        yield
-    except Error as error:
-        error.args = tuple(in_keywords(part) if isinstance(part, str) else part for part in error.args)
-        raise
-
-
 def _values(option: str, value: Any) -> Iterator[str | bytes]:
     """One for each time that the option would be given on the command line."""
+    value = scalar(value)
     if value is None or value is False:
         return
     if value is True:
@@ -55,7 +48,7 @@ def _values(option: str, value: Any) -> Iterator[str | bytes]:
         yield from (f"{key}={item}" for key, item in value.items())
     elif not isinstance(value, Iterable):
         yield number_text(value)
-    elif option == "sink-at" and all(isinstance(part, Number) for part in value):
+    elif option == "sink-at" and all(isinstance(scalar(part), Number) for part in value):
         yield ",".join(map(number_text, value))
     else:
         for item in value:
@@ -82,12 +75,15 @@ def _add_cables(request: _core.Request, cables: Any) -> None:
 
 def make_request(keywords: Mapping[str, Any]) -> _core.Request:
     request = _core.Request()
+    for option, keyword in KEYWORD_OF_OPTION.items():
+        request.spell(option, keyword)
     for keyword, value in keywords.items():
         option = OPTION_OF_KEYWORD.get(keyword, keyword.replace("_", "-"))
         if option == "cables" and value is not None and not is_path(value):
             _add_cables(request, value)
             continue
-        # An unknown keyword is an error even where its value means "not given".
-        for text in _values(option, value) if option in KEYWORD_OF_OPTION else [""]:
+        if option not in KEYWORD_OF_OPTION:
+            request.set(keyword, "")  # It raises the error, even where the value means "not given".
+        for text in _values(option, value):
             request.set(option, text)
     return request

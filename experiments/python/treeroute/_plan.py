@@ -9,7 +9,6 @@ from typing import Any, NamedTuple, overload
 
 from . import _core
 from ._networks import Network
-from ._options import in_keywords, keyword_errors
 
 AnyPath = str | os.PathLike[str]
 # A plan with more installed edges than this is not drawn in a notebook, which it would stall.
@@ -89,7 +88,7 @@ class Plan:
         self.guarantee: float | None = facts.guarantee
         self.tree_cost: float = facts.tree_cost
         self.interrupted: bool = facts.stopped
-        self.notes: list[str] = network.notes + [in_keywords(note) for note in facts.notes]
+        self.notes: list[str] = network.notes + facts.notes
         self.sinks: list[Hashable] = [network.node(sink) for sink in plan.sinks()]
         self.routes: Sequence[Route] = Routes(plan, network)
 
@@ -110,6 +109,11 @@ class Plan:
         return [InstalledEdge(node(u), node(v), copies, load, weight, cost, dict(cables))
                 for u, v, weight, copies, load, cost, cables in self._plan.installed()]
 
+    def column(self, name: str) -> list[float]:
+        """More numbers: "trench_cost" for each of `installed`, and "sink_demand", "sink_terminals" and "sink_routes"
+        for each of `sinks`."""
+        return self._plan.column(name)
+
     def to_networkx(self) -> Any:
         """The installed edges as a `networkx.Graph`, with the input's attributes and those of InstalledEdge."""
         import networkx as nx
@@ -127,18 +131,15 @@ class Plan:
 
     def save(self, path: AnyPath) -> None:
         """Writes the solution file, in which each node is `str(node)`."""
-        with keyword_errors():
-            self._plan.save(os.fsencode(path))
+        self._plan.save(os.fsencode(path))
 
     def save_bill(self, path: AnyPath) -> None:
         """Writes the bill of materials, as CSV."""
-        with keyword_errors():
-            self._plan.save_bill(os.fsencode(path))
+        self._plan.save_bill(os.fsencode(path))
 
     def draw(self, path: AnyPath) -> None:
         """Writes a drawing in the format that the path ends in: .svg, .html or .geojson."""
-        with keyword_errors():
-            self._plan.draw(os.fsencode(path))
+        self._plan.draw(os.fsencode(path))
 
     def _repr_svg_(self) -> str | None:
         if len(self.installed) > MOST_EDGES_SHOWN:
@@ -149,7 +150,7 @@ class Plan:
             return path.read_text(encoding="utf-8")
 
     def __str__(self) -> str:
-        return in_keywords(self._plan.summary()) + "".join(f"note: {note}\n" for note in self.notes)
+        return self._plan.summary() + "".join(f"note: {note}\n" for note in self.notes)
 
     def __repr__(self) -> str:
         return f"<Plan: cost {self.cost:.12g}, lower bound {self.lower_bound:.12g}, {len(self.routes)} routes>"

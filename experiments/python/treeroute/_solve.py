@@ -6,7 +6,7 @@ from . import _core
 from ._errors import InputError
 from ._graphs import GraphNetwork
 from ._networks import FileNetwork, Network
-from ._options import is_path, keyword_errors, make_request
+from ._options import is_path, make_request, scalar
 from ._oracles import Oracle, ask, python_oracle
 from ._plan import AnyPath, Plan
 from ._worker import Worker
@@ -64,15 +64,15 @@ def solve(graph: Any, sink: Any = None, demands: Mapping[Any, Any] | Iterable[Ha
         KeyboardInterrupt: On Ctrl-C. Its attribute `plan` is the best plan so far, or None.
     """
     worker: Worker[_core.Plan] = Worker()
-    with keyword_errors():
-        if not is_path(options.get("sinks")):  # A file of sinks adds to `sink`.
-            sink = _take_nodes(options, "sinks", sink, "sink")
-        demands = _take_nodes(options, "terminals", demands, "demands")
-        if demands is None and "terminals" not in options and not is_path(graph):
-            raise InputError("say which nodes are terminals: give demands, or terminals='all'")
-        network = _network_of(graph, sink, demands, weight)
-        own = python_oracle(oracle)
-        request = make_request({**options, "oracle": None if own else oracle})
+    if not is_path(options.get("sinks")):  # A file of sinks adds to `sink`.
+        sink = _take_nodes(options, "sinks", sink, "sink")
+    demands = _take_nodes(options, "terminals", demands, "demands")
+    network = _network_of(graph, scalar(sink), demands, weight)
+    network.take_columns(options)
+    if demands is None and "terminals" not in options and not is_path(graph) and "demand" not in network.columns:
+        raise InputError("say which nodes are terminals: give demands, or terminals='all'")
+    own = python_oracle(oracle)
+    request = make_request({**options, "oracle": None if own else oracle})
     request.stop_on(worker.stop)
     if own:
         (name, ratio, _), function = own
@@ -83,9 +83,8 @@ def solve(graph: Any, sink: Any = None, demands: Mapping[Any, Any] | Iterable[Ha
         request.on_progress(lambda *state: worker.post(lambda: report(Progress(*state))))
 
     def work() -> _core.Plan:
-        with keyword_errors():
-            network.load(request)
-            return _core.Plan.solve(network.source, request)
+        network.load(request)
+        return _core.Plan.solve(network.source, request)
 
     try:
         plan = Plan(worker.run(work), network)

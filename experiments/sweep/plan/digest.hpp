@@ -21,4 +21,7 @@ class Digest {
   std::uint64_t state_ = 0xcbf29ce484222325U;
 };
 
+/// Changes when the file's content does. Throws InputError if it cannot be read.
+std::string digest_of_file(const std::string& path);
+
 }  // namespace treeroute

@@ -1,18 +1,15 @@
 #pragma once
 
-#include "engine/settings.hpp"
-#include "sweep/plan/spec.hpp"
-#include "sweep/row.hpp"
+#include "sweep/plan/plan.hpp"
 
 namespace treeroute {
 
-/// One way to solve an instance, with the columns that record it.
-struct Method {
-  Settings settings;
-  ResultRow row;
-};
+// Each of these replaces every job by one for each combination of the set's values, and throws InputError.
 
-/// Each combination of a set's oracles, algorithms, levels, limits, threads and seeds. Throws InputError.
-std::vector<Method> list_methods(const RunSet& set);
+/// The problems, capacities, prices and sinks. A problem that has no use for a setting is only repeated by it.
+void vary_problems(std::vector<Job>& jobs, const RunSet& set);
+
+/// The oracles, algorithms, levels, limits, threads and seeds.
+void vary_methods(std::vector<Job>& jobs, const RunSet& set);
 
 }  // namespace treeroute

@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <set>
 
-#include "io/catalogue.hpp"
-#include "io/text/numbers.hpp"
 #include "sweep/plan/digest.hpp"
 #include "sweep/plan/methods.hpp"
 
@@ -30,49 +28,18 @@ std::vector<ReferenceRow> rows_about(const InstanceSource& source, const std::ve
   return found;
 }
 
-/// What a run solves, apart from its instance.
-struct SweepTerms {
-  ProblemOptions problem;
-  std::string sink;
-  /// The table of cables, as the set names it.
-  std::string cables;
-};
-
-/// The problems, capacities, prices and sinks of a set. A problem that has no use for a setting is only repeated by it.
-std::vector<SweepTerms> list_terms(const RunSet& set, const ReadOptions& reading) {
-  std::vector<SweepTerms> all;
-  for (const SpecValue& problem : set.get("problem", "ctr"))
-    all.emplace_back().problem.name = problem.read(problem_kind).name;
-  vary(all, set.get("kappa"), [](const SpecValue& value, SweepTerms& terms) {
-    const Decimal kappa = parse_capacity(value.text, "kappa");
-    if (problem_kind(terms.problem.name).has_kappa) terms.problem.kappa = kappa;
-  });
-  // Each lambda and each table of cables is one way to price an edge, so they are listed and not combined.
-  std::vector<SpecValue> prices = set.get("lambda");
-  const std::size_t lambdas = prices.size();
-  for (const SpecValue& table : set.get("cables")) prices.push_back(table);
-  vary(all, prices, [&](const SpecValue& value, SweepTerms& terms) {
-    SweepTerms priced = terms;
-    if (&value < prices.data() + lambdas) {
-      priced.problem.lambda = parse_capacity(value.text, "lambda");
-    } else {
-      priced.problem.cables = read_catalogue(value.path(), reading);
-      priced.cables = value.text;
-    }
-    if (problem_kind(terms.problem.name).has_lambda) terms = std::move(priced);
-  });
-  vary(all, set.get("trench"),
-       [](const SpecValue& value, SweepTerms& terms) { terms.problem.trench = parse_weight(value.text, "trench"); });
-  vary(all, set.get("sink"), [](const SpecValue& value, SweepTerms& terms) { terms.sink = value.text; });
-  for (const SweepTerms& terms : all) check_problem_options(terms.problem);
-  return all;
+bool algorithm_fits(const Job& job) {
+  const std::string& problem = job.problem.name;
+  const Algorithm algorithm = job.settings.algorithm;
+  if (algorithm == Algorithm::kLightTree) return problem_kind(problem).unit == LoadUnit::kDemand;
+  if (algorithm == Algorithm::kUnit) return problem == "cmtr";
+  return algorithm != Algorithm::kSavings || problem == "cmtr" || problem == "cmst";
 }
 
 class SweepPlanner {
  public:
   void add_set(const RunSet& set) {
     const std::string title = set.name.empty() ? "the sweep" : fmt::format("the set [{}]", set.name);
-    const std::vector<Method> methods = list_methods(set);
     const std::vector<ReferenceRow> table = read_references(set, "table");
     std::vector<ReferenceRow> references = read_references(set, "best");
     references.insert(references.end(), table.begin(), table.end());
@@ -82,11 +49,11 @@ class SweepPlanner {
     const std::size_t jobs_before = jobs_.size();
     for (const InstanceSource& source : sources) {
       const auto instance = std::make_shared<SweepInstance>(SweepInstance{source, rows_about(source, references)});
-      if (set.get("table").empty()) add_runs(set, instance, methods);
+      if (set.get("table").empty()) add_runs(set, instance);
       for (const ReferenceRow& row : rows_about(source, table)) {
         RunSet narrowed = set;
         narrowed.override_with(row.settings);
-        if (allows(set, row)) add_runs(narrowed, instance, methods);
+        if (allows(set, row)) add_runs(narrowed, instance);
       }
     }
     if (jobs_.size() > jobs_before) return;
@@ -118,35 +85,28 @@ class SweepPlanner {
     });
   }
 
-  void add_runs(const RunSet& set, const std::shared_ptr<SweepInstance>& instance, const std::vector<Method>& methods) {
-    for (const auto& [problem, sink, cables] : list_terms(set, instance->source.options)) {
-      const bool routes_paths = problem_kind(problem.name).unit == LoadUnit::kDemand;
-      for (const Method& method : methods) {
-        if (method.settings.algorithm == Algorithm::kLightTree && !routes_paths) continue;
-        if (method.settings.algorithm == Algorithm::kUnit && problem.name != "cmtr") continue;
-        if (method.settings.algorithm == Algorithm::kSavings && problem.name != "cmtr" && problem.name != "cmst")
-          continue;
-        Job job{instance, problem, method.settings, method.row};
-        job.row.set("set", set.name);
-        job.row.set("sink", sink);
-        job.row.set("cables", cables);
-        if (problem.trench > 0) job.row.set("trench", problem.trench);
-        add_job(std::move(job));
-      }
+  void add_runs(const RunSet& set, const std::shared_ptr<SweepInstance>& instance) {
+    const InstanceSource& source = instance->source;
+    std::vector<Job> jobs(1);
+    jobs[0].instance = instance;
+    jobs[0].content = source.content;
+    jobs[0].row.set("set", set.name);
+    jobs[0].row.set("instance", source.name);
+    jobs[0].row.set("file", source.file);
+    jobs[0].row.set("input", source.input);
+    vary_problems(jobs, set);
+    vary_methods(jobs, set);
+    for (Job& job : jobs) {
+      if (algorithm_fits(job)) add_job(std::move(job));
     }
   }
 
   void add_job(Job job) {
-    const InstanceSource& source = job.instance->source;
     ResultRow& row = job.row;
-    row.set("instance", source.name);
-    row.set("file", source.file);
-    row.set("input", source.input);
-    row.set("problem", job.problem.name);
     if (job.problem.kappa) row.set("kappa", job.problem.kappa->to_string());
     if (job.problem.lambda) row.set("lambda", job.problem.lambda->to_string());
     Digest id;
-    id.add(source.content);
+    id.add(job.content);
     for (const CatalogueCable& cable : job.problem.cables)
       id.add(fmt::format("\n{} {}", cable.capacity.to_string(), cable.cost));
     for (const std::string& column : result_columns()) {
@@ -155,7 +115,7 @@ class SweepPlanner {
     if (!ids_.insert(id.text()).second) return;
     check_run_count(static_cast<double>(ids_.size()));
     row.set("id", id.text());
-    row.set("format", row.has_prices() ? kPricedSweepFormat : kSweepFormat);
+    row.set("format", sweep_format_name(row.format()));
     row.set("version", TREEROUTE_VERSION);
     jobs_.push_back(std::move(job));
   }

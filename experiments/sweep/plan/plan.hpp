@@ -1,7 +1,6 @@
 #pragma once
 
-#include "engine/settings.hpp"
-#include "problem.hpp"
+#include "options/table.hpp"
 #include "sweep/plan/reference.hpp"
 
 namespace treeroute {
@@ -13,10 +12,10 @@ struct SweepInstance {
 };
 
 /// One run of a sweep.
-struct Job {
+struct Job : RunOptions {
   std::shared_ptr<const SweepInstance> instance;
-  ProblemOptions problem;
-  Settings settings;
+  /// Changes when the content of the files that its options name does.
+  std::string content;
   /// The columns that are known before the run. The id stands for all that decides its result.
   ResultRow row;
 };

@@ -2,10 +2,8 @@
 
 #include <algorithm>
 #include <filesystem>
-#include <fstream>
 #include <utility>
 
-#include "cli/options/options.hpp"
 #include "generate/generate.hpp"
 #include "io/roles/roles.hpp"
 #include "io/text/words.hpp"
@@ -25,22 +23,6 @@ const std::vector<std::string> kNetworkExtensions{".stp", ".gr", ".graphml", ".l
 
 fs::path unpacked_name(const fs::path& path) {
   return path.extension() == ".gz" ? path.stem() : path.filename();
-}
-
-std::string digest_of_file(const std::string& path) {
-  std::error_code ignored;
-  std::ifstream file;
-  if (fs::is_regular_file(path, ignored)) file.open(path, std::ios::binary);
-  if (!file.is_open()) throw InputError(fmt::format("{} is not a file that can be read", path));
-  Digest digest;
-  std::string buffer(1 << 16, ' ');
-  while (file.read(buffer.data(), buffer.size()).gcount() > 0) digest.add({buffer.data(), std::size_t(file.gcount())});
-  // A Shapefile keeps its attributes and its coordinate system beside it.
-  for (const char* extension : {".dbf", ".prj"}) {
-    const fs::path part = fs::path(path).replace_extension(extension);
-    if (fs::path(path).extension() == ".shp" && fs::exists(part, ignored)) digest.add(digest_of_file(part));
-  }
-  return digest.text();
 }
 
 std::vector<std::string> instance_paths(const SpecValue& value) {
@@ -67,20 +49,17 @@ std::vector<std::string> instance_paths(const SpecValue& value) {
 /// A source that has only the set's input options.
 InstanceSource source_with_options(const RunSet& set) {
   InstanceSource source;
-  Arguments arguments;
-  declare_input_options(arguments);
-  for (const SpecKey& key : input_keys()) {
+  RunOptions run;
+  for (const Option& key : input_keys()) {
     const std::vector<SpecValue> values = set.get(key.name);
-    if (values.size() > 1 && !key.repeats)
+    if (values.size() > 1 && !key.repeats())
       throw InputError(fmt::format("{}: {} takes one value", values[1].place, key.name));
     for (const SpecValue& value : values) {
       source.input += fmt::format("{}{}={}", source.input.empty() ? "" : " ", key.name, value.text);
       value.read([&](const std::string& text) {
-        const bool is_file = key.value_name == "FILE" || (key.value_name == "FILE|all" && text != "all");
-        if (is_file) source.content += digest_of_file(value.path());
-        if (!key.value_name.empty()) arguments.set(key.name, is_file ? value.path() : text);
-        if (key.value_name.empty() && choose("answer", text, {"no", "yes"}) == 1) arguments.set(key.name, "");
-        source.options = input_options(arguments);
+        if (key.reads_file(text)) source.content += digest_of_file(value.path());
+        value.store(key, run);
+        source.options = run.reading;
         static_cast<void>(ColumnChoices(source.options));
         check_map_options(source.options.map);
       });

@@ -4,9 +4,9 @@
 
 #include <filesystem>
 
-#include "cli/options/options.hpp"
 #include "io/text/text_input.hpp"
 #include "io/text/words.hpp"
+#include "options/spelling.hpp"
 #include "support/ranges.hpp"
 #include "support/text.hpp"
 #include "sweep/lists.hpp"
@@ -29,51 +29,42 @@ void open_run_set(std::string_view line, std::vector<RunSet>& sets) {
 
 /// A recipe, a list of columns and the options of maps have commas of their own.
 bool takes_whole_text(const std::string& key) {
-  Arguments maps;
-  declare_map_options(maps);
-  return key == "generate" || key == "columns" || among(names_in(maps.options()), key);
+  return key == "generate" || key == "columns" || among(names_in(map_options()), key);
 }
 
-std::vector<SpecKey> list_spec_keys() {
-  std::vector<SpecKey> keys{
+OptionList list_spec_keys() {
+  // The sweep's own keys, and the options that it takes in a way of its own.
+  OptionList keys{
       {"files", "PATH,...", "Instance files, folders or patterns. Arguments that are not options mean the same."},
       {"generate", "RECIPE", "Instances to generate, as in 'grid nodes=400,900 terminals=50 seed=1,2'."},
       {"instance", "NAME,...", "The instances to take from files that hold several."},
-      {"problem", "NAME,...", "Default: ctr."},
-      {"kappa", "K,...", "Default: the table's, else the file's."},
-      {"lambda", "L,...", "Default: the table's, else the file's."},
-      {"cables", "FILE,...", "Tables of cables, each in place of lambda."},
-      {"trench", "COST,...", "Default: 0."},
       {"sink", "ID,...", "Each is a run; A+B is one run with two sinks. Default: the table's, else the file's."},
-      {"oracle", "NAME,...", "Each may have options, as in 'loss k=4'. exec:COMMAND ends a list. Default: mehlhorn."},
+      {"oracle", "NAME,...", "Each may have options, as in 'loss k=4'. exec:COMMAND ends a list.", nullptr,
+       solve_option("oracle").default_value},
       {"oracle-option", "NAME=VALUE", "For each of the oracles that has this option."},
-      {"algorithm", "NAME,...", "cover (the default), unit, last, savings or exact."},
-      {"improve", "LEVEL,...", "none, quick (the default) or search."},
-      {"bound", "LEVEL,...", "quick (the default) or strong."},
-      {"time-limit", "SECONDS,...", "For each run, as for solve."},
-      {"iterations", "N,...", "Moves for each search."},
-      {"threads", "N,...", "For each run. Default: 1."},
-      {"seed", "N,...", "A range such as 1..5 is allowed. Default: 1."},
+      {"threads", "N,...", "For each run.", nullptr, "1"},
+      {"seed", "N,...", "A range such as 1..5 is allowed.", nullptr, solve_option("seed").default_value},
       {"best", "TABLE.csv,...", "Best known costs."},
       {"table", "TABLE.csv,...",
        "The same, but an instance is run once for each of its rows, with that row's settings."},
   };
-  for (const SpecKey& key : input_keys()) keys.push_back(key);
-  return keys;
+  for (Option option : joined_options({problem_options(), method_options()})) {
+    if (!option.is_flag()) option.value_name += ",...";
+    if (!among(names_in(keys), option.name)) keys.push_back(option);
+  }
+  return joined_options({keys, input_keys()});
 }
 
 }  // namespace
 
-const std::vector<SpecKey>& spec_keys() {
-  static const std::vector<SpecKey> keys = list_spec_keys();
+const OptionList& spec_keys() {
+  static const OptionList keys = list_spec_keys();
   return keys;
 }
 
-std::vector<SpecKey> input_keys() {
-  Arguments arguments;
-  declare_input_options(arguments);
-  std::vector<SpecKey> keys = arguments.options();
-  remove_where(keys, [](const SpecKey& key) { return key.name == "sink" || key.name == "instance"; });
+OptionList input_keys() {
+  OptionList keys = input_options();
+  remove_where(keys, [](const Option& key) { return key.name == "sink" || key.name == "instance"; });
   return keys;
 }
 
@@ -83,6 +74,12 @@ void check_run_count(double count) {
 
 std::string SpecValue::path() const {
   return std::filesystem::path(folder) / text;
+}
+
+void SpecValue::store(const Option& option, RunOptions& run) const {
+  static const Spelling keys = Spelling::by_name();
+  if (option.is_flag() && choose("answer", text, {"no", "yes"}) == 0) return;
+  keys.in_errors_of([&] { option.apply(option.is_flag() ? "" : option.reads_file(text) ? path() : text, run); });
 }
 
 void RunSet::add(const std::string& key, const SpecValue& list) {

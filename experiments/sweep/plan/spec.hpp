@@ -7,15 +7,14 @@
 #include <utility>
 #include <vector>
 
-#include "cli/arguments.hpp"
+#include "options/table.hpp"
 
 namespace treeroute {
 
-/// A setting of a sweep: a key in a spec file, and a flag of `bench`.
-using SpecKey = Arguments::Option;
-const std::vector<SpecKey>& spec_keys();
-/// Those of them that are the input options of `solve`, and are not varied.
-std::vector<SpecKey> input_keys();
+/// The settings of a sweep, each a key in a spec file and a flag of `bench`: its own, and the options of `solve`.
+const OptionList& spec_keys();
+/// Those of them that are input options, and are not varied.
+OptionList input_keys();
 
 /// Throws InputError if a sweep would have too many runs.
 void check_run_count(double count);
@@ -29,6 +28,8 @@ struct SpecValue {
   std::string place;
 
   std::string path() const;
+  /// Has the option check and store this value. A flag's value is yes or no.
+  void store(const Option& option, RunOptions& run) const;
 
   /// Runs `use` on the text, and adds the place to any InputError that it throws.
   template <class Use>

@@ -1,6 +1,6 @@
 #include <fmt/format.h>
 
-#include "cli/options/options.hpp"
+#include "options/run.hpp"
 #include "support/text.hpp"
 #include "sweep/run/worker.hpp"
 

@@ -28,7 +28,7 @@ SweepProgress::~SweepProgress() {
 
 SweepProgress::Kind& SweepProgress::kind_of(const Job& job) {
   std::string key;
-  for (const char* column : {"set", "oracle", "algorithm", "improve", "bound", "time_limit", "iterations"}) {
+  for (const char* column : {"set", "oracle", "algorithm", "improve", "bound", "time_limit", "iterations", "options"}) {
     key.append(job.row[column]).push_back('\n');
   }
   return kinds_[key];

@@ -81,7 +81,9 @@ class SweepRunner {
     std::vector<ResultRow> rows;
     rows.reserve(rows_.size());
     for (const auto& entry : rows_) rows.push_back(entry.second);
-    log_.replace(rows, std::any_of(jobs_.begin(), jobs_.end(), [](const Job& job) { return job.row.has_prices(); }));
+    int format = 1;
+    for (const Job& job : jobs_) format = std::max(format, job.row.format());
+    log_.replace(rows, format);
   }
 
   void work_through(const std::vector<const Job*>& waiting, const std::atomic<bool>& stop) {

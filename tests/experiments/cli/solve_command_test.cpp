@@ -53,6 +53,8 @@ BOOST_AUTO_TEST_CASE(usage_errors_say_what_is_wrong) {
       {"--seed 1 --seed 2", "twice"},
       {"--threads 0", "whole number"},
       {"--time-limit soon", "number"},
+      {"--gap -1", "--gap '-1' is not"},
+      {"--problem cnd --algorithm unit", "is for --problem cmtr"},
       {"--iterations 5", "--improve search"},
       {"--out", "needs a value"},
       {"extra.stp", "unexpected argument"},
@@ -102,6 +104,37 @@ BOOST_AUTO_TEST_CASE(running_out_of_memory_is_a_clear_error) {
   BOOST_TEST(contains(outcome.err, "out of memory"));
 }
 #endif
+
+BOOST_AUTO_TEST_CASE(a_run_stops_at_the_gap_and_claims_no_proof) {
+  // Without the gap, these would run until the test's own time is over.
+  for (const std::string method :
+       {"--improve search", "--algorithm exact", "--improve search --bound strong --threads 2"}) {
+    const Outcome outcome = run_treeroute("solve " + town_example() + " --json --time-limit 1e6 --gap 25 " + method);
+    const json result = json::parse(outcome.out);
+    BOOST_TEST(result["cost"].get<double>() <= 1.25 * result["lower_bound"].get<double>(), method);
+    BOOST_TEST((result["optimal"] == false && result["cost"] > result["lower_bound"]), method);
+    BOOST_TEST(outcome.err.empty(), outcome.err);
+  }
+  BOOST_TEST(!contains(run_treeroute("solve " + town_example() + " --gap 25").out, "to narrow it"));
+}
+
+BOOST_AUTO_TEST_CASE(exact_solving_within_a_gap_keeps_its_bound_below_the_optimum) {
+  int unproven = 0;
+  for (int seed = 1; seed <= 6; ++seed) {
+    const std::string instance = run_treeroute("generate joined --terminals 12 --seed " + std::to_string(seed)).out;
+    const double optimum = solve_and_verify(instance, "--algorithm exact --time-limit 1e6")["cost"];
+    for (const int percent : {1, 4, 10}) {
+      const json result = solve_and_verify(
+          instance, "--algorithm exact --improve none --time-limit 1e6 --gap " + std::to_string(percent));
+      const double cost = result["cost"];
+      const double bound = result["lower_bound"];
+      BOOST_TEST((bound <= optimum && 100 * cost <= (100 + percent) * bound));
+      BOOST_TEST(result["optimal"].get<bool>() == (bound == cost));
+      unproven += bound < cost ? 1 : 0;
+    }
+  }
+  BOOST_TEST(unproven > 0);
+}
 
 BOOST_AUTO_TEST_CASE(a_search_continues_from_a_saved_solution) {
   const Scratch scratch;

@@ -5,6 +5,7 @@ import shutil
 import subprocess
 import tempfile
 import unittest
+import warnings
 from decimal import Decimal
 from fractions import Fraction
 from pathlib import Path
@@ -72,6 +73,41 @@ class GraphTest(unittest.TestCase):
         self.assertEqual(treeroute.solve(graph, "s", "need", problem="cmtr", kappa=0.29).cost, 23)
         self.assertEqual(treeroute.solve(graph, "s", terminals="all", kappa=float("inf"), lam=1).cost, 13)
 
+    def test_numpy_scalars_are_values(self) -> None:
+        graph = nx.relabel_nodes(fork(), {"s": 0, "m": 1, "a": 2, "b": 3})
+        graph.add_node(4)
+        keywords: dict[str, Any] = {"problem": "cmtr", "kappa": np.array(1.1, dtype=np.float32), "seed": np.array(3)}
+        demands = {2: np.True_, 3: np.array(0.1, dtype=np.float32), 4: np.array(1)}
+        plan = treeroute.solve(graph, np.array(0), demands, drop_unreachable=np.True_, **keywords)
+        self.assertEqual((plan.cost, plan.details["kappa"], plan.details["seed"]), (13, 1.1, 3))
+        with self.assertRaises(treeroute.InfeasibleError):
+            treeroute.solve(graph, 0, demands, drop_unreachable=np.array(False), **keywords)
+        with self.assertRaisesRegex(treeroute.InputError, "masked"):
+            treeroute.solve(graph, 0, {2: np.ma.masked}, **keywords)
+
+    def test_columns_name_attributes_and_the_plan_gives_more(self) -> None:
+        graph = fork()
+        nx.set_edge_attributes(graph, {("s", "m"): 2, ("m", "a"): "3", ("m", "b"): 0.5}, "price")
+        nx.set_node_attributes(graph, {"a": np.float32(0.1), "b": 0.2}, "kw")
+        plan = treeroute.solve(graph, "s", columns={"rate": "price", "demand": "kw"}, kappa=0.3, lam=1, trench=1)
+        self.assertEqual((plan.cost, plan.column("sink_demand"), sum(plan.column("trench_cost"))), (48, [0.3], 24))
+        with self.assertRaisesRegex(treeroute.InputError, "no edge has the attribute 'toll'"):
+            treeroute.solve(graph, "s", ["a"], columns={"rate": "toll"}, problem="steiner")
+        with tempfile.TemporaryDirectory() as folder:
+            Path(folder, "homes.csv").write_text("node,size,kw\na,1,7\n")
+            plan = treeroute.solve(graph, "s", terminals=Path(folder, "homes.csv"), problem="steiner",
+                                   columns={"rate": "price", "demand": "kw"})
+        self.assertEqual((plan.cost, plan.column("sink_demand")), (23, [7]))
+
+    def test_the_summary_and_the_notes_name_keywords(self) -> None:
+        self.assertIn("try improve search", str(treeroute.solve(TOWN, improve="none")))
+        notes = treeroute.solve(fork(), demands=["s", "a"], kappa=1, lam=1).notes
+        self.assertTrue(any(note.endswith("; sink chooses another") for note in notes))
+
+    def test_a_search_stops_at_the_gap(self) -> None:
+        plan = treeroute.solve(TOWN, improve="search", time_limit=1e6, gap=25)
+        self.assertTrue(plan.lower_bound < plan.cost <= 1.25 * plan.lower_bound and not plan.optimal)
+
     def test_nodes_that_print_alike_stay_apart(self) -> None:
         plan = treeroute.solve(nx.path_graph([1, "1", "\udc80"]), 1, ["\udc80"], problem="steiner")
         self.assertEqual(plan.routes[0].edges, [(1, "1"), ("1", "\udc80")])
@@ -96,6 +132,8 @@ class GraphTest(unittest.TestCase):
             (fork(), {"weight": "length"}, treeroute.InputError, "no edge has the attribute 'length'"),
             (fork(), {"lam": None}, treeroute.InputError, "add lam$"),
             (fork(), {"time_limt": None}, treeroute.InputError, "'time_limt'; did you mean 'time_limit'"),
+            (fork(), {"time_limit": -1}, treeroute.InputError, "^time_limit '-1' is not"),
+            (fork(), {"problem": "--time-limit"}, treeroute.InputError, "unknown problem '--time-limit'"),
             (fork(), {"improve": "serch"}, treeroute.InputError, "did you mean 'search'"),
             (fork(), {"cables": [("a", 1, 1)]}, treeroute.InputError, "in place of lam"),
             (fork(), {"cables": [1, 2], "lam": None}, treeroute.InputError, "rows of name"),
@@ -117,6 +155,25 @@ class ArrayTest(unittest.TestCase):
             for edges, weight in forms:
                 plan = treeroute.solve(edges, np.int64(s), np.array([a]), weight=weight, problem="steiner")
                 self.assertEqual((plan.cost, plan.routes[0].edges), (11, [(s, m), (m, a)]))
+
+    def test_a_masked_weight_is_missing(self) -> None:
+        rows: Any = np.ma.masked_equal([[0, 1, 10], [1, 2, 3], [0, 2, 5]], 5)  # type: ignore[no-untyped-call]
+        forms: list[tuple[Any, Any]] = [(rows, None), (rows.astype(float), None), (tuple(rows.T), None),
+                                        (rows.data[:, :2], rows[:, 2]), (list(rows), None)]
+        for edges, weight in forms:
+            with self.subTest(edges), warnings.catch_warnings():
+                warnings.simplefilter("ignore")  # NumPy's own, that it takes a masked element for NaN.
+                with self.assertRaisesRegex(treeroute.InputError, "'0' to '2' is missing"):
+                    treeroute.solve(edges, 0, [2], weight=weight, problem="steiner")
+                plan = treeroute.solve(edges, 0, [2], weight=weight, problem="steiner", missing_weight="drop")
+                self.assertEqual(plan.cost, 13)
+        rows[0, 1] = np.ma.masked
+        with self.assertRaisesRegex(treeroute.InputError, "a node is masked"):
+            treeroute.solve(rows, 0, [2], problem="steiner")
+
+    def test_a_column_is_an_array(self) -> None:
+        rows = np.array([[0, 1, 10], [1, 2, 3], [0, 2, 5]])
+        self.assertEqual(treeroute.solve(rows, 0, [2], problem="steiner", columns={"rate": [1, 2, 4]}).cost, 16)
 
     def test_faulty_arrays_are_refused(self) -> None:
         for edges in (np.array([[0, 1.5, 1]]), np.array([[0, np.nan, 1]]), np.array([[0, 1]]), np.zeros((0, 3)),

@@ -44,6 +44,28 @@ BOOST_AUTO_TEST_CASE(a_spec_takes_the_options_of_maps) {
              "440 terminals=homes.csv sink-at=0,0 sink-at=1000,0 edges-where=kind=road crs=metres\n");
 }
 
+BOOST_AUTO_TEST_CASE(an_option_with_no_column_of_its_own_is_varied_and_recorded) {
+  output("treeroute bench town.stp --gap 0 --out plain.csv");
+  BOOST_TEST(!contains(read("plain.csv"), ",options"));
+  output("treeroute bench town.stp --gap 0,25.0,25 --out plain.csv");
+  BOOST_TEST(columns_of(path("plain.csv"), {"format", "options"}) == "treeroute-sweep-1 \ntreeroute-sweep-3 gap=25\n");
+  BOOST_TEST(contains(output("treeroute report plain.csv"), "gap=25"));
+  output("treeroute bench town.stp --gap 25 --improve search --time-limit 1e6");
+  BOOST_TEST(columns_of(path("results.csv"), {"status", "optimal"}) == "ok 0\n");
+}
+
+BOOST_AUTO_TEST_CASE(no_field_is_a_formula_and_names_come_back_whole) {
+  for (const char* name : {"=1+1.stp", "'@a.stp", "'b.stp", "-2.stp"}) write(name, read("town.stp"));
+  output("rm town.stp; treeroute bench . --improve none");
+  BOOST_TEST(columns_of(path("results.csv"), {"instance", "file"}) ==
+             "'@a '@a.stp\n'b 'b.stp\n-2 -2.stp\n=1+1 =1+1.stp\n");
+  for (const char* fields : {",'=1+1,'=1+1.stp,", ",''@a,''@a.stp,", ",'b,'b.stp,", ",-2,'-2.stp,"})
+    BOOST_TEST(contains(read("results.csv"), fields), fields);
+  // Release 1.1 wrote no such apostrophe.
+  BOOST_TEST(contains(output("sed -i \"s/,'=/,=/g\" results.csv; treeroute bench . --improve none"), "4 were there"));
+  BOOST_TEST(contains(read("results.csv"), ",'=1+1,'=1+1.stp,"));
+}
+
 BOOST_AUTO_TEST_CASE(a_best_cost_without_prices_is_not_that_of_a_priced_run) {
   write("best.csv", "instance,trench,best\ntown,,100\ntown,2,300\n");
   output("treeroute bench town.stp --problem steiner --trench 0,2,3 --best best.csv");

@@ -114,18 +114,30 @@ BOOST_AUTO_TEST_CASE(an_adaptor_is_a_graph_too) {
   BOOST_TEST(solution.cost == 1100);
 }
 
+BOOST_AUTO_TEST_CASE(a_limit_may_be_infinite_and_the_unit_cover_suits_any_problem_with_lambda_1) {
+  Town town(12);
+  for (const ListGraph::Node node : town.nodes) town.demand[node] = 1;
+  town.options.time_limit = INFINITY;
+  town.options.algorithm = "unit";
+  town.options.lambda = 1;
+  const double cost = town.solve().cost;
+  town.options.problem = "cmtr";
+  BOOST_TEST(town.solve().cost == cost);
+}
+
 BOOST_AUTO_TEST_CASE(mistakes_are_exceptions) {
   const std::vector<std::pair<std::string, std::function<void(Town&)>>> mistakes{
       {"did you mean 'mehlhorn'", [](Town& town) { town.options.oracle = "melhorn"; }},
       {"did you mean 'search'", [](Town& town) { town.options.improve = "serch"; }},
       {"needs lambda", [](Town& town) { town.options.lambda.reset(); }},
       {"kappa", [](Town& town) { town.options.kappa = NAN; }},
-      {"time limit", [](Town& town) { town.options.time_limit = NAN; }},
+      {"time_limit 'nan'", [](Town& town) { town.options.time_limit = NAN; }},
       {"threads", [](Town& town) { town.options.threads = -1; }},
-      {"search", [](Town& town) { town.options.iterations = 5; }},
+      {"iterations limits the search, so it needs improve search", [](Town& town) { town.options.iterations = 5; }},
       {"demand of terminal 3", [](Town& town) { town.demand[town.nodes[2]] = -1; }},
       {"is infinite", [](Town& town) { town.demand[town.nodes[2]] = INFINITY; }},
-      {"edge weight -4", [](Town& town) { town.cost[ListGraph::EdgeIt(town.graph)] = -4; }},
+      {"is -4, not a number from 0",
+       [](Town& town) { town.cost[lemon::findEdge(town.graph, town.nodes[1], town.nodes[2])] = -4; }},
       {"not a node", [](Town& town) { town.nodes[0] = lemon::INVALID; }},
       {"not a node", [](Town& town) { town.graph.erase(town.nodes[0]); }},
   };

@@ -1,6 +1,7 @@
+#include "cli/picture_options.hpp"
+
 #include <filesystem>
 
-#include "cli/options/options.hpp"
 #include "support/text.hpp"
 
 namespace treeroute {

@@ -6,6 +6,7 @@
 
 // All that `treeroute solve` and `treeroute draw` do, from files or from memory. The classes hide their data, so that
 // they can grow without breaking compiled programs. Failures are InputError, InfeasibleError or RunError.
+// A library that is built without the program lacks all that reads or writes: files, input options and summaries.
 
 namespace treeroute {
 
@@ -28,6 +29,8 @@ class TREEROUTE_API Request {
   Request& set(const std::string& option, const std::string& value = "");
   /// A number stands for the shortest decimal that reads back as it.
   Request& set(const std::string& option, double value);
+  /// Has messages, notes and the summary call an option by another word, for a caller that has its own names for them.
+  Request& spell(const std::string& option, const std::string& word);
   /// Adds to a catalogue that stands in place of the option "cables". The capacity is a decimal number.
   Request& add_cable(const std::string& name, const std::string& capacity, double cost);
   /// An oracle that need not be registered, in place of the option "oracle".
@@ -69,6 +72,11 @@ struct GraphData {
   int epsg = 0;
 };
 
+/// More numbers about a GraphData, by their roles in the option "columns". Each column has a number for every edge, or
+/// for every node, with NaN where there is none. "rate" multiplies an edge's weight. "demand" stands in place of
+/// GraphData::terminals: a node with a demand other than 0 is a terminal.
+using GraphColumns = std::map<std::string, std::vector<double>>;
+
 /// A network with its terminals and sinks, ready to solve. Copies share it, and any number of threads may use it.
 class TREEROUTE_API Input {
  public:
@@ -76,6 +84,11 @@ class TREEROUTE_API Input {
   Input(const std::string& path, const Request& request);
   /// The input options apply here too. Those that attach places to the network append nodes to it.
   Input(GraphData graph, const Request& request);
+  Input(GraphData graph, const GraphColumns& columns, const Request& request);
+
+  /// The roles that GraphColumns may hold.
+  static std::vector<std::string> edge_roles();
+  static std::vector<std::string> node_roles();
 
   /// The same network with other terminals.
   Input with_terminals(const std::vector<TerminalDemand>& terminals) const;
@@ -122,6 +135,9 @@ class TREEROUTE_API Plan {
   std::size_t route_count() const;
   Route route(std::size_t index) const;
   std::vector<Installed> installed() const;
+  /// More numbers, by name: "trench_cost" for each of installed(), and "sink_demand", "sink_terminals" and
+  /// "sink_routes" for each of sinks().
+  std::vector<double> column(const std::string& name) const;
 
   /// What `treeroute solve` prints, without and with --json.
   std::string summary() const;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "engine/engine.hpp"
+#include "options/spelling.hpp"
 #include "problem.hpp"
 
 namespace treeroute {
@@ -9,6 +10,7 @@ namespace treeroute {
 std::string readable_cost(double cost);
 
 /// A run's result for people.
-std::string summary_text(const Problem& problem, const Settings& settings, const Result& result);
+std::string summary_text(const Problem& problem, const Settings& settings, const Result& result,
+                         const Spelling& spelling = {});
 
 }  // namespace treeroute

@@ -28,7 +28,8 @@ struct SolveProgress {
   double lower_bound;
 };
 
-/// The options of `treeroute solve`, under the same names and with the same words as values.
+/// The main options of `treeroute solve`, under the same names and with the same words as values. A Request, of
+/// <treeroute/plan.hpp>, takes them all.
 struct SolveOptions {
   /// ctr needs kappa and lambda, cmtr kappa, cnd lambda, steiner neither.
   std::string problem = "ctr";

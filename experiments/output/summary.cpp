@@ -1,4 +1,4 @@
-#include "cli/summary.hpp"
+#include "output/summary.hpp"
 
 #include <fmt/format.h>
 
@@ -75,7 +75,8 @@ std::string readable_cost(double cost) {
                                                                              : fmt::format("{:.12g}", cost);
 }
 
-std::string summary_text(const Problem& problem, const Settings& settings, const Result& result) {
+std::string summary_text(const Problem& problem, const Settings& settings, const Result& result,
+                         const Spelling& spelling) {
   const Instance& instance = problem.instance;
   std::string text = summary_row("proven", what_is_proven(result));
   text += summary_row("problem", describe(problem));
@@ -87,7 +88,8 @@ std::string summary_text(const Problem& problem, const Settings& settings, const
   text += summary_row("cost", readable_cost(result.cost()));
   text += summary_row("lower bound", readable_cost(result.lower_bound));
   text += summary_row("gap", result.optimal ? "0% (optimal)" : percent_at_most(result.gap()));
-  if (result.gap() >= kWideGap) text += summary_row("", how_to_narrow(settings));
+  const bool narrow_enough = result.cost() <= result.lower_bound * (1 + settings.allowed_excess);
+  if (result.gap() >= kWideGap && !narrow_enough) text += summary_row("", spelling.in(how_to_narrow(settings)));
   text += summary_row("guarantee", worst_case(problem, settings, result));
   text += summary_row("routes", std::to_string(result.design.route_count()));
   text += summary_row("copies",

@@ -1,9 +1,10 @@
+#include "output/paths.hpp"
+
 #include <fmt/format.h>
 #include <treeroute/error.hpp>
 
 #include <filesystem>
 
-#include "cli/options/options.hpp"
 #include "io/bytes/atomic_file.hpp"
 #include "io/text/words.hpp"
 #include "support/text.hpp"
@@ -25,14 +26,8 @@ std::string chosen_format(const std::string& path, const std::string& name, cons
       fmt::format("{} does not say which format to write: end it in {}", path, fmt::join(extensions, ", ")));
 }
 
-void check_outputs(const Arguments& arguments, const std::vector<std::string>& outputs,
-                   std::vector<std::string> inputs) {
+void check_outputs(const std::vector<std::string>& outputs, const std::vector<std::string>& inputs) {
   namespace fs = std::filesystem;
-  for (const Arguments::Option& option : arguments.options()) {
-    for (const char* name : {"terminals", "sinks", "cables", "plugin", "spec"}) {
-      if (option.name == name) inputs.insert(inputs.end(), option.values.begin(), option.values.end());
-    }
-  }
   std::error_code ignored;
   const auto same_file = [&](const std::string& first, const std::string& second) {
     return fs::is_regular_file(first, ignored) && fs::equivalent(first, second, ignored);

@@ -1,0 +1,33 @@
+// What stands in for the file formats where the library is built alone, with LEMON, GLPK and {fmt}.
+#include "library/checked_graph.hpp"
+#include "options/option_files.hpp"
+
+namespace treeroute {
+namespace {
+
+InputError needs_files(const std::string& path) {
+  return InputError{"cannot read " + path + ": this library was built without TREEROUTE_BUILD_PROGRAM"};
+}
+
+}  // namespace
+
+const OptionList& input_options() {
+  static const OptionList none;
+  return none;
+}
+
+void read_cables(RunOptions& run, const Notify& /*notify*/) {
+  throw needs_files(run.cables_file);
+}
+
+Design read_start(const std::string& path, const Dataset& /*dataset*/, const Problem& /*problem*/) {
+  throw needs_files(path);
+}
+
+Dataset complete_graph(CheckedGraph graph, const ReadOptions& /*options*/) {
+  graph.dataset.network = std::make_shared<Network>(graph.nodes.size(), std::move(graph.edges));
+  graph.dataset.names = std::make_shared<NodeNames>(std::move(graph.nodes));
+  return std::move(graph.dataset);
+}
+
+}  // namespace treeroute
