@@ -1,5 +1,7 @@
 #include <fmt/format.h>
 
+#include <set>
+
 #include "cli/arguments.hpp"
 #include "cli/command.hpp"
 #include "io/solution/read_solution.hpp"
@@ -10,6 +12,20 @@
 
 namespace treeroute {
 namespace {
+
+/// Each added sink lets a design leave out the way to the real ones. So where the input names its sinks, a solution may
+/// only use some of them, or move a single sink as `solve --sink` does, to a place that leaves something to serve.
+void check_sinks_are_named(const Problem& solved, const Dataset& dataset) {
+  const Instance& instance = solved.instance;
+  const bool moved = dataset.sinks.size() == 1 && instance.other_sinks.empty() && !instance.terminals.empty();
+  if (dataset.sinks.empty() || moved) return;
+  const std::set<int> named(dataset.sinks.begin(), dataset.sinks.end());
+  for (const int sink : instance.sinks()) {
+    if (named.count(sink) > 0) continue;
+    throw Fault(fmt::format("it has the sink {}, but the input's sinks are {}; give verify the sinks that solve had",
+                            (*dataset.names)[sink], describe_nodes(dataset.sinks, *dataset.names)));
+  }
+}
 
 /// A solution names its own problem. A flag that says otherwise is a fault. The instance file saying otherwise is only
 /// worth a note, since `solve` may have overridden it.
@@ -46,7 +62,7 @@ void compare_terms(const Problem& solved, const Dataset& dataset, const Argument
 int run_verify(const std::vector<std::string>& words) {
   Arguments arguments(
       "verify", "FILE SOLUTION.json [options]",
-      "Checks that a solution is feasible and that its copies and cost are true, under the problem, sinks, "
+      "Checks that a solution is feasible and that its copies, cost and totals are true, under the problem, sinks, "
       "capacities and prices that it names. Any of those given here must match. Exits with 1 on a fault.");
   arguments.declare(problem_options());
   arguments.declare(input_options());
@@ -58,6 +74,7 @@ int run_verify(const std::vector<std::string>& words) {
   const Dataset dataset = read_input(paths[0], run.reading);
   try {
     const StoredSolution solution = read_solution(paths[1], dataset);
+    check_sinks_are_named(solution.problem, dataset);
     compare_terms(solution.problem, dataset, arguments, asked);
     fmt::print("valid: {}: cost {}, {} routes, {} copies\n", describe(solution.problem),
                readable_cost(solution.installation.cost), solution.design.route_count(),

@@ -1,8 +1,15 @@
 #include "io/solution/json_stream.hpp"
 
+#include <fmt/format.h>
+
 #include <optional>
 
 #include "io/text/words.hpp"
+
+#include <array>
+#include <cmath>
+
+#include "support/text.hpp"
 
 namespace treeroute {
 namespace {
@@ -51,6 +58,21 @@ class StreamingBuilder : public JsonHandler {
 };
 
 }  // namespace
+
+const JsonValue& JsonValue::field(const std::string& name) const {
+  if (!has(name)) throw InputError(fmt::format("the field '{}' is missing", name));
+  return fields.at(name);
+}
+
+const JsonValue& JsonValue::field(const std::string& name, JsonKind wanted) const {
+  if (field(name).kind == wanted) return fields.at(name);
+  constexpr std::array kKinds{"null", "true or false", "a number", "a string", "a list", "an object"};
+  throw InputError(fmt::format("'{}' must be {}", name, kKinds[static_cast<int>(wanted)]));
+}
+
+double JsonValue::real(const std::string& name) const {
+  return number_in<double>(field(name, JsonKind::kNumber).text).value_or(NAN);
+}
 
 JsonValue stream_json(TextInput& input, const ElementHandler& handle) {
   StreamingBuilder builder(handle);

@@ -21,6 +21,14 @@ struct JsonValue {
     static const JsonValue null;
     return has(name) ? fields.at(name) : null;
   }
+  /// Whether the field is there, and not null.
+  bool gives(const std::string& name) const { return (*this)[name].kind != JsonKind::kNull; }
+
+  /// These throw InputError if the field is missing or of another kind.
+  const JsonValue& field(const std::string& name) const;
+  const JsonValue& field(const std::string& name, JsonKind wanted) const;
+  /// NaN if no double holds it.
+  double real(const std::string& name) const;
 };
 
 /// Receives one element of an array that is a field of the top-level object.

@@ -2,14 +2,11 @@
 
 #include <fmt/format.h>
 
-#include <algorithm>
 #include <unordered_map>
 
-#include "io/solution/json_stream.hpp"
+#include "io/solution/claims.hpp"
 #include "io/solution/write_solution.hpp"
-#include "model/gap.hpp"
 #include "support/ranges.hpp"
-#include "support/text.hpp"
 #include "verify/verifier.hpp"
 
 namespace treeroute {
@@ -20,17 +17,18 @@ class SolutionReader {
   explicit SolutionReader(const Dataset& dataset) : dataset_(dataset) {}
 
   StoredSolution read(TextInput& input) {
-    const JsonValue top = stream_json(input, [&](const std::string& field, const JsonValue& element) {
+    JsonValue top = stream_json(input, [&](const std::string& field, const JsonValue& element) {
       if (field == "routes") read_route(element);
       if (field == "installed") read_installed(element);
       if (field == "sinks") sinks_.push_back(node(element));
       if (field == "cables") read_cable(element);
+      if (field == "sink_loads") sink_loads_.push_back(element);
     });
     check_format(top);
     StoredSolution solution;
     solution.problem = read_problem(top);
-    solution.installation.cost = real(top, "cost");
-    solution.lower_bound = real(top, "lower_bound");
+    solution.installation.cost = top.real("cost");
+    solution.lower_bound = top.real("lower_bound");
     if (!first_fault_.empty()) throw Fault(first_fault_);
 
     const Instance& instance = solution.problem.instance;
@@ -43,8 +41,10 @@ class SolutionReader {
       if (!amount) throw Fault(fmt::format("no edge can have the load {}", load.value_or(Decimal()).to_string()));
       solution.installation.edges.push_back({edge, *amount, copies});
       if (!catalogue_.empty()) solution.installation.mixes.push_back(mix_of(cables));
+      if (catalogue_.empty() && !cables.fields.empty()) throw Fault("an edge lists cables, but there is no catalogue");
     }
     verify(instance, solution.design, solution.installation);
+    top.fields["sink_loads"].items = std::move(sink_loads_);
     check_claims(top, solution);
     return solution;
   }
@@ -58,26 +58,11 @@ class SolutionReader {
     JsonValue cables;
   };
 
-  static const JsonValue& field(const JsonValue& object, const char* name) {
-    if (!object.has(name)) throw InputError(fmt::format("the field '{}' is missing", name));
-    return object[name];
-  }
-
-  static const JsonValue& field(const JsonValue& object, const char* name, JsonKind kind) {
-    if (field(object, name).kind == kind) return object[name];
-    const char* const wanted = kind == JsonKind::kArray ? "list" : kind == JsonKind::kNumber ? "number" : "string";
-    throw InputError(fmt::format("'{}' must be a {}", name, wanted));
-  }
-
-  static bool gives(const JsonValue& object, const char* name) { return object[name].kind != JsonKind::kNull; }
   static const std::vector<JsonValue>& list(const JsonValue& object, const char* name) {
-    return field(object, name, JsonKind::kArray).items;
+    return object.field(name, JsonKind::kArray).items;
   }
   static const std::string& digits(const JsonValue& object, const char* name) {
-    return field(object, name, JsonKind::kNumber).text;
-  }
-  static double real(const JsonValue& object, const char* name) {
-    return number_in<double>(digits(object, name)).value_or(NAN);
+    return object.field(name, JsonKind::kNumber).text;
   }
 
   static Decimal decimal(const JsonValue& object, const char* name) {
@@ -117,7 +102,7 @@ class SolutionReader {
   }
 
   Amount count(const JsonValue& object, const char* name) {
-    const double copies = real(object, name);
+    const double copies = object.real(name);
     if (copies >= 0 && copies == std::floor(copies)) {
       const Decimal exact = decimal(object, name);
       if (exact.places() == 0) return exact.scaled(0).value_or(0);
@@ -127,41 +112,41 @@ class SolutionReader {
 
   void read_installed(const JsonValue& element) {
     const Amount copies = count(element, "copies");
-    Row row{edge(field(element, "u"), field(element, "v")), copies, {}, element["cables"]};
+    Row row{edge(element.field("u"), element.field("v")), copies, {}, element["cables"]};
     if (element.has("load")) row.load = decimal(element, "load");
     rows_.push_back(std::move(row));
   }
 
   void read_cable(const JsonValue& element) {
     catalogue_.push_back(
-        {field(element, "name", JsonKind::kString).text, decimal(element, "capacity"), real(element, "cost")});
+        {element.field("name", JsonKind::kString).text, decimal(element, "capacity"), element.real("cost")});
   }
 
   static void check_format(const JsonValue& top) {
     if (top["format"].text != kSolutionFormat) {
       throw InputError(fmt::format("not a solution file: its 'format' is not '{}'", kSolutionFormat));
     }
-    const double version = real(top, "version");
+    const double version = top.real("version");
     if (version < 1 || version > kLatestSolutionVersion || version != std::floor(version)) {
       throw InputError(fmt::format("solution format version {} is unknown to this release", digits(top, "version")));
     }
     list(top, "routes");
     list(top, "installed");
     for (const char* name : {"sinks", "cables"}) {
-      if (gives(top, name)) list(top, name);
+      if (top.gives(name)) list(top, name);
     }
   }
 
   Problem read_problem(const JsonValue& top) {
-    const bool has_kappa = field(top, "kappa").kind != JsonKind::kNull;
-    ProblemOptions options{field(top, "problem", JsonKind::kString).text,
+    const bool has_kappa = top.field("kappa").kind != JsonKind::kNull;
+    ProblemOptions options{top.field("problem", JsonKind::kString).text,
                            has_kappa ? decimal(top, "kappa") : Decimal::infinity(),
                            {},
                            catalogue_};
     if (catalogue_.empty()) options.lambda = decimal(top, "lambda");
-    if (gives(top, "trench")) options.trench = real(top, "trench");
+    if (top.gives("trench")) options.trench = top.real("trench");
     Dataset rooted = dataset_;
-    rooted.sinks = {node(field(top, "sink"))};
+    rooted.sinks = {node(top.field("sink"))};
     rooted.sinks.insert(rooted.sinks.end(), sinks_.begin(), sinks_.end());
     if (among(rooted.sinks, kNone)) throw Fault(first_fault_);
     if (!sinks_.empty() && !among(sinks_, rooted.sinks[0])) {
@@ -206,31 +191,17 @@ class SolutionReader {
       throw InputError("each installed edge needs 'cables', with the number of each by name");
     std::vector<Amount> mix(catalogue_.size(), 0);
     for (const auto& entry : cables.fields) {
-      const auto named = [&](const CatalogueCable& cable) { return cable.name == entry.first; };
-      const auto cable = std::find_if(catalogue_.begin(), catalogue_.end(), named);
-      if (cable == catalogue_.end()) throw Fault(fmt::format("the catalogue has no cable '{}'", entry.first));
-      mix[cable - catalogue_.begin()] = count(cables, entry.first.c_str());
+      mix[cable_position(catalogue_, entry.first)] = count(cables, entry.first.c_str());
     }
     if (!first_fault_.empty()) throw Fault(first_fault_);
     return mix;
-  }
-
-  void check_claims(const JsonValue& top, const StoredSolution& solution) const {
-    const double cost = solution.installation.cost;
-    const double slack = solution.problem.instance.has_whole_costs() ? 0 : 2 * Gap::kTolerance * cost;
-    if (!(solution.lower_bound <= cost + slack)) throw Fault("the lower bound exceeds the cost");
-    if (top["optimal"].text == "true" && solution.lower_bound < cost - slack) {
-      throw Fault("it is called optimal, but its lower bound is below its cost");
-    }
-    if (gives(top, "certificate") && real(top, "certificate") < cost - slack) {
-      throw Fault("the cost exceeds the certificate");
-    }
   }
 
   const Dataset& dataset_;
   std::vector<Route> routes_;
   std::vector<Row> rows_;
   std::vector<int> sinks_;
+  std::vector<JsonValue> sink_loads_;
   std::vector<CatalogueCable> catalogue_;
   std::string first_fault_;
 };

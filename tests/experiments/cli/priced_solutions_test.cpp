@@ -59,6 +59,42 @@ BOOST_AUTO_TEST_CASE(faults_of_version_2) {
   }
 }
 
+BOOST_AUTO_TEST_CASE(every_number_that_follows_from_the_design_is_checked) {
+  const json written = json::parse(solve("--sink 7 --trench 10.1 --out - --cables " + cables).out);
+  BOOST_REQUIRE(verify(written).status == 0);
+  // These say how the run went, or hold for a design whatever their value.
+  const auto is_free = [](const std::string& pointer) {
+    return contains(pointer, "/seconds") || contains(pointer, "/oracle") || pointer == "/seed" || pointer == "/moves" ||
+           pointer == "/kappa" || pointer == "/version" || contains(pointer, "/capacity");
+  };
+  int changed_count = 0;
+  const json fields = written.flatten();
+  for (const auto& [pointer, value] : fields.items()) {
+    if (!value.is_number() || is_free(pointer)) continue;
+    json changed = written;
+    changed[json::json_pointer(pointer)] = value.get<double>() + 1;
+    BOOST_TEST(verify(changed).status == 1, pointer);
+    ++changed_count;
+  }
+  BOOST_TEST(changed_count > 30);
+
+  const std::tuple<const char*, json, const char*> cases[] = {
+      {"/sink_loads/1/sink", "2", "lacks the sink 7"},
+      {"/sink_loads/2", written["sink_loads"][0], "twice"},
+      {"/totals/cables/huge", written["totals"]["trench"], "no cable 'huge'"},
+      {"/totals/cables", json::object(), "lacks the cable 'small'"},
+      {"/totals/trench/cost", 1, "totals.trench.cost is "},
+      {"/lambda", 2, "must be null"},
+      {"/version", 1, "version 2"},
+  };
+  for (const auto& [pointer, value, message] : cases) {
+    json changed = written;
+    changed[json::json_pointer(pointer)] = value;
+    const Outcome outcome = verify(changed);
+    BOOST_TEST((outcome.status == 1 && contains(outcome.err, message)), outcome.err << " lacks " << message);
+  }
+}
+
 BOOST_AUTO_TEST_CASE(the_bill_and_the_summary_total_each_cable) {
   const Outcome outcome = solve("--trench 10 --cables " + cables + " --edges " + scratch.path("bill.csv"));
   BOOST_TEST(contains(outcome.out, "cost         207\n"));

@@ -38,6 +38,11 @@ BOOST_AUTO_TEST_CASE(faults_exit_with_1) {
       {"/lower_bound", 13, "lower bound exceeds"},
       {"/optimal", true, "called optimal"},
       {"/certificate", 11, "certificate"},
+      {"/guarantee", 0.5, "guarantee"},
+      {"/gap", 0, "gap is 0."},
+      {"/route_count", 2, "route_count is 1, not 2"},
+      {"/copies", 4, "copies is 3, not 4"},
+      {"/installed/0/cables", {{"small", 1}}, "no catalogue"},
       {"/kappa", 3, "over kappa"},
       {"/sink", "9", "no node 9"},
       {"/routes/0/edges/0", {"1", "3"}, "no edge 1-3"},
@@ -63,12 +68,29 @@ BOOST_AUTO_TEST_CASE(flags_must_match_the_solution) {
   BOOST_TEST(contains(verify_with("/kappa", 11).err, "not the file's 10"));
 }
 
+BOOST_AUTO_TEST_CASE(a_solution_cannot_give_itself_more_sinks) {
+  const auto solved = [&](const std::string& sinks) {
+    return run_treeroute("solve " + instance + " --out - " + sinks).out;
+  };
+  for (const char* sinks : {"--sink 1 --sink 3 --sink 4", "--sink 3 --sink 4", "--sink 1 --sink 2"}) {
+    const Outcome outcome = verify_text(solved(sinks));
+    BOOST_TEST((outcome.status == 1 && contains(outcome.err, "the input's sinks are 1;")), outcome.err);
+    BOOST_TEST(verify_text(solved(sinks), sinks).status == 0, sinks);
+  }
+  const Outcome moved = verify_text(solved("--sink 2"));
+  BOOST_TEST((moved.status == 0 && contains(moved.err, "sink 2, not the file's 1")));
+  const Scratch scratch;
+  instance = scratch.write("one.stp", stp_text(2, "E 1 2 5", "Root 1\nT 2"));
+  BOOST_TEST(verify_text(solved("--problem steiner --sink 2")).status == 1);
+}
+
 BOOST_AUTO_TEST_CASE(malformed_files_exit_with_2) {
   for (const Outcome& outcome :
        {verify_text(""), verify_text("[]"), verify_text(solution.dump().substr(0, 200)),
         verify_text(std::string(100000, '[')), verify_with("/version", 99), verify_with("/format", "other"),
         verify_with("/cost", "12"), verify_with("/routes", 3), verify_with("/routes/0/edges/0", "1-2"),
-        verify_with("/sink", 1), verify_with("/problem", "tsp")}) {
+        verify_with("/optimal", 1), verify_with("/gap", "0"), verify_with("/totals", 3), verify_with("/sink", 1),
+        verify_with("/problem", "tsp")}) {
     BOOST_TEST(outcome.status == 2, outcome.err);
     BOOST_TEST(contains(outcome.err, "plan.json"), outcome.err);
   }
