@@ -7,6 +7,7 @@
 
 #include "graph/disjoint_sets.hpp"
 #include "steiner/finish.hpp"
+#include "steiner/registry.hpp"
 
 namespace treeroute {
 namespace {
@@ -40,6 +41,23 @@ std::vector<int> edges_if_tree(const SteinerTree& answer, const SteinerQuery& qu
   return edges;
 }
 
+/// No tree weighs less than a true bound, so one sweep for Mehlhorn's tree exposes a claim that is far off.
+void check_claims_against_mehlhorn(const CheckedTree& tree, const SteinerQuery& query) {
+  const SteinerQuery again(query.network(), query.terminal_ids(), query.seed(), query.deadline());
+  std::vector<int> edges;
+  for (const Graph::Edge& edge : find_oracle("mehlhorn")->solve(again).edges) edges.push_back(Graph::id(edge));
+  const double weight = query.network().weight_of(edges);
+  const double most = weight * (1 + 1e-9);
+  if (tree.ratio && tree.cost / *tree.ratio > most) {
+    throw RunError(fmt::format("it claims the ratio {}, but its tree weighs {} and Mehlhorn's {}", *tree.ratio,
+                               tree.cost, weight));
+  }
+  if (tree.lower_bound > most) {
+    throw RunError(
+        fmt::format("it claims the lower bound {}, but Mehlhorn's tree weighs {}", tree.lower_bound, weight));
+  }
+}
+
 CheckedTree check_answer(SteinerTree answer, const SteinerQuery& query, const NodeNames& names) {
   CheckedTree tree;
   tree.edges = prune_leaves(query.network(), edges_if_tree(answer, query, names), query.terminal_ids());
@@ -60,6 +78,7 @@ CheckedTree check_answer(SteinerTree answer, const SteinerQuery& query, const No
     }
     tree.lower_bound = std::clamp(*answer.lower_bound, tree.lower_bound, tree.cost);
   }
+  if (tree.lower_bound > 0 && !query.reached_own_oracle()) check_claims_against_mehlhorn(tree, query);
   return tree;
 }
 

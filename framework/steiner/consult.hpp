@@ -16,6 +16,7 @@ struct CheckedTree {
 };
 
 /// Runs an oracle and checks its answer. With fewer than two terminals the tree is empty and the oracle is not asked.
+/// The ratio and bound of an oracle from outside must not be refuted by Mehlhorn's tree.
 /// Throws a RunError that names the oracle and the fault.
 CheckedTree consult(const SteinerOracle& oracle, const SteinerQuery& query, const NodeNames& names);
 

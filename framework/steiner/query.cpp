@@ -16,6 +16,12 @@ SteinerQuery::SteinerQuery(const Network& network, std::vector<int> terminal_ids
   for (const int node : terminal_ids_) terminals_.push_back(Graph::nodeFromId(node));
 }
 
+const SteinerQuery& SteinerQuery::of(const SteinerProblem& problem) {
+  const auto& query = static_cast<const SteinerQuery&>(problem);
+  query.reached_own_oracle_ = true;
+  return query;
+}
+
 SteinerTree SteinerQuery::answer(const std::vector<int>& edges, std::optional<double> ratio) {
   SteinerTree tree;
   tree.edges.reserve(edges.size());

@@ -19,7 +19,9 @@ class SteinerQuery final : public SteinerProblem {
                OracleOptions options = {});
 
   /// Every problem that an oracle receives is a SteinerQuery.
-  static const SteinerQuery& of(const SteinerProblem& problem) { return static_cast<const SteinerQuery&>(problem); }
+  static const SteinerQuery& of(const SteinerProblem& problem);
+  /// Whether of() was called on it. This header is not installed, so an oracle from outside cannot have.
+  bool reached_own_oracle() const { return reached_own_oracle_; }
 
   const Network& network() const { return network_; }
   const std::vector<int>& terminal_ids() const { return terminal_ids_; }
@@ -42,6 +44,7 @@ class SteinerQuery final : public SteinerProblem {
   std::uint64_t seed_;
   Deadline deadline_;
   OracleOptions options_;
+  mutable bool reached_own_oracle_ = false;
 };
 
 /// The oracle's defaults, overridden by `given`. Throws InputError for an option that it does not declare.

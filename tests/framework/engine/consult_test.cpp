@@ -60,6 +60,13 @@ BOOST_AUTO_TEST_CASE(refuses_each_kind_of_wrong_answer) {
   BOOST_CHECK_EXCEPTION(consult_with({2}, 2, NAN), RunError, run_error_says("lower bound"));
 }
 
+BOOST_AUTO_TEST_CASE(refuses_a_claim_that_mehlhorns_tree_refutes) {
+  BOOST_CHECK_EXCEPTION(consult_with({2}, 2), RunError,
+                        run_error_says("ratio 2, but its tree weighs 5 and Mehlhorn's 2"));
+  BOOST_CHECK_EXCEPTION(consult_with({2}, 3, 2.1), RunError, run_error_says("lower bound 2.1, but Mehlhorn's"));
+  BOOST_TEST(consult_with({2}, 2.5, 2).lower_bound == 2);
+}
+
 BOOST_AUTO_TEST_CASE(finishing_takes_the_spanning_tree_of_the_induced_subgraph) {
   BOOST_TEST(kite().weight_of(finish_tree(kite(), {2, 0, 3, 4, 4}, {0, 2})) == 2);
 }
