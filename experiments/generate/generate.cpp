@@ -20,11 +20,6 @@ Random stream_of(const Recipe& recipe, Stream stream) {
   return Random(Random(Random(recipe.seed).next() + static_cast<int>(stream)).next());
 }
 
-void check_generated_size(double nodes, double edges) {
-  if (nodes <= kMaxInputNodes && edges <= kMaxInputEdges) return;
-  throw InputError(fmt::format("an instance may have at most {} nodes and {} edges", kMaxInputNodes, kMaxInputEdges));
-}
-
 void check_shape_options(const Recipe& recipe, const std::string& family) {
   const auto check = [&](const char* option, bool given, bool used) {
     if (given && !used) throw InputError(fmt::format("the family {} has no use for {}", family, option));
@@ -40,10 +35,10 @@ void check_shape_options(const Recipe& recipe, const std::string& family) {
   check("groups", recipe.groups.has_value(), hard);
   check("weights, terminals, demands or a sink", recipe.weights || recipe.terminals || recipe.demands || recipe.sink,
         !hard);
-  check("weights, demands, capacities, a sink or 'all' terminals",
-        recipe.weights || recipe.demands || recipe.kappa || recipe.lambda || recipe.sink ||
-            recipe.terminals == Recipe::kAllNodes,
-        !joined);
+  check("parts", !recipe.parts.empty(), joined);
+  check("weights, demands, a sink or 'all' terminals",
+        recipe.weights || recipe.demands || recipe.sink || recipe.terminals == Recipe::kAllNodes, !joined);
+  check("capacities unless it has parts", recipe.kappa || recipe.lambda, !joined || !recipe.parts.empty());
   if (recipe.nodes && (recipe.rows || recipe.columns)) throw InputError("give a grid's nodes or its sides, not both");
   if (recipe.demands && recipe.kappa && recipe.demands->high > recipe.kappa->to_double()) {
     throw InputError(
@@ -158,11 +153,7 @@ void check_recipe(const Recipe& recipe) {
 Dataset generate(const Recipe& recipe) {
   check_recipe(recipe);
   if (recipe.family == "hard") return hard_dataset(recipe);
-  if (recipe.family == "joined") {
-    const int terminals = recipe.terminals.value_or(100);
-    check_generated_size(kJoinedNodesPerTerminal * terminals, 2 * kJoinedNodesPerTerminal * terminals);
-    return joined_dataset(terminals, stream_of(recipe, Stream::kShape));
-  }
+  if (recipe.family == "joined") return joined_dataset(recipe, stream_of(recipe, Stream::kShape));
   Shape shape = shape_of(recipe);
   const bool has_lengths = recipe.family == "geometric" || recipe.family == "clustered";
   if (recipe.weights || !has_lengths) draw_weights(shape.edges, recipe.weights.value_or(WholeRange{1, 100}), recipe);

@@ -1,12 +1,14 @@
 #include "generate/joined.hpp"
 
+#include <fmt/format.h>
+
 #include <numeric>
 
 #include "engine/engine.hpp"
-#include "generate/recipe.hpp"
 #include "generate/shapes.hpp"
 #include "graph/disjoint_sets.hpp"
 #include "graph/shortest_paths.hpp"
+#include "io/read.hpp"
 #include "problem.hpp"
 
 namespace treeroute {
@@ -26,6 +28,13 @@ constexpr WholeRange kGateWeight{30, 120};
 constexpr WholeRange kBlockScale{1, 4};
 /// Enough for the search to reach the optimum of a block.
 constexpr int kBlockMoves = 6000;
+/// The same for each terminal of a part from a file, which is larger.
+constexpr int kPartMovesPerTerminal = 1000;
+/// A part whose proof has not ended by then is an error, and not left out, so no instance depends on the machine's
+/// speed.
+constexpr double kPartSeconds = 60;
+/// No drawn block has more nodes for each of its terminals, but the last.
+constexpr double kBlockNodesPerTerminal = 4.5;
 constexpr int kLinksPerBlock = 4;
 constexpr int kJoinedKappa = 8;
 constexpr int kJoinedLambda = 2;
@@ -74,22 +83,66 @@ struct ProvenBlock {
   double optimum;
 };
 
-/// Draws blocks until the search and the strong bound meet on one, as they nearly always do. The full exact model would
-/// prove the others too, but can take minutes, and a time limit would make the instance depend on the machine.
-ProvenBlock proven_block(int terminal_count, Random& random) {
+/// The block with its optimum, if the search and the strong bound meet on it, as they nearly always do. The full exact
+/// model would prove the others too, but can take minutes.
+std::optional<ProvenBlock> prove_block(Dataset dataset, std::uint64_t moves, double seconds) {
   Settings settings;
   settings.improvement = Improvement::kSearch;
-  settings.iterations = kBlockMoves;
+  settings.iterations = moves;
   settings.bound = BoundEffort::kStrong;
-  settings.time_limit = kInfinity;
+  settings.time_limit = seconds;
   settings.threads = 1;
+  const Problem problem = configure(dataset, {});
+  const Deadline deadline(seconds);
+  const Result result = solve_instance(problem.instance, problem.plan, settings);
+  if (!result.optimal && deadline.expired()) {
+    throw InputError(fmt::format("its optimum is not proven within {} s; take smaller parts", seconds));
+  }
+  if (!result.optimal) return std::nullopt;
+  ShortestPaths paths = shortest_paths(*dataset.network, {0});
+  return ProvenBlock{std::move(dataset), std::move(paths), result.cost()};
+}
+
+ProvenBlock proven_block(int terminal_count, Random& random) {
   for (;;) {
-    Dataset dataset = street_block(terminal_count, random);
-    const Problem problem = configure(dataset, {});
-    const Result result = solve_instance(problem.instance, problem.plan, settings);
-    if (!result.optimal) continue;
-    ShortestPaths paths = shortest_paths(*dataset.network, {0});
-    return {std::move(dataset), std::move(paths), result.cost()};
+    std::optional<ProvenBlock> block = prove_block(street_block(terminal_count, random), kBlockMoves, kInfinity);
+    if (block) return std::move(*block);
+  }
+}
+
+/// A file's network as a block, whose sink is node 0.
+Dataset block_of_part(const Dataset& part, const Recipe& recipe) {
+  const Network& network = *part.network;
+  if (part.sinks.size() > 1) throw InputError("a part must have one sink");
+  // Sums and multiples of other weights are rounded, and the optimum would be too.
+  if (!network.has_whole_weights()) throw InputError("a part must have whole weights");
+  const int sink = part.effective_sinks().front();
+  DisjointSets pieces(network.node_count(), network.edges());
+  for (int node = 0; node < network.node_count(); ++node) {
+    if (pieces.find(node) != pieces.find(sink)) throw InputError("a part must be connected");
+  }
+  const auto placed = [&](int node) { return node == sink ? 0 : node == 0 ? sink : node; };
+  std::vector<WeightedEdge> edges = network.edges();
+  for (WeightedEdge& edge : edges) edge = {placed(edge.u), placed(edge.v), edge.weight};
+  std::vector<NodeDemand> terminals;
+  for (const auto& [node, demand] : part.terminals) {
+    if (node != sink) terminals.push_back({placed(node), demand});
+  }
+  if (terminals.empty()) throw InputError("a part must have a terminal apart from its sink");
+  Dataset block = rooted_dataset(network.node_count(), std::move(edges), std::move(terminals));
+  if (recipe.kappa) block.kappa = recipe.kappa;
+  if (recipe.lambda) block.lambda = recipe.lambda;
+  return block;
+}
+
+std::optional<ProvenBlock> proven_part(const std::string& path, const Recipe& recipe) {
+  const Dataset part = read_dataset(path);
+  try {
+    return prove_block(block_of_part(part, recipe), kPartMovesPerTerminal * part.terminals.size(), kPartSeconds);
+  } catch (const InputError& error) {
+    throw InputError(fmt::format("{}: {}", path, error.what()));
+  } catch (const InfeasibleError&) {
+    throw InputError(path + ": a demand exceeds kappa");
   }
 }
 
@@ -110,12 +163,14 @@ class BlockJoiner {
       const int there = random.between(last_start_, earlier);
       edges_.push_back({there, here, distance_[there] + distance_[here]});
     }
+    check_generated_size(static_cast<double>(distance_.size()), static_cast<double>(edges_.size()));
     last_start_ = earlier + 1;
     optimum_ += scale * block.optimum;
   }
 
   Dataset finish() {
     Dataset dataset = rooted_dataset(static_cast<int>(distance_.size()), std::move(edges_), std::move(terminals_));
+    if (optimum_ >= kMaxExactCost) throw InputError("overflow: the optimum exceeds 2^53 and cannot be exact");
     dataset.optimum = optimum_;
     return dataset;
   }
@@ -129,9 +184,32 @@ class BlockJoiner {
   double optimum_ = 0;
 };
 
+Dataset join_parts(const Recipe& recipe, int terminals, Random& random) {
+  std::vector<ProvenBlock> pool;
+  std::vector<std::string> notes;
+  for (const std::string& path : recipe.parts) {
+    if (std::optional<ProvenBlock> block = proven_part(path, recipe)) {
+      pool.push_back(std::move(*block));
+    } else {
+      notes.push_back(path + " is left out, as its optimum is not proven");
+    }
+  }
+  if (pool.empty()) throw InputError("the optimum of no part is proven; take smaller parts, or other capacities");
+  BlockJoiner joiner;
+  while (joiner.terminal_count() < terminals) joiner.add(random.pick(pool), random);
+  Dataset dataset = joiner.finish();
+  dataset.kappa = pool.front().dataset.kappa;
+  dataset.lambda = pool.front().dataset.lambda;
+  dataset.notes = std::move(notes);
+  return dataset;
+}
+
 }  // namespace
 
-Dataset joined_dataset(int terminals, Random random) {
+Dataset joined_dataset(const Recipe& recipe, Random random) {
+  const int terminals = recipe.terminals.value_or(100);
+  if (!recipe.parts.empty()) return join_parts(recipe, terminals, random);
+  check_generated_size(kBlockNodesPerTerminal * terminals, 2 * kBlockNodesPerTerminal * terminals);
   std::vector<ProvenBlock> pool;
   BlockJoiner joiner;
   for (int left = terminals; left > 0; left = terminals - joiner.terminal_count()) {

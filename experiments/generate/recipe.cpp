@@ -29,6 +29,11 @@ WholeRange recipe_range(const std::string& key, const std::string& text) {
 
 }  // namespace
 
+void check_generated_size(double nodes, double edges) {
+  if (nodes <= kMaxInputNodes && edges <= kMaxInputEdges) return;
+  throw InputError(fmt::format("an instance may have at most {} nodes and {} edges", kMaxInputNodes, kMaxInputEdges));
+}
+
 const OptionList& recipe_keys() {
   static const OptionList keys{
       {"nodes", "N", "Default: 100. A grid takes the least square that holds them."},
@@ -38,6 +43,8 @@ const OptionList& recipe_keys() {
       {"clusters", "N", "Of a clustered graph. Default: half the square root of the nodes."},
       {"legs", "N", "The leaves on each node of a caterpillar's spine. Default: 3."},
       {"groups", "N", "Of the hard family. Default: 20."},
+      {"parts", "PATH",
+       "Of the joined family: a file, folder or pattern of small networks. Default: it draws its own."},
       {"weights", "LOW..HIGH", "Edge weights, or one for all. Default: 1..100, or lengths if geometric or clustered."},
       {"terminals", "N|all",
        "Drawn from the nodes other than the sink. Default: the file's, else a tenth; 100 if joined."},
@@ -59,6 +66,7 @@ void Recipe::set(const std::string& key, const std::string& value) {
   if (key == "clusters") clusters = recipe_count(key, value, 1);
   if (key == "legs") legs = recipe_count(key, value, 1);
   if (key == "groups") groups = recipe_count(key, value, 1);
+  if (key == "parts") parts.push_back(value);
   if (key == "weights") weights = recipe_range(key, value);
   if (key == "terminals") terminals = value == "all" ? kAllNodes : recipe_count(key, value, 0);
   if (key == "demands") demands = recipe_range(key, value);

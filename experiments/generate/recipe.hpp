@@ -28,6 +28,8 @@ struct Recipe {
   std::optional<int> clusters;
   std::optional<int> legs;
   std::optional<int> groups;
+  /// The files that `joined` takes its blocks from. set() gives one; callers expand folders and patterns.
+  std::vector<std::string> parts;
   std::optional<WholeRange> weights;
   std::optional<int> terminals;
   std::optional<WholeRange> demands;
@@ -42,5 +44,8 @@ struct Recipe {
 };
 
 const OptionList& recipe_keys();
+
+/// Throws InputError for an instance that would be too large to read again.
+void check_generated_size(double nodes, double edges);
 
 }  // namespace treeroute

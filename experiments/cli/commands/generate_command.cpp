@@ -6,6 +6,7 @@
 #include "io/write.hpp"
 #include "options/table.hpp"
 #include "support/text.hpp"
+#include "sweep/lists.hpp"
 
 namespace treeroute {
 namespace {
@@ -36,14 +37,16 @@ int run_generate(const std::vector<std::string>& words) {
     if (arguments.has(key.name) && !(lays_over && key.name == "columns"))
       recipe.set(key.name, arguments.text(key.name));
   }
+  if (arguments.has("parts")) recipe.parts = network_paths("", arguments.text("parts"));
   if (!lays_over && arguments.has("weight"))
     throw InputError("--weight names a file's column; did you mean --weights?");
   const std::string output = arguments.text("out", "-");
   const std::string format = output_format(output, arguments.text("to", output == "-" ? "stp" : ""));
-  arguments.check_outputs({output}, {others.begin() + 1, others.end()});
+  arguments.check_outputs({output}, lays_over ? std::vector{others[1]} : recipe.parts);
 
   Dataset dataset =
       lays_over ? overlay(read_input(others[1], run_options(arguments).reading), recipe) : generate(recipe);
+  for (const std::string& note : lays_over ? std::vector<std::string>() : dataset.notes) print_note(note);
   if (arguments.has("no-coordinates")) {
     dataset.points.clear();
     dataset.geographic = false;

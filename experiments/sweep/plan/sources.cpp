@@ -7,7 +7,6 @@
 #include "generate/generate.hpp"
 #include "io/roles/roles.hpp"
 #include "io/text/words.hpp"
-#include "support/ranges.hpp"
 #include "support/text.hpp"
 #include "sweep/lists.hpp"
 #include "sweep/plan/digest.hpp"
@@ -17,34 +16,6 @@ namespace treeroute {
 namespace {
 
 namespace fs = std::filesystem;
-
-/// Tables and notes lie beside instances, so a folder gives only the files whose names say that they are networks.
-const std::vector<std::string> kNetworkExtensions{".stp", ".gr", ".graphml", ".lgf", ".vrp", ".tsp"};
-
-fs::path unpacked_name(const fs::path& path) {
-  return path.extension() == ".gz" ? path.stem() : path.filename();
-}
-
-std::vector<std::string> instance_paths(const SpecValue& value) {
-  std::error_code ignored;
-  const std::vector<std::string> matches =
-      fs::exists(value.path(), ignored) ? std::vector{value.path()} : matching_paths(value.folder, value.text);
-  if (matches.empty()) throw InputError(fmt::format("no file matches {}; --data says where paths start", value.path()));
-  std::vector<std::string> paths;
-  for (const std::string& match : matches) {
-    if (!fs::is_directory(match, ignored)) {
-      paths.push_back(match);
-      continue;
-    }
-    for (const std::string& path : matching_paths(match, "*")) {
-      const std::string extension = lower_case(unpacked_name(path).extension().string());
-      if (among(kNetworkExtensions, extension)) paths.push_back(path);
-    }
-  }
-  if (!paths.empty()) return paths;
-  throw InputError(fmt::format("{} holds no file that ends in {}; name other files by a pattern such as '*.csv'",
-                               value.path(), fmt::join(kNetworkExtensions, ", ")));
-}
 
 /// A source that has only the set's input options.
 InstanceSource source_with_options(const RunSet& set) {
@@ -70,7 +41,7 @@ InstanceSource source_with_options(const RunSet& set) {
 
 void add_file_sources(const RunSet& set, const SpecValue& value, const InstanceSource& common,
                       std::vector<InstanceSource>& sources) {
-  for (const std::string& path : instance_paths(value)) {
+  for (const std::string& path : network_paths(value.folder, value.text)) {
     InstanceSource source = common;
     source.path = path;
     source.file = fs::path(path).lexically_normal().lexically_proximate(fs::path(value.folder).lexically_normal());
@@ -84,7 +55,7 @@ void add_file_sources(const RunSet& set, const SpecValue& value, const InstanceS
 }
 
 /// "grid nodes=400,900 seed=1,2" is four instances.
-std::vector<InstanceSource> generated_sources(const std::string& text) {
+std::vector<InstanceSource> generated_sources(const std::string& text, const std::string& folder) {
   Words words(text);
   Recipe family;
   family.family = words.next();
@@ -98,7 +69,8 @@ std::vector<InstanceSource> generated_sources(const std::string& text) {
     if (recipes.size() * values.size() > kMaxSweepRuns) throw InputError("the recipe makes too many instances");
     for (auto [name, recipe] : std::exchange(recipes, {})) {
       for (const std::string& value : values) {
-        recipe.set(key, value);
+        if (key == "parts") recipe.parts = network_paths(folder, value);
+        if (key != "parts") recipe.set(key, value);
         recipes.emplace_back(fmt::format("{} {}={}", name, key, value), recipe);
       }
     }
@@ -109,6 +81,7 @@ std::vector<InstanceSource> generated_sources(const std::string& text) {
     InstanceSource& source = sources.emplace_back();
     source.name = name;
     source.recipe = recipe;
+    for (const std::string& part : recipe.parts) source.content += digest_of_file(part);
   }
   return sources;
 }
@@ -148,7 +121,8 @@ std::vector<InstanceSource> list_sources(const RunSet& set) {
     value.read([&](const std::string&) { add_file_sources(set, value, common, sources); });
   }
   for (const SpecValue& value : set.get("generate")) {
-    for (InstanceSource& source : value.read(generated_sources)) sources.push_back(std::move(source));
+    const auto generated = [&](const std::string& text) { return generated_sources(text, value.folder); };
+    for (InstanceSource& source : value.read(generated)) sources.push_back(std::move(source));
   }
   return sources;
 }

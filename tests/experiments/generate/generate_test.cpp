@@ -4,12 +4,14 @@
 
 #include "bounds/bounds.hpp"
 #include "engine/engine.hpp"
+#include "experiments/workspace.hpp"
 #include "generate/generate.hpp"
 #include "graph/shortest_paths.hpp"
 #include "problem.hpp"
 #include "support/places.hpp"
 #include "support/program.hpp"
 #include "sweep/plan/digest.hpp"
+#include "sweep/results_file.hpp"
 
 using namespace treeroute;
 using namespace treeroute::test;
@@ -49,6 +51,39 @@ BOOST_AUTO_TEST_CASE(joined_blocks_have_the_optimum_that_they_state) {
   BOOST_TEST(result.cost() == dataset.optimum.value());
   BOOST_TEST(!overlay(dataset, {}).optimum);
   BOOST_CHECK_THROW(generated("joined", {{"kappa", "5"}}), InputError);
+}
+
+BOOST_AUTO_TEST_CASE(joined_parts_from_files_have_the_optimum_that_they_state) {
+  const Workspace folder;
+  folder.output(
+      "mkdir parts; treeroute generate grid --rows 3 --terminals 4 --demands 1..2 --out parts/a.stp;"
+      "treeroute generate sparse --nodes 8 --terminals 5 --sink 3 --kappa 99 --out parts/b.stp");
+  folder.write("joined.spec", "generate = joined parts=parts terminals=12 kappa=3 lambda=1,2 seed=1,2\n");
+  const std::string bench =
+      "cd parts; treeroute bench ../joined.spec --algorithm exact --time-limit 200 --out ../r.csv";
+  folder.output(bench);
+  const std::vector<ResultRow> rows = read_results(folder.path("r.csv"));
+  BOOST_TEST(rows.size() == 4);
+  for (const ResultRow& row : rows) {
+    BOOST_TEST((row["optimal"] == "1" && row["cost"] == row["best"] && row["kappa"] == "3"), row.line(1));
+    BOOST_TEST((row.number("terminals").value() >= 12 && row.number("terminals").value() < 17));
+  }
+  BOOST_TEST(folder.refuses("treeroute generate grid --out parts/a.stp --rows 4; " + bench, "--fresh"));
+
+  folder.write("halves.csv", "from,to,cost\na,b,0.5\n");
+  folder.write("apart.csv", "from,to,cost\na,b,1\nc,d,1\n");
+  folder.write("bare.csv", "from,to,cost\na,b,1\n");
+  const std::pair<std::string, const char*> faults[] = {
+      {"joined --parts halves.csv", "halves.csv: a part must have whole weights"},
+      {"joined --parts apart.csv", "connected"},
+      {"joined --parts bare.csv", "a terminal"},
+      {"joined --parts parts --kappa 0.5", "a.stp: a demand exceeds kappa"},
+      {"joined --parts parts --out parts/b.stp", "overwrite"},
+      {"joined --parts absent", "no file matches"},
+      {"grid --parts parts", "no use for parts"},
+  };
+  for (const auto& [arguments, message] : faults)
+    BOOST_TEST(folder.refuses("treeroute generate " + arguments, message));
 }
 
 BOOST_AUTO_TEST_CASE(the_bounds_come_near_a_joined_optimum_and_stay_below_it) {
