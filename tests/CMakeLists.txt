@@ -18,10 +18,15 @@ target_link_libraries(treeroute_tests PRIVATE treeroute_experiments treeroute_pr
                       treeroute_framework Boost::unit_test_framework nlohmann_json::nlohmann_json)
 add_dependencies(treeroute_tests treeroute_program)
 
+# A sanitizer makes a solve ten times slower.
+set(timeout 240)
+if(TREEROUTE_SANITIZE)
+  set(timeout 1200)
+endif()
 foreach(suite IN LISTS suites)
   get_filename_component(name ${suite} NAME_WE)
   add_test(NAME ${name} COMMAND treeroute_tests --run_test=${name})
-  set_tests_properties(${name} PROPERTIES SKIP_RETURN_CODE 77 TIMEOUT 240)
+  set_tests_properties(${name} PROPERTIES SKIP_RETURN_CODE 77 TIMEOUT ${timeout})
 endforeach()
 
 # A folder that needs more than suites, such as a plugin to load, says so in its own targets.cmake.
