@@ -18,9 +18,14 @@ def _are_ids(ends: Any) -> bool:
     return bool(np.all(ends == np.floor(ends)) and abs(ends).max() < 2.0 ** (np.finfo(ends.dtype).nmant + 1))
 
 
+def _has_mask(values: Any) -> bool:
+    return isinstance(values, np.ma.MaskedArray)
+
+
 def _numbers(values: Any) -> Any:
     """As floats. What a masked array hides is missing, as NaN is."""
-    return np.ma.filled(np.asanyarray(values).astype(np.float64, copy=False), np.nan)
+    numbers: Any = np.asanyarray(values).astype(np.float64, copy=False)
+    return numbers.filled(np.nan) if _has_mask(numbers) else numbers
 
 
 class ArrayNetwork(MemoryNetwork):
@@ -78,7 +83,7 @@ class ArrayNetwork(MemoryNetwork):
     def _split_rows(self) -> list[Any]:
         if isinstance(self._edges, (list, tuple)):  # Column by column, so that whole ids are not made floats.
             return [np.asarray(column) for column in zip(*self._edges, strict=True)]
-        return list((self._edges if np.ma.isMaskedArray(self._edges) else np.asarray(self._edges)).T)
+        return list((self._edges if _has_mask(self._edges) else np.asarray(self._edges)).T)
 
     def _describe(self, data: _core.GraphData) -> None:
         tails, heads, weights = self._columns()
