@@ -9,6 +9,7 @@
 #include "model/decimal.hpp"
 #include "model/network.hpp"
 #include "model/node_names.hpp"
+#include "unit.hpp"
 
 namespace treeroute {
 
@@ -40,6 +41,11 @@ struct Dataset {
   std::optional<Decimal> lambda;
   /// The optimum of ctr with these sinks and capacities, where the generator knows it.
   std::optional<double> optimum;
+  /// Each is set where it is known. The weights have one only if they are lengths.
+  std::optional<Unit> length_unit;
+  std::optional<Unit> demand_unit;
+  /// True where the weights are a column or a property, whose title could have named their unit.
+  bool titled_weights = false;
   /// Empty, or one a node.
   std::vector<Point> points;
   bool geographic = false;

@@ -46,6 +46,12 @@ struct CatalogueCable {
   double cost;
 };
 
+/// What a table of cables says that its capacities are in, and what length its costs are for.
+struct CableUnits {
+  std::optional<Unit> capacity;
+  std::optional<Unit> priced_length;
+};
+
 /// The user's choice of problem. A capacity that is set overrides the dataset's.
 struct ProblemOptions {
   std::string name = "ctr";
@@ -54,6 +60,8 @@ struct ProblemOptions {
   /// In place of lambda.
   std::vector<CatalogueCable> cables = {};
   double trench = 0;
+  /// Set until fit_units() has brought the cables to a dataset's units.
+  CableUnits cable_units = {};
 };
 
 /// A dataset read as one of the problems: what the engine solves, and how.
@@ -71,6 +79,8 @@ struct Problem {
   std::vector<CatalogueCable> cables;
   /// Each terminal's demand as it was given. The instance drops demands that no capacity counts.
   std::vector<Decimal> demands;
+  /// See Dataset::length_unit.
+  std::optional<Unit> length_unit;
 
   double trench() const { return instance.rules.tariff.trench(); }
   bool has_prices() const { return !cables.empty() || trench() > 0; }
@@ -78,7 +88,7 @@ struct Problem {
   bool has_lambda() const { return problem_kind(name).has_lambda && cables.empty(); }
 };
 
-/// Throws InputError unless the cables have distinct names, and capacities and costs within range.
+/// Throws InputError unless the cables have distinct, plain names, and capacities and costs within range.
 void check_catalogue(const std::vector<CatalogueCable>& cables);
 /// Throws InputError if an option is out of range or contradicts the problem.
 void check_problem_options(const ProblemOptions& options);

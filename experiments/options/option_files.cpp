@@ -10,8 +10,9 @@ namespace treeroute {
 
 void read_cables(RunOptions& run, const Notify& notify) {
   std::vector<std::string> notes;
-  const std::vector<CatalogueCable> cables = read_catalogue(run.cables_file, run.reading, &notes);
+  const auto [cables, units] = read_catalogue(run.cables_file, run.reading, &notes);
   run.problem.cables.insert(run.problem.cables.begin(), cables.begin(), cables.end());
+  run.problem.cable_units = units;
   for (const std::string& note : notes) notify(note);
 }
 

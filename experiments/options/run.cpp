@@ -6,6 +6,7 @@
 #include <mutex>
 #include <set>
 
+#include "io/catalogue.hpp"
 #include "options/option_files.hpp"
 #include "steiner/plugin_loader.hpp"
 
@@ -42,6 +43,7 @@ void prepare_run(RunOptions& run, const Notify& notify) {
 }
 
 Problem prepare_problem(const Dataset& dataset, RunOptions& run, const Notify& notify) {
+  for (const std::string& note : fit_units(run.problem, dataset, run.reading.units)) notify(note);
   Problem problem = configure(dataset, run.problem);
   const ProblemKind& kind = problem_kind(problem.name);
   if (dataset.sinks.empty() && !dataset.terminals.empty() && (kind.has_kappa || kind.has_lambda)) {

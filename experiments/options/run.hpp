@@ -19,7 +19,8 @@ void load_plugins(const std::vector<std::string>& paths);
 /// shows before a large one is read.
 void prepare_run(RunOptions& run, const Notify& notify);
 
-/// Configures the problem, notes a sink that was left to the default, and reads the design to start from.
+/// Fits the prices to the dataset's units, configures the problem, notes a sink that was left to the default, and reads
+/// the design to start from.
 Problem prepare_problem(const Dataset& dataset, RunOptions& run, const Notify& notify);
 
 /// Solves a problem that took so long to read. That counts in the time limit and in the result's seconds.

@@ -82,6 +82,7 @@ std::string summary_text(const Problem& problem, const Settings& settings, const
   text += summary_row("problem", describe(problem));
   text += summary_row("network", fmt::format("{} nodes, {} edges, {} terminals", instance.network->node_count(),
                                              instance.network->edge_count(), instance.terminal_count()));
+  if (problem.length_unit) text += summary_row("lengths", fmt::format("in {}", problem.length_unit->name));
   if (!problem.scope.empty()) text += summary_row("scope", problem.scope);
   text += summary_row("oracle", fmt::format("{}, tree cost {}", settings.oracle, readable_cost(result.tree.cost)));
   for (const auto& [name, value] : result.tree.details) text += summary_row("", fmt::format("{}: {}", name, value));

@@ -12,6 +12,21 @@ namespace {
 /// Far more than any supplier offers. Choosing among the cables takes time in proportion.
 constexpr std::size_t kMostCables = 200;
 
+/// A name is printed to a terminal, and is a column's title and a legend's label.
+void check_cable_name(const std::string& name) {
+  constexpr std::size_t kLongestName = 200;
+  if (name.empty()) throw InputError("a cable's name is missing");
+  if (name.size() > kLongestName)
+    throw InputError(fmt::format("a cable's name is longer than the limit of {} bytes", kLongestName));
+  unsigned char before = 0;
+  for (const unsigned char letter : name) {
+    // In UTF-8, C2 80 to C2 9F are control characters too.
+    if ((letter < ' ' && letter != '\t' && letter != '\n') || letter == 0x7F || (before == 0xC2 && letter < 0xA0))
+      throw InputError("a cable's name holds a control character");
+    before = letter;
+  }
+}
+
 void check_capacities(const ProblemKind& kind, const std::optional<Decimal>& kappa,
                       const std::optional<Decimal>& lambda) {
   if (kappa && kappa->is_zero()) throw InputError("kappa must be positive");
@@ -85,8 +100,9 @@ Rules scaled_rules(const ProblemKind& kind, double trench, Problem& problem) {
   const std::vector<Amount> amounts = scale_demands(by_demand ? capacities : std::vector{problem.kappa}, problem);
   std::vector<Cable> cables;
   cables.reserve(catalogue.size());
-  for (const auto& [name, capacity, cost] : catalogue) {
-    cables.push_back({name, by_demand ? amounts[cables.size()] : capacity.scaled(0).value_or(kMaxAmount), cost});
+  for (const CatalogueCable& cable : catalogue) {
+    const Amount capacity = by_demand ? amounts[cables.size()] : cable.capacity.scaled(0).value_or(kMaxAmount);
+    cables.push_back({cable.name, capacity, cable.cost});
   }
   return {kind.unit, by_demand ? kUnlimited : amounts[0], Tariff(std::move(cables), trench), kind.disjoint};
 }
@@ -112,13 +128,14 @@ CoverPlan plan_for_cables(const ProblemKind& kind, const Instance& instance) {
 void check_catalogue(const std::vector<CatalogueCable>& cables) {
   if (cables.size() > kMostCables) throw InputError(fmt::format("more cables than the limit of {}", kMostCables));
   std::set<std::string_view> names;
-  for (const auto& [name, capacity, cost] : cables) {
-    if (name.empty()) throw InputError("a cable's name is missing");
+  for (const CatalogueCable& cable : cables) {
+    const std::string& name = cable.name;
+    check_cable_name(name);
     if (!names.insert(name).second) throw InputError(fmt::format("two cables are named '{}'", name));
-    if (capacity.is_zero() || capacity.is_infinite()) {
+    if (cable.capacity.is_zero() || cable.capacity.is_infinite()) {
       throw InputError(fmt::format("the capacity of cable '{}' must be positive and finite", name));
     }
-    if (!(cost >= 0 && cost <= kMaxExactCost)) {
+    if (!(cable.cost >= 0 && cable.cost <= kMaxExactCost)) {
       throw InputError(fmt::format("the cost of cable '{}' must be a number from 0 to 2^53", name));
     }
   }
@@ -151,6 +168,7 @@ Problem pose(const Dataset& dataset, const ProblemOptions& options) {
   Problem problem;
   problem.name = kind.name;
   problem.scope = dataset.scope;
+  problem.length_unit = dataset.length_unit;
   problem.cables = options.cables;
   problem.kappa = kind.has_kappa ? required(kind, "kappa", options.kappa, dataset.kappa) : Decimal::infinity();
   problem.lambda = problem.has_lambda() ? required(kind, "lambda", options.lambda, dataset.lambda) : Decimal(1);

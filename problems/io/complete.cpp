@@ -7,10 +7,12 @@
 
 #include "graph/disjoint_sets.hpp"
 #include "io/draft/bends.hpp"
+#include "io/maps/files/open_layer.hpp"
 #include "io/maps/places/places.hpp"
 #include "io/options/read_report.hpp"
 #include "io/points/point_graph.hpp"
 #include "io/readers/readers.hpp"
+#include "io/roles/titles/units.hpp"
 #include "io/tables/weights.hpp"
 #include "io/text/unicode.hpp"
 #include "io/text/words.hpp"
@@ -34,15 +36,17 @@ void note_guessed_encoding(const TextInput& input, Draft& draft) {
 /// Terminals that are given by their places are returned, to be joined to the network once it has its weights.
 std::vector<Place> replace_terminals(const ReadOptions& options, Draft& draft) {
   if (options.terminals.empty()) return {};
+  draft.demand_unit.reset();
   if (options.terminals == "all") {
     draft.terminals.clear();
     for (int node = 0; node < draft.nodes.size(); ++node) draft.terminals.push_back({node, Decimal(1)});
     return {};
   }
   LayerInput layer = open_layer(options.terminals, options.encoding, LayerUse::kTerminals, options.map.terminals);
+  for (const std::string& note : layer.notes) draft.note(note);
   TextInput& table = layer.text;
   return table.located([&] {
-    report_file(table, starts_as_geojson(table.peek()) ? "geojson" : "csv", options);
+    report_file(table, map_format(layer).empty() ? "csv" : map_format(layer), options);
     if (gives_places(layer, options, draft)) return read_places(layer, options, draft);
     if (!layer.options.where.empty()) throw InputError("--terminals-where needs a layer, or a table of places");
     read_terminals(table, options, draft);
@@ -153,6 +157,8 @@ Dataset complete_draft(Draft draft, TextInput& input, const ReadOptions& options
     if (draft.from_points) add_places_as_points(std::exchange(places, {}), draft);
     connect_points(draft, draft.effective_sinks());
     fill_weights(draft, options.missing_weight, input);
+    settle_length_unit(options, draft);
+    if (!chosen_unit(options.units, "demand").empty()) draft.demand_unit = column_unit(options.units, "demand", "");
     attach_places(places, options, draft);
     if (options.drop_unreachable || !options.terminals.empty()) check_reach(draft, options.drop_unreachable);
     build_network(draft);

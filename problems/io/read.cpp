@@ -3,10 +3,12 @@
 #include <fmt/format.h>
 
 #include "io/complete.hpp"
+#include "io/maps/files/open_layer.hpp"
+#include "io/maps/layers/filter.hpp"
 #include "io/maps/layers/table_layer.hpp"
 #include "io/maps/places/places.hpp"
-#include "io/maps/streets.hpp"
 #include "io/readers/readers.hpp"
+#include "io/roles/titles/units.hpp"
 #include "io/text/numbers.hpp"
 #include "io/text/words.hpp"
 #include "support/text.hpp"
@@ -16,14 +18,14 @@ namespace {
 
 struct InputFormat {
   const char* name;
-  /// Null for a layer of streets.
+  /// Null for a layer of a map.
   Draft (*read)(TextInput&, const ReadOptions&);
   bool takes_weight;
   bool takes_instance;
 };
 
 const InputFormat& input_format(const std::string& name) {
-  static constexpr std::array<InputFormat, 18> kFormats{{{"stp", &read_stp, false, false},
+  static constexpr std::array<InputFormat, 20> kFormats{{{"stp", &read_stp, false, false},
                                                          {"pace", &read_stp, false, false},
                                                          {"csv", &read_csv, true, false},
                                                          {"tsv", &read_csv, true, false},
@@ -35,6 +37,8 @@ const InputFormat& input_format(const std::string& name) {
                                                          {"graphml", &read_graphml, true, true},
                                                          {"geojson", nullptr, true, false},
                                                          {"wkt", nullptr, true, false},
+                                                         {"kml", nullptr, true, false},
+                                                         {"osm", nullptr, true, false},
                                                          {"lgf", &read_lgf, true, false},
                                                          {"dimacs", &read_dimacs, false, false},
                                                          {"cmst", &read_cmst, false, true},
@@ -48,6 +52,7 @@ const InputFormat& input_format(const std::string& name) {
 void check_read_options(const ReadOptions& options) {
   if (!options.format.empty()) input_format(options.format);
   static_cast<void>(ColumnChoices(options));
+  check_unit_choices(options.units);
   check_map_options(options.map);
   if (!options.decimal.empty()) choose("decimal mark", options.decimal, {"point", "comma"});
   if (try_number(options.missing_weight)) {
@@ -62,19 +67,21 @@ void check_read_options(const ReadOptions& options) {
 
 std::string format_of(LayerInput& layer, const ReadOptions& options) {
   if (!options.format.empty()) return options.format;
-  if (starts_as_geojson(layer.text.peek())) return "geojson";
+  if (std::string map = map_format(layer); !map.empty()) return map;
   const std::string format = detect_format(layer.text.peek());
-  return format == "csv" && is_table_of_lines(layer.text, options) ? "wkt" : format;
+  return format == "csv" && is_table_of_shapes(layer.text, options) ? "wkt" : format;
 }
 
 Draft read_draft(LayerInput& layer, const ReadOptions& options) {
   TextInput& input = layer.text;
   const std::string_view start = input.peek();
-  if (trimmed(start).empty() && start.size() < kPieceBytes) throw InputError("the file is empty");
+  if (trimmed(start).empty() && start.size() < kPieceBytes && layer.pbf_path.empty())
+    throw InputError("the file is empty");
   const InputFormat& format = input_format(format_of(layer, options));
   report_file(input, format.name, options);
-  Draft draft = format.read == nullptr ? read_streets(layer, options) : format.read(input, options);
+  Draft draft = format.read == nullptr ? read_map(layer, options) : format.read(input, options);
   input.blame(0);
+  draft.notes.insert(draft.notes.begin(), layer.notes.begin(), layer.notes.end());
   if (draft.nodes.size() == 0) throw InputError("the network has no nodes");
   // Only in STP does an empty list of terminals say that there are none.
   draft.bare = format.read != &read_stp && draft.terminals.empty() && draft.sinks.empty() && options.terminals.empty();
@@ -93,10 +100,11 @@ Dataset complete(LayerInput layer, const ReadOptions& options) {
 void check_map_options(const MapOptions& options) {
   if (!options.snap.empty()) parse_weight(options.snap, "--snap");
   if (!options.max_drop.empty()) parse_weight(options.max_drop, "--max-drop");
+  if (!options.crossing_lines.empty()) choose("--crossing-lines", options.crossing_lines, {"join", "apart"});
   for (const std::string& place : options.sinks_at) parse_place(place);
   for (const LayerOptions* layer : {&options.edges, &options.terminals, &options.sinks}) {
     if (!layer->crs.empty()) system_code(layer->crs);
-    if (layer->where.rfind('=', 0) == 0) throw InputError(fmt::format("the filter {} names no key", layer->where));
+    for (const std::string& condition : layer->where) static_cast<void>(FeatureCondition(condition));
   }
 }
 
@@ -117,7 +125,7 @@ Dataset read_dataset(const std::string& path, const ReadOptions& options) {
 Dataset parse_dataset(const std::string& name, std::string content, const ReadOptions& options) {
   check_read_options(options);
   return complete(
-      {TextInput(name, memory_source(std::move(content)), options.encoding), LayerUse::kEdges, options.map.edges, {}},
+      {TextInput(name, memory_source(std::move(content)), options.encoding), LayerUse::kEdges, options.map.edges},
       options);
 }
 

@@ -7,6 +7,7 @@
 #include "cli/arguments.hpp"
 #include "cli/command.hpp"
 #include "graph/disjoint_sets.hpp"
+#include "io/catalogue.hpp"
 #include "io/options/read_report.hpp"
 #include "io/text/words.hpp"
 #include "options/option_files.hpp"
@@ -116,6 +117,7 @@ void print_dataset(const Dataset& dataset, const ProblemOptions& problem) {
                     return fmt::format("{} to {} for {:.10g}", name(network.u(edge)), name(network.v(edge)),
                                        network.weight(edge));
                   }));
+  if (dataset.length_unit) print_inspected("lengths", fmt::format("in {}", dataset.length_unit->name));
   print_pieces(dataset);
   print_inspected("terminals", counted(dataset.terminals.size(), [&](std::size_t at) {
                     return fmt::format("{} with demand {}", name(dataset.terminals[at].node),
@@ -146,6 +148,9 @@ int run_inspect(const std::vector<std::string>& words) {
   try {
     Dataset dataset = read_dataset(path, run.reading);
     if (arguments.has("cables")) read_cables(run, print_note);
+    // Without --problem, capacities that have a unit are shown as they would limit the demand.
+    if (!arguments.has("problem")) run.problem.name = "cnd";
+    for (const std::string& note : fit_units(run.problem, dataset, run.reading.units)) dataset.notes.push_back(note);
     const ProblemOptions& problem = run.problem;
     if (problem.kappa) dataset.kappa = problem.kappa;
     if (problem.lambda) dataset.lambda = problem.lambda;

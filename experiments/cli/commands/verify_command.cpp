@@ -4,6 +4,7 @@
 
 #include "cli/arguments.hpp"
 #include "cli/command.hpp"
+#include "io/catalogue.hpp"
 #include "io/solution/read_solution.hpp"
 #include "options/option_files.hpp"
 #include "output/summary.hpp"
@@ -75,6 +76,8 @@ int run_verify(const std::vector<std::string>& words) {
   try {
     const StoredSolution solution = read_solution(paths[1], dataset);
     check_sinks_are_named(solution.problem, dataset);
+    if (!arguments.has("problem")) run.problem.name = solution.problem.name;
+    fit_units(run.problem, dataset, run.reading.units);
     compare_terms(solution.problem, dataset, arguments, asked);
     fmt::print("valid: {}: cost {}, {} routes, {} copies\n", describe(solution.problem),
                readable_cost(solution.installation.cost), solution.design.route_count(),

@@ -58,7 +58,9 @@ void vary_prices(std::vector<Job>& jobs, const RunSet& set) {
     if (&value < prices.data() + lambdas) {
       priced.problem.lambda = parse_capacity(value.text, "lambda");
     } else {
-      priced.problem.cables = read_catalogue(value.path(), job.instance->source.options);
+      const auto [cables, units] = read_catalogue(value.path(), job.instance->source.options);
+      priced.problem.cables = cables;
+      priced.problem.cable_units = units;
       priced.row.set("cables", value.text);
     }
     if (problem_kind(job.problem.name).has_lambda) job = std::move(priced);

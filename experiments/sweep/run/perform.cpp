@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 
+#include "io/catalogue.hpp"
 #include "options/run.hpp"
 #include "support/text.hpp"
 #include "sweep/run/worker.hpp"
@@ -43,7 +44,9 @@ void record_result(const Result& result, const RecordColumn& record) {
 /// The job's problem. Records its optimum as the best known cost, if the instance was generated with that.
 Problem load_problem(const Job& job, const RecordColumn& record) {
   const Dataset dataset = job.instance->source.load(job.row["sink"]);
-  Problem problem = configure(dataset, job.problem);
+  ProblemOptions terms = job.problem;
+  fit_units(terms, dataset, job.instance->source.options.units);
+  Problem problem = configure(dataset, terms);
   if (dataset.optimum && problem.name == "ctr" && problem.kappa == *dataset.kappa &&
       problem.lambda == *dataset.lambda && problem.instance.rules.tariff.counts_copies()) {
     record("best", format_number(*dataset.optimum));

@@ -1,5 +1,6 @@
 #include "io/bytes/byte_source.hpp"
 
+#include <bzlib.h>
 #include <fcntl.h>
 #include <fmt/format.h>
 #include <unistd.h>
@@ -57,66 +58,116 @@ class MemorySource : public ByteSource {
   std::unique_ptr<ByteSource> rest_;
 };
 
-class GzipSource : public ByteSource {
+/// What one step of unpacking has left of its input and of the room for its output.
+struct Unpacking {
+  char* input = nullptr;
+  unsigned input_size = 0;
+  char* output = nullptr;
+  unsigned room = 0;
+};
+
+class GzipCodec {
  public:
-  explicit GzipSource(std::unique_ptr<ByteSource> packed) : packed_(std::move(packed)) {
+  static constexpr const char* kName = "gzip";
+
+  GzipCodec() {
     if (inflateInit2(&stream_, MAX_WBITS + 16) != Z_OK) throw std::bad_alloc();
   }
-  GzipSource(const GzipSource&) = delete;
-  GzipSource& operator=(const GzipSource&) = delete;
-  ~GzipSource() override { inflateEnd(&stream_); }
+  GzipCodec(const GzipCodec&) = delete;
+  GzipCodec& operator=(const GzipCodec&) = delete;
+  ~GzipCodec() { inflateEnd(&stream_); }
 
-  bool append_to(std::string& bytes) override {
-    const std::size_t start = bytes.size();
-    bytes.resize(start + kPieceBytes);
-    stream_.next_out = reinterpret_cast<Bytef*>(&bytes[start]);
-    stream_.avail_out = kPieceBytes;
-    while (stream_.avail_out > 0 && refill()) inflate_some();
-    bytes.resize(bytes.size() - stream_.avail_out);
-    unpacked_bytes_ += bytes.size() - start;
-    check_size();
-    return bytes.size() > start;
-  }
-
- private:
-  bool refill() {
-    if (stream_.avail_in > 0) return true;
-    piece_.clear();
-    const bool more = packed_->append_to(piece_);
-    if (!more && inside_member_) throw InputError("the gzip data is truncated");
-    stream_.next_in = reinterpret_cast<Bytef*>(piece_.data());
-    stream_.avail_in = piece_.size();
-    packed_bytes_ += piece_.size();
-    return more;
-  }
-
-  void inflate_some() {
-    if (!inside_member_ && *stream_.next_in == 0) {  // Padding after a member.
-      ++stream_.next_in;
-      --stream_.avail_in;
-      return;
-    }
+  /// False at the end of the packed member.
+  bool step(Unpacking& state) {
+    stream_.next_in = reinterpret_cast<Bytef*>(state.input);
+    stream_.avail_in = state.input_size;
+    stream_.next_out = reinterpret_cast<Bytef*>(state.output);
+    stream_.avail_out = state.room;
     const int status = inflate(&stream_, Z_NO_FLUSH);
     if (status == Z_MEM_ERROR) throw std::bad_alloc();
     if (status != Z_OK && status != Z_STREAM_END) {
       throw InputError(fmt::format("the gzip data is damaged ({})", stream_.msg != nullptr ? stream_.msg : "zlib"));
     }
-    inside_member_ = status == Z_OK;
-    if (!inside_member_) inflateReset(&stream_);
+    state = {reinterpret_cast<char*>(stream_.next_in), stream_.avail_in, reinterpret_cast<char*>(stream_.next_out),
+             stream_.avail_out};
+    return status == Z_OK;
   }
 
-  void check_size() const {
-    check_unpacked_size(unpacked_bytes_);
-    if (unpacked_bytes_ > kFreeUnpackedBytes && unpacked_bytes_ > kMaxPackingRatio * packed_bytes_) {
-      throw InputError(fmt::format("unpacks to more than the limit of {} times its size; if it is sound, gunzip it",
-                                   kMaxPackingRatio));
+ private:
+  z_stream stream_{};
+};
+
+class Bzip2Codec {
+ public:
+  static constexpr const char* kName = "bzip2";
+
+  Bzip2Codec() {
+    if (BZ2_bzDecompressInit(&stream_, 0, 0) != BZ_OK) throw std::bad_alloc();
+  }
+  Bzip2Codec(const Bzip2Codec&) = delete;
+  Bzip2Codec& operator=(const Bzip2Codec&) = delete;
+  ~Bzip2Codec() { BZ2_bzDecompressEnd(&stream_); }
+
+  bool step(Unpacking& state) {
+    stream_.next_in = state.input;
+    stream_.avail_in = state.input_size;
+    stream_.next_out = state.output;
+    stream_.avail_out = state.room;
+    const int status = BZ2_bzDecompress(&stream_);
+    if (status == BZ_MEM_ERROR) throw std::bad_alloc();
+    if (status != BZ_OK && status != BZ_STREAM_END) throw InputError("the bzip2 data is damaged");
+    state = {stream_.next_in, stream_.avail_in, stream_.next_out, stream_.avail_out};
+    return status == BZ_OK;
+  }
+
+ private:
+  bz_stream stream_{};
+};
+
+/// Unpacks any number of members, one after the other.
+template <class Codec>
+class PackedSource : public ByteSource {
+ public:
+  explicit PackedSource(std::unique_ptr<ByteSource> packed) : packed_(std::move(packed)) {}
+
+  bool append_to(std::string& bytes) override {
+    const std::size_t start = bytes.size();
+    bytes.resize(start + kPieceBytes);
+    state_.output = &bytes[start];
+    state_.room = kPieceBytes;
+    while (state_.room > 0 && refill()) unpack_some();
+    bytes.resize(bytes.size() - state_.room);
+    unpacked_bytes_ += bytes.size() - start;
+    check_packing_ratio(unpacked_bytes_, packed_bytes_);
+    return bytes.size() > start;
+  }
+
+ private:
+  bool refill() {
+    if (state_.input_size > 0) return true;
+    piece_.clear();
+    const bool more = packed_->append_to(piece_);
+    if (!more && member_) throw InputError(fmt::format("the {} data is truncated", Codec::kName));
+    state_.input = piece_.data();
+    state_.input_size = piece_.size();
+    packed_bytes_ += piece_.size();
+    return more;
+  }
+
+  void unpack_some() {
+    if (!member_ && *state_.input == 0) {  // Padding after a member.
+      ++state_.input;
+      --state_.input_size;
+      return;
     }
+    if (!member_) member_ = std::make_unique<Codec>();
+    if (!member_->step(state_)) member_.reset();
   }
 
   std::unique_ptr<ByteSource> packed_;
   std::string piece_;
-  z_stream stream_{};
-  bool inside_member_ = true;
+  Unpacking state_;
+  std::unique_ptr<Codec> member_;
   std::uint64_t packed_bytes_ = 0;
   std::uint64_t unpacked_bytes_ = 0;
 };
@@ -148,14 +199,17 @@ std::unique_ptr<ByteSource> unpacked(std::unique_ptr<ByteSource> source) {
   source->append_to(first);
   const auto starts = [&](std::string_view magic) { return first.compare(0, magic.size(), magic) == 0; };
   if (starts("PK\3\4") || starts("\xD0\xCF\x11\xE0")) {
-    throw InputError("is a workbook or a zip archive; save the sheet as CSV, or unpack the archive");
+    throw InputError(
+        "is a workbook or a zip archive that cannot be read in this way; save the sheet as CSV, or unpack the archive");
   }
-  if (starts("BZh91AY") || starts("\3757zXZ") || starts("\x28\xB5\x2F\xFD")) {
-    throw InputError("is packed with bzip2, xz or zstd; unpack it, as only gzip is read");
+  if (starts("\3757zXZ") || starts("\x28\xB5\x2F\xFD")) {
+    throw InputError("is packed with xz or zstd; unpack it, as only gzip, bzip2 and zip are read");
   }
   const bool gzip = starts("\x1F\x8B");
+  const bool bzip2 = starts("BZh") && first.find("1AY&SY") == 4;
   source = std::make_unique<MemorySource>(std::move(first), std::move(source));
-  if (gzip) return std::make_unique<GzipSource>(std::move(source));
+  if (gzip) return std::make_unique<PackedSource<GzipCodec>>(std::move(source));
+  if (bzip2) return std::make_unique<PackedSource<Bzip2Codec>>(std::move(source));
   return source;
 }
 

@@ -22,7 +22,7 @@ std::size_t append_piece(int descriptor, std::string& bytes);
 /// The path "-" is standard input.
 std::unique_ptr<ByteSource> file_source(const std::string& path);
 std::unique_ptr<ByteSource> memory_source(std::string bytes);
-/// Unpacks the source if it is gzip data, and refuses other archives by name.
+/// Unpacks the source if it is gzip or bzip2 data, and refuses other archives by name.
 std::unique_ptr<ByteSource> unpacked(std::unique_ptr<ByteSource> source);
 
 }  // namespace treeroute

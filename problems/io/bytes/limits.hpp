@@ -20,9 +20,11 @@ constexpr std::size_t kMaxColumns = 20'000;
 /// Of XML and JSON.
 constexpr int kMaxDepth = 100;
 constexpr std::uint64_t kMaxUnpackedBytes = std::uint64_t{64} << 30;
-/// Beyond its first kFreeUnpackedBytes, gzip data may be at most this many times its packed size.
+/// Beyond its first kFreeUnpackedBytes, packed data may be at most this many times its packed size.
 constexpr std::uint64_t kMaxPackingRatio = 100;
 constexpr std::uint64_t kFreeUnpackedBytes = std::uint64_t{64} << 20;
+/// Of a workbook's parts and of its sheet as text, which is held whole.
+constexpr std::uint64_t kMaxWorkbookBytes = std::uint64_t{256} << 20;
 
 /// Throws InputError if there are more things than the limit.
 inline void check_limit(std::uint64_t count, std::uint64_t limit, const char* things) {
@@ -38,6 +40,13 @@ inline void check_value_size(std::size_t bytes, const char* what = "a value") {
 inline void check_unpacked_size(std::uint64_t bytes) {
   if (bytes <= kMaxUnpackedBytes) return;
   throw InputError(fmt::format("unpacks to more than the limit of {} GiB", kMaxUnpackedBytes >> 30));
+}
+
+inline void check_packing_ratio(std::uint64_t unpacked, std::uint64_t packed) {
+  check_unpacked_size(unpacked);
+  if (unpacked <= kFreeUnpackedBytes || unpacked <= kMaxPackingRatio * packed) return;
+  throw InputError(fmt::format("unpacks to more than the limit of {} times its size; if it is sound, unpack it first",
+                               kMaxPackingRatio));
 }
 
 }  // namespace treeroute

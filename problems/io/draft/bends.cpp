@@ -54,13 +54,16 @@ void settle_courses(Draft& draft) {
 
 void remove_edges(Draft& draft, const std::vector<bool>& removed) {
   if (!draft.bends.empty()) draft.bends.resize(draft.edges.size());
+  if (!draft.off_ground.empty()) draft.off_ground.resize(draft.edges.size());
   std::size_t count = 0;
   for (std::size_t edge = 0; edge < draft.edges.size(); ++edge) {
     if (removed[edge]) continue;
     if (!draft.bends.empty()) draft.bends[count].swap(draft.bends[edge]);
+    if (!draft.off_ground.empty()) draft.off_ground[count] = draft.off_ground[edge];
     draft.edges[count++] = draft.edges[edge];
   }
   draft.edges.resize(count);
+  if (!draft.off_ground.empty()) draft.off_ground.resize(count);
   if (!draft.bends.empty()) draft.bends.resize(count);
 }
 

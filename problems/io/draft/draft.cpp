@@ -153,6 +153,13 @@ void Draft::set_point(int node, Point point) {
   points[node] = point;
 }
 
+Metric Draft::measure_points() {
+  using Formula = Metric::Formula;
+  length_unit = geographic ? (unprojected ? kMetre : kKilometre) : plane_unit;
+  return Metric::of_points(
+      points, geographic ? (unprojected ? Formula::kEllipsoid : Formula::kGreatCircle) : Formula::kEuclidean);
+}
+
 void Draft::set_terminals(const std::vector<TerminalLine>& lines, TextInput& input) {
   std::vector<int> position(lines.empty() ? 0 : nodes.size(), kNone);
   std::vector<std::int64_t> demand_line;

@@ -29,6 +29,16 @@ struct Draft : Dataset {
   std::string no_weights;
   /// Set where the file gives points and no edges. connect_points() adds those once the sink is known.
   std::optional<Metric> metric;
+  /// True where a projection's coordinates were turned into degrees. Distances between them stay in metres.
+  bool unprojected = false;
+  /// True where the points come from a layer of a map.
+  bool from_layer = false;
+  /// What the titles of x and y say that they are in.
+  std::optional<Unit> plane_unit;
+  /// By edge, as far as it goes: true for a tunnel or a bridge, which no drop can reach.
+  std::vector<bool> off_ground;
+  /// True where lines that only cross may have been meant to join, and the user has not said.
+  bool crossings_in_doubt = false;
   /// The coordinate system that the file's points were in, which --sink-at speaks too. "" where it is unknown.
   std::string given_crs;
   /// Other names for the nodes. They are kept only if a table or an option may use them.
@@ -64,6 +74,8 @@ struct Draft : Dataset {
   /// Keeps each sink's first place.
   void drop_repeated_sinks();
   void set_point(int node, Point point);
+  /// The distances between the points. It makes their unit that of the lengths.
+  Metric measure_points();
   /// Replaces the terminals, keeping each node's first place. Two demands for one node are an error.
   void set_terminals(const std::vector<TerminalLine>& lines, TextInput& input);
 

@@ -24,23 +24,34 @@ std::vector<std::string> gdal_environment(const GdalCall& call) {
                                      "GDAL_PAM_ENABLED=NO",
                                      "GDAL_SKIP=" + call.skipped_drivers,
                                      "CPL_TMPDIR=" + std::filesystem::temp_directory_path(ignored).string(),
-                                     "OGR_XLSX_HEADERS=DISABLE",
-                                     "OGR_ODS_HEADERS=DISABLE",
                                      "OGR_XLS_HEADERS=DISABLE",
-                                     "OGR_XLSX_FIELD_TYPES=STRING",
-                                     "OGR_ODS_FIELD_TYPES=STRING",
                                      "OGR_XLS_FIELD_TYPES=STRING"};
   // Of the user's settings for GDAL, only those stay that say where its own data lies.
   for (char** entry = environ; *entry != nullptr; ++entry) {
     const auto starts = [&](std::string_view with) { return std::string_view(*entry).substr(0, with.size()) == with; };
     const std::array<std::string_view, 3> paths{"GDAL_DATA=", "PROJ_DATA=", "PROJ_LIB="};
-    const std::array<std::string_view, 10> settings{"GDAL_", "OGR_",   "CPL_",    "PROJ_",   "VSI_",
-                                                    "OSM_",  "SHAPE_", "LIBKML_", "SQLITE_", "SPATIALITE_"};
+    const std::array<std::string_view, 12> settings{"GDAL_",  "OGR_",    "CPL_",    "PROJ_",       "VSI_", "OSM_",
+                                                    "SHAPE_", "LIBKML_", "SQLITE_", "SPATIALITE_", "DXF_", "MITAB_"};
     if (std::any_of(paths.begin(), paths.end(), starts) || std::none_of(settings.begin(), settings.end(), starts)) {
       variables.emplace_back(*entry);
     }
   }
   return variables;
+}
+
+/// GDAL's message up to the sentence that advises a setting, such as SHAPE_RESTORE_SHX, which it would not be given.
+std::string without_advice(const std::string& message) {
+  constexpr std::string_view kCapitals = "ABCDEFGHIJKLMNOPQRSTUVWXYZ";
+  std::size_t advice = std::min(
+      {message.find("config option"), message.find("onfiguration option"), message.find("environment variable")});
+  for (const std::string_view prefix : {" GDAL_", " OGR_", " CPL_", " SHAPE_", " DXF_"}) {
+    const std::size_t at = message.find(prefix);
+    if (at != std::string::npos && message.find_first_of(kCapitals, at + prefix.size()) == at + prefix.size())
+      advice = std::min(advice, at);
+  }
+  if (advice == std::string::npos) return message;
+  const std::size_t sentence = message.rfind(". ", advice);
+  return sentence == std::string::npos ? "the file is beyond what it reads by default" : message.substr(0, sentence);
 }
 
 /// Its input and its errors are files in memory, so the one pipe cannot deadlock.
@@ -75,7 +86,8 @@ class GdalProcess : public ByteSource {
     text = text.substr(error == std::string::npos ? 0 : error, 300);
     text.resize(std::min(valid_utf8_length(text), error == std::string::npos ? text.size() : text.find('\n')));
     std::replace(text.begin(), text.end(), '\n', ' ');
-    throw InputError(fmt::format("GDAL's {} failed on {}: {}", program_, purpose_, text.empty() ? "no message" : text));
+    throw InputError(fmt::format("GDAL's {} failed on {}: {}", program_, purpose_,
+                                 text.empty() ? "no message" : without_advice(text)));
   }
 
   std::string program_;

@@ -53,9 +53,15 @@ SegmentIndex::Hit hit_on(const IndexedSegment& segment, Point point) {
   return {segment.second, share, std::sqrt(gap.x * gap.x + gap.y * gap.y)};
 }
 
-}  // namespace
+/// True for longitudes just east and just west of the 180th meridian, where a shape is cut in two.
+bool is_cut_at_180(const MapShape& shape) {
+  const auto near = [](Point point) { return std::abs(point.x) > 179 && std::abs(point.x) <= 180; };
+  if (!std::all_of(shape.points.begin(), shape.points.end(), near)) return false;
+  const MapBox box(shape.points);
+  return box.low.x < 0 && box.high.x > 0 && box.on_earth() && box.high.y - box.low.y < 1;
+}
 
-std::optional<Point> centre_of(const MapShape& shape) {
+std::optional<Point> plane_centre(const MapShape& shape) {
   bg::model::multi_polygon<bg::model::polygon<Point>> polygons;
   bg::model::multi_point<Point> points;
   bg::model::multi_point<Point> corners;
@@ -89,6 +95,16 @@ std::optional<Point> centre_of(const MapShape& shape) {
   // A ring that crosses itself may have its centroid anywhere.
   const bool inside = std::abs(centre.x) <= reach && std::abs(centre.y) <= reach;
   return inside ? Point{mean.x + centre.x, mean.y + centre.y} : mean;
+}
+
+}  // namespace
+
+std::optional<Point> centre_of(const MapShape& shape) {
+  if (!is_cut_at_180(shape)) return plane_centre(shape);
+  MapShape whole = shape;
+  for (Point& point : whole.points) point.x += point.x < 0 ? 360 : 0;
+  const std::optional<Point> centre = plane_centre(whole);
+  return centre ? std::optional(Point{wrapped(centre->x), centre->y}) : centre;
 }
 
 double Ground::metres(Point from, Point to) const {
@@ -159,6 +175,23 @@ void SegmentIndex::within(Point point, double radius, std::vector<Hit>& hits) co
                }));
   std::sort(hits.begin(), hits.end(),
             [](const Hit& a, const Hit& b) { return std::tie(a.distance, a.id) < std::tie(b.distance, b.id); });
+}
+
+void SegmentIndex::crossing(Point from, Point to, std::vector<Crossing>& crossings) const {
+  crossings.clear();
+  const bg::model::box<Point> box{{std::min(from.x, to.x), std::min(from.y, to.y)},
+                                  {std::max(from.x, to.x), std::max(from.y, to.y)}};
+  // Twice the signed area of a triangle.
+  const auto side = [](Point a, Point b, Point c) { return (b.x - a.x) * (c.y - a.y) - (b.y - a.y) * (c.x - a.x); };
+  const auto test = [&](const IndexedSegment& segment) {
+    const auto& [start, end] = segment.first;
+    const std::array<double, 4> sides{side(start, end, from), side(start, end, to), side(from, to, start),
+                                      side(from, to, end)};
+    if (sides[0] * sides[1] >= 0 || sides[2] * sides[3] >= 0) return;
+    crossings.push_back({segment.second, sides[2] / (sides[2] - sides[3]), sides[0] / (sides[0] - sides[1])});
+  };
+  tree_->query(bg::index::intersects(box), boost::make_function_output_iterator(test));
+  std::sort(crossings.begin(), crossings.end(), [](const Crossing& a, const Crossing& b) { return a.id < b.id; });
 }
 
 }  // namespace treeroute

@@ -17,7 +17,7 @@ struct CoordinateSystem {
   std::string code;
   /// A planar coordinate's unit in metres.
   double unit = 1;
-  /// False where lengths cannot be read off the coordinates, as in Web Mercator.
+  /// False where the coordinates have no unit of length.
   bool measurable = true;
 
   bool geographic() const { return code == kDegreesCode; }
@@ -25,8 +25,8 @@ struct CoordinateSystem {
   std::string name() const;
 };
 
-/// "EPSG:25832" for any usual spelling of it, or one of "metres" and "feet". Throws an InputError for other text, so
-/// that GDAL never sees what it could take for a path or an address.
+/// "EPSG:25832" for any usual spelling of it, or a unit such as "metres" or "feet". Throws an InputError for other
+/// text, so that GDAL never sees what it could take for a path or an address.
 std::string system_code(std::string_view spelling);
 
 /// True for the most common systems, which are in degrees or in metres.
@@ -34,6 +34,10 @@ bool is_common_system(const std::string& code);
 
 /// The system that has this code. GDAL is asked unless it is a common one.
 CoordinateSystem coordinate_system(const std::string& code);
+
+/// Whether lengths among these points can be read off their coordinates. They cannot in Web Mercator, in a projection
+/// of a whole continent, or far outside a zone. GDAL is asked unless a common system is used where it is meant to be.
+bool is_true_to_scale(const CoordinateSystem& system, const std::vector<Point>& points);
 
 /// Moves the known points from one system to another, through GDAL. Both must have a code.
 void reproject(std::vector<Point>& points, const std::string& from, const std::string& to);

@@ -63,6 +63,13 @@ class SegmentIndex {
     double distance;
   };
 
+  struct Crossing {
+    int id;
+    /// How far along that segment it lies, and how far along the one that was asked about.
+    double share;
+    double own_share;
+  };
+
   explicit SegmentIndex(const std::vector<Segment>& segments);
   ~SegmentIndex();
 
@@ -70,6 +77,8 @@ class SegmentIndex {
   Hit nearest(Point point) const;
   /// Replaces `hits` by the segments within the radius, nearest first.
   void within(Point point, double radius, std::vector<Hit>& hits) const;
+  /// Replaces `crossings` by the segments that pass from one side of this one to the other.
+  void crossing(Point from, Point to, std::vector<Crossing>& crossings) const;
 
  private:
   struct Tree;

@@ -18,12 +18,13 @@ struct Metric {
     kMaximum,
     kPseudoEuclidean,  ///< TSPLIB's ATT.
     kGreatCircle,      ///< In km. The positions are directions from the Earth's centre.
-    kTsplibGeo,        ///< The same on TSPLIB's sphere.
+    kEllipsoid,        ///< In metres. The positions lie on the WGS 84 ellipsoid.
+    kTsplibGeo,        ///< As kGreatCircle, on TSPLIB's sphere.
   };
   enum class Rounding { kExact, kNearest, kUp, kDown, kDownPlusOne };
 
-  /// Exact straight-line or great-circle distances.
-  static Metric of_points(const std::vector<Point>& points, bool geographic);
+  /// With no rounding. For kGreatCircle and kEllipsoid, the points are longitudes and latitudes.
+  static Metric of_points(const std::vector<Point>& points, Formula formula);
   /// The unit vector toward a longitude and latitude in radians.
   static Position direction(double longitude, double latitude);
 

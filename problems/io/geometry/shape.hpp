@@ -9,6 +9,10 @@
 
 namespace treeroute {
 
+inline bool same_point(Point a, Point b) {
+  return a.x == b.x && a.y == b.y;
+}
+
 /// A feature's geometry, of any type, as a flat list of parts.
 struct MapShape {
   enum class Kind { kPoints, kLine, kShell, kHole };

@@ -115,7 +115,9 @@ class WktReader {
     builder_.number(parse_real(word(), "coordinate"));
     int count = 1;
     for (std::string_view number = word(); !number.empty(); number = word(), ++count) {
-      builder_.number(parse_real(number, "coordinate"));
+      // A height or a measure is ignored, and may be missing.
+      builder_.number(
+          count >= 2 && (is_missing_value(number) || try_number(number)) ? NAN : parse_real(number, "coordinate"));
     }
     if (count > 4) throw InputError("a position has more than four coordinates");
     builder_.close();

@@ -37,19 +37,30 @@ void LineWork::add_line(const std::vector<int>& vertices, const Line& line) {
   pin(vertices.back());
 }
 
+void LineWork::trace(const Draft& draft) {
+  for (int node = 0; node < draft.nodes.size(); ++node) add_vertex(draft.points[node], node);
+  std::vector<int> course;
+  for (std::size_t edge = 0; edge < draft.edges.size(); ++edge) {
+    course = {draft.edges[edge].u};
+    for (const Point& bend : draft.bends[edge]) course.push_back(add_vertex(bend));
+    course.push_back(draft.edges[edge].v);
+    add_line(course, {draft.edges[edge].weight, 0, edge < draft.off_ground.size() && draft.off_ground[edge]});
+  }
+}
+
 Point LineWork::place_on(int segment, double share) const {
   const auto [from, to, line] = segments_[segment];
   return share == 0 ? at(from) : share == 1 ? at(to) : ground_.between(at(from), at(to), share);
 }
 
-int LineWork::cut(int segment, double share) {
+int LineWork::cut(int segment, double share, int spare) {
   // A cut this near to an end is at the end: the difference is rounding error.
   constexpr double kSameMetres = 1e-6;
   const Point place = place_on(segment, share);
   int vertex = share < 0.5 ? segments_[segment].from : segments_[segment].to;
   if (ground_.metres(place, at(vertex)) > kSameMetres) {
-    const auto [entry, is_new] = cuts_.try_emplace({segment, share}, vertex_count());
-    if (is_new) add_vertex(place);
+    const auto [entry, is_new] = cuts_.try_emplace({segment, share}, spare == kNone ? vertex_count() : spare);
+    if (is_new && spare == kNone) add_vertex(place);
     vertex = entry->second;
   }
   pin(vertex);
@@ -80,6 +91,10 @@ void LineWork::add_runs(const std::vector<int>& course, const Line& line, Draft&
     const int from = node_at(course[start], draft, prefix);
     draft.add_edge(from, node_at(course[end], draft, prefix), metres);
   }
+  if (line.off_ground) {
+    draft.off_ground.resize(first_edge, false);
+    draft.off_ground.resize(draft.edges.size(), true);
+  }
   if (!line.weight) return;
   for (std::size_t edge = first_edge; edge < draft.edges.size(); ++edge) {
     double& weight = draft.edges[edge].weight;
@@ -91,6 +106,7 @@ void LineWork::add_runs(const std::vector<int>& course, const Line& line, Draft&
 void LineWork::make_edges(Draft& draft, std::string_view prefix) {
   draft.edges.clear();
   draft.bends.clear();
+  draft.off_ground.clear();
   draft.edges.reserve(lines_.size() + cuts_.size());
   draft.bends.reserve(lines_.size() + cuts_.size());
   auto next_cut = cuts_.begin();

@@ -20,12 +20,15 @@ class LineWork {
     std::optional<double> weight;
     /// In the file.
     std::int64_t source_line;
+    /// True for a tunnel or a bridge.
+    bool off_ground = false;
   };
 
   explicit LineWork(const Ground& ground) : ground_(ground) {}
 
   const Ground& ground() const { return ground_; }
   const std::vector<Segment>& segments() const { return segments_; }
+  bool off_ground(const Segment& segment) const { return lines_[segment.line].off_ground; }
   int vertex_count() const { return static_cast<int>(points_.size()); }
   Point at(int vertex) const { return points_[vertex]; }
   /// Its place in the ground's plane.
@@ -36,10 +39,12 @@ class LineWork {
   /// `node` is the draft's node that stands there, if any.
   int add_vertex(Point point, int node = kNone);
   void add_line(const std::vector<int>& vertices, const Line& line);
+  /// Adds the draft's network to line work that is empty, so that vertex i is node i, and line i is edge i.
+  void trace(const Draft& draft);
   /// Makes edges end at this vertex. They do at the ends of each line.
   void pin(int vertex) { nodes_[vertex] = std::max(nodes_[vertex], kPinned); }
-  /// The pinned vertex this far along a segment.
-  int cut(int segment, double share);
+  /// The pinned vertex this far along a segment. Where there is none yet, `spare` stands there, or else a new one.
+  int cut(int segment, double share, int spare = kNone);
   Point place_on(int segment, double share) const;
 
   /// An index of the segments that pass a test and whose ends are known, or null if there are none.
@@ -75,9 +80,6 @@ class LineWork {
   std::map<std::pair<int, double>, int> cuts_;
   std::int64_t last_number_ = 0;
 };
-
-/// Joins the end of each line to the other lines within `metres` of it, and gives a note on that, or "".
-std::string snap_ends(LineWork& work, double metres);
 
 /// The connected parts of a draft's network, by the lengths of their edges.
 struct Pieces {

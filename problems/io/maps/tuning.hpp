@@ -14,6 +14,13 @@ struct MapTuning {
   std::size_t free_hits = 1'000'000;
   /// A street's usual segment is far shorter than this in degrees, about 10 km, and far longer in metres or feet.
   double longest_usual_degrees = 0.1;
+  /// Lines whose usual step is whole and at least this long are a sketch in metres, though they would fit degrees.
+  double least_sketch_step = 5;
+  /// Places this near to each other are one address, and share a drop.
+  double same_place_metres = 0.1;
+  /// Where this share of the terminals would pass over lines that cross the sinks' lines, the user must say whether
+  /// those join. A few are likely to stand beside a bridge.
+  double doubtful_crossing_share = 0.1;
   /// A sink passes over pieces shorter than this share of the longest, from which it would reach next to nothing.
   double least_sink_piece = 1.0 / 20;
   /// Edges whose weight for each metre usually lies between these weigh their lengths, with bends that the file omits.

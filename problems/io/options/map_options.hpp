@@ -9,8 +9,8 @@ namespace treeroute {
 struct LayerOptions {
   /// One layer or sheet of a file that holds several.
   std::string layer;
-  /// KEY or KEY=VALUE.
-  std::string where;
+  /// Conditions on the features: KEY, !KEY, KEY=A,B or KEY!=A,B.
+  std::vector<std::string> where;
   /// The coordinate system, in place of the file's.
   std::string crs;
 };
@@ -28,6 +28,8 @@ struct MapOptions {
   /// In metres.
   std::string snap;
   std::string max_drop;
+  /// Whether lines that only cross "join" there, or stay "apart".
+  std::string crossing_lines;
 };
 
 }  // namespace treeroute

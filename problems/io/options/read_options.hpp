@@ -16,6 +16,8 @@ struct ReadOptions {
   std::string instance;
   /// "ROLE=TITLE,...", which overrules what the columns are taken for.
   std::string columns;
+  /// "ROLE=UNIT,...", which overrules the units in their titles.
+  std::string units;
   std::vector<std::string> sinks;
   /// The path of a table or layer of terminals, or "all".
   std::string terminals;

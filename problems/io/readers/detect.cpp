@@ -57,6 +57,20 @@ bool starts_as_cmst(std::string_view text) {
   return name.substr(0, 4) == "priz";
 }
 
+/// True if all the first lines are "key: value" or "- item", and one is nested.
+bool starts_as_yaml(std::string_view text) {
+  bool nested = false;
+  for (int count = 0; count < 20 && !text.empty(); ++count) {
+    const std::string_view line = take_until(text);
+    const std::string_view content = trimmed(line);
+    if (content.empty() || content[0] == '#' || content == "---" || content.substr(0, 5) == "%yaml") continue;
+    const std::string_view key = content.substr(0, content.find(' '));
+    if (key != "-" && key.back() != ':') return false;
+    nested = nested || key == "-" || line[0] == ' ';
+  }
+  return nested;
+}
+
 }  // namespace
 
 std::string detect_format(std::string_view start) {
@@ -73,6 +87,11 @@ std::string detect_format(std::string_view start) {
   if (starts("{\"") || starts("{\n") || starts("[{") || starts("[\n") || starts("graph [") || starts("graph\n[")) {
     throw InputError("JSON and GML are not read as networks; save the network as GraphML or as a CSV edge list");
   }
+  Words words(text, Words::kNoComments);
+  if (starts("autocad binary dxf") || starts("ac10"))
+    throw InputError("this is a binary CAD drawing; save it as DXF in text form");
+  if ((words.next() == "0" && words.next() == "section") || starts("!table\n"))
+    throw InputError("DXF and MapInfo are read through GDAL, from a file whose name ends in .dxf or .tab");
   // A table may hold anything in its cells, so only the lines before its first rows can speak against it.
   constexpr int kLinesToSearch = 40;
   for (int count = 0; count < kLinesToSearch && !text.empty();) {
@@ -83,6 +102,7 @@ std::string detect_format(std::string_view start) {
     if (count == 0 && line.substr(0, 8) == "from,to,") break;
     count += line.empty() || line[0] == '#' || Words(line).next() == "c" ? 0 : 1;
   }
+  if (starts_as_yaml(lower)) throw InputError("YAML is not read; save the data as a CSV table or as GeoJSON");
   return starts_as_cmst(lower) ? "cmst" : "csv";
 }
 

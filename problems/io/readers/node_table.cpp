@@ -63,7 +63,7 @@ void read_point_rows(CsvTable& table, const Roles& roles, TextInput& input, cons
   attributes.finish(input);
   input.blame(0);
   check_not_degrees(draft);
-  draft.metric = Metric::of_points(draft.points, draft.geographic);
+  draft.metric = draft.measure_points();
   draft.note("the table is read as points, and an edge costs " + draft.metric->description());
   if (!options.weight.empty()) draft.note("--weight has no effect on a table of points");
 }

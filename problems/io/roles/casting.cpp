@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "io/options/read_report.hpp"
+#include "io/roles/titles/units.hpp"
 #include "io/text/numbers.hpp"
 #include "io/text/words.hpp"
 #include "support/text.hpp"
@@ -60,6 +61,7 @@ void Casting::obey(std::initializer_list<Role> wanted, bool strict) {
     roles.columns[static_cast<int>(role)] = column;
     reasons_[static_cast<int>(role)] = by_weight ? "--weight says so" : "--columns says so";
     draft.obeyed_roles.insert(role_name(role));
+    take_unit(role);
   }
 }
 
@@ -67,6 +69,7 @@ void Casting::give(Role role, int column, const std::string& why) {
   if (column == kNone || settled(role)) return;
   roles.columns[static_cast<int>(role)] = column;
   reasons_[static_cast<int>(role)] = why;
+  take_unit(role);
   // A join repeats a column, title and values alike.
   for (int twin = 0; twin < roles.width && !titles[column].empty(); ++twin) {
     if (twin == column || titles[twin] != titles[column] || !is_free(twin)) continue;
@@ -78,6 +81,15 @@ void Casting::give(Role role, int column, const std::string& why) {
     ask(fmt::format("two columns are named {}", shown(titles[column])),
         {{"one", option({{role, column}})}, {"the other", option({{role, twin}})}});
   }
+}
+
+void Casting::take_unit(Role role) {
+  if (!roles.has(role)) return;
+  const std::string& title = titles[roles[role]];
+  if (role == Role::kWeight) draft.length_unit = column_unit(options.units, "weight", title);
+  if (role == Role::kWeight) draft.titled_weights = !title.empty();
+  if (role == Role::kDemand) draft.demand_unit = column_unit(options.units, "demand", title);
+  if (role == Role::kX && draft.points.empty()) draft.plane_unit = length_unit_in(title);
 }
 
 void Casting::give_by_title(Role role, std::initializer_list<std::string_view> names) {
@@ -120,22 +132,6 @@ std::string Casting::option(const std::vector<std::pair<Role, int>>& wanted) con
         fmt::format("{}{}={}", text.empty() ? "" : ",", role_name(role), serves ? title : std::to_string(column + 1));
   }
   return "--columns " + shell_quoted(text);
-}
-
-std::string Casting::question(const std::string& doubt, const std::vector<Reading>& readings) {
-  std::string text = doubt + "; say which is meant:";
-  for (const Reading& reading : readings) text += fmt::format("\n  {}: {}", reading.meaning, reading.option);
-  return text;
-}
-
-std::string shell_quoted(const std::string& text) {
-  const auto plain = [](char letter) {
-    return std::isalnum(static_cast<unsigned char>(letter)) != 0 || std::string_view("_-=,./:").find(letter) < 7;
-  };
-  if (std::all_of(text.begin(), text.end(), plain)) return text;
-  std::string quoted = "'";
-  for (const char letter : text) quoted += letter == '\'' ? "'\\''" : std::string(1, letter);
-  return quoted + "'";
 }
 
 }  // namespace treeroute

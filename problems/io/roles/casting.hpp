@@ -2,7 +2,9 @@
 
 #include <map>
 
+#include "io/options/question.hpp"
 #include "io/roles/values.hpp"
+#include "io/text/words.hpp"
 
 namespace treeroute {
 
@@ -34,15 +36,6 @@ class Casting {
   std::string called(int column) const;
   /// "--columns from=a,to=b", quoted for a shell. kNone stands for "none".
   std::string option(const std::vector<std::pair<Role, int>>& choices) const;
-  struct Reading {
-    std::string meaning;
-    std::string option;
-  };
-  static std::string question(const std::string& doubt, const std::vector<Reading>& readings);
-  /// Stops with that question.
-  [[noreturn]] static void ask(const std::string& doubt, const std::vector<Reading>& readings) {
-    throw InputError(question(doubt, readings));
-  }
   /// A note that names the file.
   void note(const std::string& text) { draft.note(sample.source + ": " + text); }
 
@@ -55,6 +48,9 @@ class Casting {
   std::string subject;
 
  private:
+  /// Tells the draft the unit of the role's column.
+  void take_unit(Role role);
+
   std::array<std::string, kRoleCount> reasons_;
   std::map<int, ColumnValues> values_;
 };
@@ -74,6 +70,10 @@ void cast_network_node(Casting& casting);
 void cast_identifier(Casting& casting);
 /// Gives the roles that the titles of nodes' attributes have in every format.
 void cast_node_attributes(Casting& casting, bool strict);
+/// Gives kDemand, if a column is titled just so.
+void cast_plain_demand(Casting& casting);
+/// The same for any title that speaks of a demand, such as "peak_load_kw".
+void cast_demand(Casting& casting);
 /// Gives kX and kY, or kLon and kLat, or kPosition.
 void cast_position(Casting& casting);
 /// Leaves the draft the question to ask if kX and kY turn out to look like degrees.
@@ -82,8 +82,5 @@ void doubt_plane(Casting& casting);
 void cast_kind(Casting& casting);
 /// Gives a table of points its roles.
 void cast_points(Casting& casting);
-
-/// The text as one word for a shell.
-std::string shell_quoted(const std::string& text);
 
 }  // namespace treeroute

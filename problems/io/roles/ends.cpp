@@ -90,7 +90,7 @@ std::optional<EndPair> rival_ends(Casting& casting, const std::vector<int>& colu
   return best;
 }
 
-Casting::Reading reading_of(const Casting& casting, const EndPair& pair) {
+Reading reading_of(const Casting& casting, const EndPair& pair) {
   return {fmt::format("edges from {} to {}", casting.called(pair.from), casting.called(pair.to)),
           casting.option({{Role::kFrom, pair.from}, {Role::kTo, pair.to}})};
 }
@@ -126,8 +126,7 @@ void check_first_row_is_edge(const Casting& casting) {
   for (std::int64_t row = 1; row <= edges; ++row)
     names.insert({casting.sample.cell(row, 0), casting.sample.cell(row, 1)});
   if (plain_digits(rows[0][0]) != names.size() || rows[0][0] == rows[0][1]) return;
-  Casting::ask(
-      "the first line may be an edge, or the numbers of nodes and edges",
+  ask("the first line may be an edge, or the numbers of nodes and edges",
       {{"an edge", casting.option({{Role::kFrom, 0}, {Role::kTo, 1}})}, {"those numbers", "remove its third number"}});
 }
 
@@ -172,18 +171,17 @@ void cast_untitled_ends(Casting& casting) {
     return give_ends(casting, rival->from, rival->to, "the two columns share their names, and form a network");
   }
   if (rival && (may_number_rows || (casting.sample.whole && !usual.connected && rival->shared > usual.shared))) {
-    Casting::ask("two pairs of columns may be the ends of the edges",
-                 {reading_of(casting, usual), reading_of(casting, *rival)});
+    ask("two pairs of columns may be the ends of the edges", {reading_of(casting, usual), reading_of(casting, *rival)});
   }
   const bool doubtful = !usual.plausible || (casting.sample.whole && !usual.connected && first.counts_rows);
   if (doubtful && columns.size() >= 3 && first.filled >= 3 && first.all_distinct() &&
       casting.values(columns[1]).numeric() && casting.values(columns[2]).numeric()) {
-    Casting::ask("the rows look more like points than like edges",
-                 {{fmt::format("points at {} and {}", casting.called(columns[1]), casting.called(columns[2])),
-                   casting.sample.has_header()
-                       ? casting.option({{Role::kNode, columns[0]}, {Role::kX, columns[1]}, {Role::kY, columns[2]}})
-                       : "--format points"},
-                  reading_of(casting, usual)});
+    ask("the rows look more like points than like edges",
+        {{fmt::format("points at {} and {}", casting.called(columns[1]), casting.called(columns[2])),
+          casting.sample.has_header()
+              ? casting.option({{Role::kNode, columns[0]}, {Role::kX, columns[1]}, {Role::kY, columns[2]}})
+              : "--format points"},
+         reading_of(casting, usual)});
   }
   if (!usual.plausible && columns.size() > 3 && casting.sample.has_header() && !casting.roles.has(Role::kWeight))
     refuse_table(casting);

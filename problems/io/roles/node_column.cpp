@@ -60,18 +60,18 @@ void check_naming(const Casting& casting, const NodeMatch& chosen) {
     if (!same_title && (!labels[naming].named || title == "id" || title == "nodeid")) continue;
     const NodeMatch other(casting, chosen.column, naming);
     if (!other.full() || other.nodes == chosen.nodes) continue;
-    Casting::ask(fmt::format("{} holds the ids of some nodes, and the {} of others", casting.called(chosen.column),
-                             shown(labels[naming].title)),
-                 {{"the attribute", "--columns " + shell_quoted("label=" + labels[naming].title)},
-                  {"the ids", "--columns label=none"}});
+    ask(fmt::format("{} holds the ids of some nodes, and the {} of others", casting.called(chosen.column),
+                    shown(labels[naming].title)),
+        {{"the attribute", "--columns " + shell_quoted("label=" + labels[naming].title)},
+         {"the ids", "--columns label=none"}});
   }
 }
 
 [[noreturn]] void ask_node_column(const Casting& casting, int first, int second) {
   const auto reading = [&](int column) {
-    return Casting::Reading{casting.called(column), casting.option({{Role::kNode, column}})};
+    return Reading{casting.called(column), casting.option({{Role::kNode, column}})};
   };
-  Casting::ask("two columns may hold the terminals' nodes", {reading(first), reading(second)});
+  ask("two columns may hold the terminals' nodes", {reading(first), reading(second)});
 }
 
 /// The columns that may hold the nodes, the likeliest first.

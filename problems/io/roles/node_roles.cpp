@@ -15,7 +15,7 @@ void cast_marks(Casting& casting) {
     const std::string plain = plain_title(casting.titles[column]);
     const bool asks = plain.substr(0, 2) == "is";
     const NodeKind kind = node_kind(plain.substr(asks ? 2 : 0));
-    if (kind == NodeKind::kUnknown || !casting.values(column).marks) continue;
+    if (kind <= NodeKind::kNoRole || !casting.values(column).marks) continue;
     if (kind >= NodeKind::kStation && (asks || casting.values(column).distinct > 1)) {
       casting.give(Role::kSink, column, "its title, over yes and no");
     }
@@ -26,8 +26,7 @@ void cast_marks(Casting& casting) {
 /// For a table whose rows are all wanted, so that a demand may go by other names.
 void cast_table_demand(Casting& casting) {
   const Titles& titles = casting.titles;
-  casting.give(Role::kDemand, find_column_by_word(casting.free_titles(), {"demand", "load", "quantity", "qty"}),
-               "its title");
+  cast_demand(casting);
   std::vector<int> others;
   bool numbered = false;
   for (const int column : casting.free_columns()) {
@@ -79,7 +78,8 @@ bool terminal_may_hold_nodes(Casting& casting) {
 
 int understood_node_titles(const Titles& titles) {
   int count = std::any_of(titles.begin(), titles.end(), is_only_a_node_title) ? 1 : 0;
-  count += find_column_by_word(titles, {"demand", "demands", "load", "quantity", "qty"}) == kNone ? 0 : 1;
+  const auto says_demand = [](const std::string& title) { return demand_fit(title) != TitleFit::kUnrelated; };
+  count += std::any_of(titles.begin(), titles.end(), says_demand) ? 1 : 0;
   for (const std::string_view name : {"sink", "role", "type", "kind", "kappa", "lambda", "coords"}) {
     count += find_column(titles, {name}) == kNone ? 0 : 1;
   }
@@ -92,7 +92,7 @@ void cast_node_attributes(Casting& casting, bool strict) {
   casting.obey({Role::kDemand, Role::kKind, Role::kTerminal, Role::kSink, Role::kX, Role::kY, Role::kLon, Role::kLat,
                 Role::kPosition, Role::kKappa, Role::kLambda, Role::kScope},
                strict);
-  casting.give_by_title(Role::kDemand, {"demand", "demands"});
+  cast_plain_demand(casting);
   casting.give_by_title(Role::kSink, {"sink", "issink", "isdepot", "isroot"});
   casting.give_by_title(Role::kKappa, {"kappa"});
   casting.give_by_title(Role::kLambda, {"lambda"});
@@ -113,6 +113,7 @@ void cast_kind(Casting& casting) {
     for (std::size_t row = 0; row < casting.sample.rows.size(); ++row) words.insert(casting.sample.cell(row, column));
     std::set<NodeKind> kinds;
     for (const std::string_view word : words) kinds.insert(node_kind(word));
+    kinds.erase(NodeKind::kNoRole);
     const bool all_known = kinds.erase(NodeKind::kUnknown) == 0;
     // Names and remarks hold such words too, but seldom repeat.
     const bool by_words = kinds.size() >= 2 && (all_known || !casting.values(column).all_distinct()) &&

@@ -66,11 +66,11 @@ void doubt_plane(Casting& casting) {
   if (x == kNone || !casting.options.map.edges.crs.empty() || !casting.choices[Role::kX].empty() ||
       !casting.draft.degrees_question.empty())
     return;
-  casting.draft.degrees_question = Casting::question(
-      fmt::format("{} and {} look like degrees", casting.called(x), casting.called(y)),
-      {{"longitude and latitude, for distances in km", casting.option({{Role::kLon, x}, {Role::kLat, y}})},
-       {"latitude and longitude", casting.option({{Role::kLat, x}, {Role::kLon, y}})},
-       {"a plane", casting.option({{Role::kX, x}, {Role::kY, y}})}});
+  casting.draft.degrees_question =
+      question(fmt::format("{} and {} look like degrees", casting.called(x), casting.called(y)),
+               {{"longitude and latitude, for distances in km", casting.option({{Role::kLon, x}, {Role::kLat, y}})},
+                {"latitude and longitude", casting.option({{Role::kLat, x}, {Role::kLon, y}})},
+                {"a plane", casting.option({{Role::kX, x}, {Role::kY, y}})}});
 }
 
 void check_not_degrees(const Draft& draft) {

@@ -91,6 +91,8 @@ struct Roles {
   std::array<int, kRoleCount> columns{};
   /// The number of columns, with a role or without.
   int width = 0;
+  /// Brings the weight times the rate to one unit of length.
+  double rate_factor = 1;
   /// For a table of terminals: which of the draft's labels the node column holds, or kNone for the nodes' own names.
   int naming = kNone;
 };

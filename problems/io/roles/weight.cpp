@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "io/roles/casting.hpp"
+#include "io/roles/titles/units.hpp"
 #include "io/roles/titles/vocabulary.hpp"
 #include "support/ranges.hpp"
 
@@ -54,7 +55,7 @@ std::vector<int> possible_weights(Casting& casting) {
   });
 }
 
-Casting::Reading weight_reading(const Casting& casting, int column) {
+Reading weight_reading(const Casting& casting, int column) {
   return {casting.called(column), casting.option({{Role::kWeight, column}})};
 }
 
@@ -71,22 +72,22 @@ void check_rates(Casting& casting, const std::vector<int>& titled) {
   if (titled.empty() && !(says_per && is_length_rate_title(titles[rate])))
     return casting.give(Role::kWeight, rate, "its title");
   if (titled.empty()) {
-    Casting::ask(fmt::format("{} is a cost for each unit of length, and no title says which is the length",
-                             casting.called(rate)),
-                 {{"a length times it", casting.option({{Role::kRate, rate}}) + " --weight TITLE"},
-                  {"it alone", casting.option({{Role::kWeight, rate}})}});
+    ask(fmt::format("{} is a cost for each unit of length, and no title says which is the length",
+                    casting.called(rate)),
+        {{"a length times it", casting.option({{Role::kRate, rate}}) + " --weight TITLE"},
+         {"it alone", casting.option({{Role::kWeight, rate}})}});
   }
   const auto is_length = [&](int column) { return is_length_title(titles[column]); };
   if (!is_length(titled[0])) return;
   if (const auto total = std::find_if_not(titled.begin(), titled.end(), is_length);
       total != titled.end() && casting.values(*total).numeric() && !casting.values(*total).placeholder) {
-    Casting::ask("the edges have a length, a rate and a cost",
-                 {weight_reading(casting, *total), weight_reading(casting, titled[0])});
+    ask("the edges have a length, a rate and a cost",
+        {weight_reading(casting, *total), weight_reading(casting, titled[0])});
   }
-  Casting::ask(fmt::format("the edges have a length, {}, and a cost for each unit of it, {}", casting.called(titled[0]),
-                           casting.called(rate)),
-               {{"their product", casting.option({{Role::kWeight, titled[0]}, {Role::kRate, rate}})},
-                {"the length alone", casting.option({{Role::kWeight, titled[0]}})}});
+  ask(fmt::format("the edges have a length, {}, and a cost for each unit of it, {}", casting.called(titled[0]),
+                  casting.called(rate)),
+      {{"their product", casting.option({{Role::kWeight, titled[0]}, {Role::kRate, rate}})},
+       {"the length alone", casting.option({{Role::kWeight, titled[0]}})}});
 }
 
 /// Gephi and others add a weight of 1 to edges that were given none.
@@ -97,9 +98,9 @@ void check_placeholder(Casting& casting, std::vector<int> columns) {
   for (const int column : columns) {
     const ColumnValues& values = casting.values(column);
     if (!values.numeric() || values.marks || is_reverse_of(casting.titles[column], casting.titles[chosen])) continue;
-    Casting::ask(fmt::format("{} is {} for every edge, so {} may be the weights", casting.called(chosen),
-                             casting.sample.cell(0, chosen), casting.called(column)),
-                 {weight_reading(casting, column), weight_reading(casting, chosen)});
+    ask(fmt::format("{} is {} for every edge, so {} may be the weights", casting.called(chosen),
+                    casting.sample.cell(0, chosen), casting.called(column)),
+        {weight_reading(casting, column), weight_reading(casting, chosen)});
   }
 }
 
@@ -138,6 +139,25 @@ void cast_reverse(Casting& casting) {
                                  casting.called(weight), casting.called(casting.roles[Role::kReverse])));
 }
 
+/// A length times a rate is a cost, and no longer a length.
+void fit_rate(Casting& casting) {
+  const int rate = casting.roles[Role::kRate];
+  const PriceUnit unit = price_unit(casting.options.units, "rate", casting.titles[rate]);
+  const std::optional<Unit> length = std::exchange(casting.draft.length_unit, std::nullopt);
+  casting.roles.rate_factor = unit.factor;
+  if (!unit.per) return;
+  if (!length && unit.per->name != kMetre.name) {
+    const std::string name(unit.per->name);
+    ask(fmt::format("{} is for each {}, and {} names no unit", casting.called(rate), name,
+                    casting.called(casting.roles[Role::kWeight])),
+        {{"metres", "--units weight=m"}, {name, "--units weight=" + name}});
+  }
+  casting.roles.rate_factor *= length.value_or(kMetre).size / unit.per->size;
+  if (length && length->name == unit.per->name) return;
+  casting.note(fmt::format("the lengths are {} {}, and the rates for each {}", length ? "in" : "taken for",
+                           length.value_or(kMetre).name, unit.per->name));
+}
+
 }  // namespace
 
 void cast_weight(Casting& casting, bool may_guess) {
@@ -154,6 +174,7 @@ void cast_weight(Casting& casting, bool may_guess) {
   }
   if (!casting.settled(Role::kWeight) && may_guess) guess_weight(casting);
   if (casting.roles.has(Role::kWeight)) cast_reverse(casting);
+  if (casting.roles.has(Role::kWeight) && casting.roles.has(Role::kRate)) fit_rate(casting);
   const std::string others = other_titles(casting);
   if (!casting.roles.has(Role::kWeight)) {
     if (casting.roles.has(Role::kRate)) throw InputError("--columns rate multiplies a weight; --weight names that");

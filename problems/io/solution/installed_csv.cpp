@@ -21,6 +21,7 @@ void write_installed_csv(const std::string& path, const Problem& problem, const 
   std::string header = "from,to,copies,load,unit_cost,cost";
   if (problem.has_prices()) header += ",length,trench_cost,cable_cost";
   for (const CatalogueCable& cable : problem.cables) header += "," + csv_name(cable.name);
+  if (problem.length_unit) header += ",length_unit";
   if (!is_ascii(header) || !std::all_of(installation.edges.begin(), installation.edges.end(), plain)) {
     file << kSpreadsheetUtf8Mark;
   }
@@ -35,6 +36,7 @@ void write_installed_csv(const std::string& path, const Problem& problem, const 
                           format_number(instance.cable_cost(edge, load)));
     }
     if (!problem.cables.empty()) file << fmt::format(",{}", fmt::join(instance.new_cables(edge, load), ","));
+    if (problem.length_unit) file << "," << problem.length_unit->name;
     file << "\n";
   }
   file.commit();

@@ -3,6 +3,7 @@
 #include "io/draft/bends.hpp"
 #include "io/tables/weights.hpp"
 #include "io/text/numbers.hpp"
+#include "support/ranges.hpp"
 
 namespace treeroute {
 
@@ -32,12 +33,14 @@ AttributeRows::AttributeRows(const Titles& node_titles, const Titles& edge_title
 
 void AttributeRows::decide_nodes(const TableSample& sample) {
   const Roles roles = node_attribute_roles(sample, options_, draft_);
+  node_columns_ = roles.used();
   attributes_.emplace(roles, NodeAttributes::Rows::kNodes, options_, draft_);
   caption_column_ = find_column(sample.titles, {"label", "drawnlabel"});
   const bool chosen = !ColumnChoices(options_)[Role::kLabel].empty();
   if (!chosen && !options_.has_terminals_table() && options_.sinks.empty()) return;
   for (auto& [column, labels] : label_columns(sample, roles, chosen)) {
     label_columns_.push_back(column);
+    if (labels.named && options_.terminals != "all") node_columns_.push_back(column);
     draft_.labels.push_back(std::move(labels));
   }
 }
@@ -54,6 +57,10 @@ void AttributeRows::take_node(int node, Row& row, std::int64_t line) {
 bool AttributeRows::reads_of_edges(int column) const {
   return !edges_.decided() || column == edge_roles_[Role::kWeight] || column == edge_roles_[Role::kRate] ||
          column == edge_roles_[Role::kReverse] || column == course_column_;
+}
+
+bool AttributeRows::reads_of_nodes(int column) const {
+  return among(node_columns_, column);
 }
 
 void AttributeRows::finish() {

@@ -17,6 +17,8 @@ class AttributeRows {
   /// False once it is known that the edges' attribute is not read.
   bool reads_of_edges(int column) const;
   void finish();
+  /// After finish(): whether the nodes' attribute has a role, or is a name by which they may be meant.
+  bool reads_of_nodes(int column) const;
 
  private:
   void decide_nodes(const TableSample& sample);
@@ -30,6 +32,7 @@ class AttributeRows {
   SampledRows edges_;
   std::optional<NodeAttributes> attributes_;
   std::vector<int> label_columns_;  // One for each of the draft's labels.
+  std::vector<int> node_columns_;
   Roles edge_roles_;
   int caption_column_ = kNone;
   int course_column_ = kNone;

@@ -1,11 +1,15 @@
 #include "io/tables/layout.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <set>
 #include <tuple>
 
 #include "io/csv/number_column.hpp"
 #include "io/csv/records.hpp"
+#include "io/roles/titles/units.hpp"
+#include "io/roles/titles/vocabulary.hpp"
 #include "io/text/numbers.hpp"
 #include "io/text/words.hpp"
 
@@ -55,6 +59,53 @@ bool splits_at_padding(const Sample& rows) {
   return 2 * std::count_if(rows.begin(), rows.end(), padded) > rows.size();
 }
 
+/// Rows such as "#mill,barn,4" that are out of use: no other row has that name, and either one has it without the
+/// mark, or the file has comments with that mark.
+std::set<std::string, std::less<>> commented_rows(const Sample& rows, const TableShape& shape) {
+  std::set<std::string, std::less<>> commented;
+  if (std::none_of(rows.begin(), rows.end(), [](const SampleRow& row) { return row.hashed; })) return commented;
+  std::set<std::string_view> names;
+  std::set<char> marks;
+  std::vector<std::string_view> marked;
+  for (const SampleRow& row : rows) {
+    const std::string_view first = row.fields[0];
+    if (row.fields.size() > 1) names.insert(row.fields[1]);
+    if (!row.hashed) {
+      names.insert(first);
+    } else if (is_comment_row(row.fields, row.fields.size(), shape)) {
+      marks.insert(first[0]);
+    } else {
+      marked.push_back(first);
+    }
+  }
+  for (const std::string_view name : marked) {
+    const std::string_view bare = name.substr(comment_mark_length(name));
+    // "#7" is a usual name, and 7 a usual value.
+    const bool known = names.count(bare) > 0 && (plain_digits(bare) < 0 || shape.may_be_counted);
+    const bool usual_mark = marks.count(name[0]) > 0 && plain_digits(bare) < 0;
+    if (names.count(name) == 0 && (known || usual_mark) && 2 * marked.size() < rows.size()) commented.emplace(name);
+  }
+  return commented;
+}
+
+std::string_view field_of(const SampleRow& row, std::size_t column) {
+  return column < row.fields.size() ? std::string_view(row.fields[column]) : std::string_view();
+}
+
+/// One title from the two rows of a header. `group` is the upper cell, or the one that is merged across it.
+std::string joined_title(const std::string& upper, const std::string& group, const std::string& lower, bool numeric) {
+  if (lower.empty() || lower == "-" || lower == "[-]") return upper;
+  if (!group.empty() && numeric && is_unit_text(lower))
+    return group + (lower[0] == '(' || lower[0] == '[' ? " " + lower : " (" + lower + ")");
+  const auto says_amount = [](const std::string& title) {
+    return demand_fit(title) >= TitleFit::kWord || capacity_fit(title) >= TitleFit::kWord || is_money_title(title) ||
+           is_length_title(title);
+  };
+  const bool needs_group =
+      numeric && says_amount(group) && !says_amount(lower) && identifier_rank(lower) == kNone && lower.size() > 1;
+  return needs_group ? group + " " + lower : lower;
+}
+
 class LayoutTrial {
  public:
   LayoutTrial(Sample rows, bool whole, char separator, const TableShape& shape)
@@ -87,6 +138,21 @@ class LayoutTrial {
     return shape_.is_data(row.fields) && !(row.hashed && is_comment_row(row.fields, row.fields.size(), shape_));
   }
 
+  /// True if "0,1,2" would repeat a later edge, or be the only weight that is written as a whole number.
+  bool is_odd_edge(Sample::iterator top) {
+    const auto repeats = [](const SampleRow& row) {
+      return std::minmax({field_of(row, 0), field_of(row, 1)}) ==
+             std::pair<std::string_view, std::string_view>("0", "1");
+    };
+    const auto real = [](const SampleRow& row) {
+      return row.hashed || field_of(row, 2).find('.') != std::string_view::npos;
+    };
+    const auto padded = [](const SampleRow& row) { return ends_in(field_of(row, 2), ".0"); };
+    const auto other_weight = [&](const SampleRow& row) { return repeats(row) && field_of(row, 2) != "2"; };
+    return std::any_of(top + 1, rows_.end(), other_weight) ||
+           (std::all_of(top + 1, rows_.end(), real) && std::any_of(top + 1, rows_.end(), padded));
+  }
+
   /// pandas titles columns 0, 1, 2 where they have no names, after an empty title for its index.
   bool take_numbered_header(Sample::iterator top) {
     const Fields& titles = top->fields;
@@ -100,7 +166,10 @@ class LayoutTrial {
       return !row.hashed && (plain_digits(row.fields[0]) >= 0 || meets_top);
     };
     const bool names_node = titles.size() < 3 && (shape_.may_be_counted || shape_.is_data({titles[0]}));
-    if (first == 0 && (names_node || std::any_of(top + 1, rows_.end(), shows_data))) return false;
+    if (first == 0 && (names_node || std::any_of(top + 1, rows_.end(), shows_data))) {
+      if (titles.size() != 3 || !shape_.may_be_counted || !is_odd_edge(top)) return false;
+      layout_.assumption = "the first line, 0 1 2, is taken for the header that pandas writes, and not for an edge";
+    }
     layout_.sample.titles = titles;
     header_score_ = 1;
     start_at(top - rows_.begin(), TableLayout::Header::kKnown);
@@ -193,18 +262,76 @@ class LayoutTrial {
     if (!is_header && first_data != rows_.end()) layout_.width = std::max(layout_.width, first_data->fields.size());
   }
 
+  /// Whether the first rows from this one on have a number in the column.
+  bool is_numeric_from(std::size_t first, std::size_t column) const {
+    constexpr std::size_t kRowsToSearch = 5;
+    for (std::size_t at = first; at < std::min(first + kRowsToSearch, rows_.size()); ++at) {
+      if (is_local_number(field_of(rows_[at], column))) return true;
+    }
+    return false;
+  }
+
+  /// True if a row and the next are one header: the lower one holds units, or a cell of one spans both.
+  bool is_split_header(std::size_t top, bool known_below) const {
+    if (top + 2 >= rows_.size()) return false;
+    const SampleRow& upper = rows_[top];
+    const SampleRow& lower = rows_[top + 1];
+    const auto filled =
+        std::count_if(upper.fields.begin(), upper.fields.end(), [](auto& text) { return !text.empty(); });
+    if (upper.hashed || lower.hashed || has_number(upper.fields) || has_number(lower.fields)) return false;
+    if (filled < 2 && !(upper.fields[0].empty() && known_below)) return false;
+    bool units = false;
+    bool spans = false;
+    bool words = false;
+    for (std::size_t column = 0; column < std::max(upper.fields.size(), lower.fields.size()); ++column) {
+      const std::string_view below = field_of(lower, column);
+      const bool numeric = is_numeric_from(top + 2, column);
+      units = units || (numeric && is_unit_text(below));
+      words = words || (numeric && !is_missing_value(below));
+      spans = spans || (field_of(upper, column).empty() != below.empty() &&
+                        (below.empty() || column + 1 < upper.fields.size() || numeric));
+    }
+    if (known_below) return (units || spans) && lower.line == upper.line + 1;
+    return units || (words && lower.fields[0].empty());
+  }
+
+  void join_header(std::size_t top) {
+    const SampleRow& upper = rows_[top];
+    const SampleRow& lower = rows_[top + 1];
+    Titles& titles = layout_.sample.titles;
+    titles.clear();
+    std::string group;
+    for (std::size_t column = 0; column < std::max(upper.fields.size(), lower.fields.size()); ++column) {
+      const std::string above(field_of(upper, column));
+      if (!above.empty()) group = above;
+      titles.push_back(
+          joined_title(above, group, std::string(field_of(lower, column)), is_numeric_from(top + 2, column)));
+    }
+    layout_.assumption = fmt::format("lines {} and {} are read as one header", upper.line, lower.line);
+  }
+
   void start_at(std::size_t first, TableLayout::Header header) {
     const bool absent = header == TableLayout::Header::kAbsent;
+    const bool with_lower = !absent && is_split_header(first, false);
+    const bool with_upper = !absent && !with_lower && first > 0 && is_split_header(first - 1, true);
+    first -= with_upper ? 1 : 0;
+    if (with_lower || with_upper) join_header(first);
+    const std::size_t data = first + (absent ? 0 : with_lower || with_upper ? 2 : 1);
     const SampleRow& row = rows_[first];
     layout_.header = header;
     layout_.first_line = row.line;
+    layout_.data_line = absent ? row.line : rows_[data - 1].line + 1;
     layout_.width = absent ? row.fields.size() : layout_.sample.titles.size();
     layout_.written_width = row.written_width - row.fields.size() + layout_.width;
+    if (data == first + 2) layout_.written_width = std::max(row.written_width, rows_[first + 1].written_width);
+    layout_.commented = commented_rows(rows_, shape_);
     layout_.has_preamble = std::any_of(rows_.begin(), rows_.begin() + first, [](const SampleRow& above) {
       return !above.hashed && !is_keyword(above.fields[0].substr(0, 4), "sep=");
     });
-    for (std::size_t at = first + (absent ? 0 : 1); at < rows_.size(); ++at) {
-      if (rows_[at].hashed && is_comment_row(rows_[at].fields, layout_.width, shape_)) continue;
+    for (std::size_t at = data; at < rows_.size(); ++at) {
+      if (rows_[at].hashed &&
+          (is_comment_row(rows_[at].fields, layout_.width, shape_) || layout_.commented.count(rows_[at].fields[0]) > 0))
+        continue;
       layout_.sample.rows.push_back(rows_[at].fields);
     }
   }
@@ -227,7 +354,7 @@ bool is_comment_row(const Fields& fields, std::size_t width, const TableShape& s
 }
 
 TableLayout find_layout(TextInput& input, const TableShape& shape) {
-  const std::string_view start = input.peek();
+  const std::string_view start = input.peek_rows();
   std::string separators{'\t', ';', ',', '|', CsvRecords::kNoSeparator, CsvRecords::kBlanks};
   if (start.size() > 5 && is_keyword(start.substr(0, 4), "sep=") && start[5] == '\n') separators = start[4];
   std::optional<LayoutTrial> best;

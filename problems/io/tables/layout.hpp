@@ -1,6 +1,7 @@
 #pragma once
 
 #include <functional>
+#include <set>
 
 #include "io/roles/roles.hpp"
 
@@ -24,13 +25,19 @@ struct TableLayout {
   Header header = Header::kAbsent;
   /// The line of the header, or of the first row. 0 if there is neither.
   std::int64_t first_line = 0;
-  /// The fields of that line, without and with the empty ones at its end.
+  /// The first line that may be a row. A header may take two.
+  std::int64_t data_line = 0;
+  /// The fields of the first line, without and with the empty ones at its end.
   std::size_t width = 0;
   std::size_t written_width = 0;
   /// True if something other than comments stands above it.
   bool has_preamble = false;
   /// The two numbers of a line of counts above the table, if there is one.
   std::optional<std::pair<std::int64_t, std::int64_t>> counts;
+  /// The first fields of the rows that a comment's mark has put out of use, such as "#mill".
+  std::set<std::string, std::less<>> commented;
+  /// What was assumed, or "".
+  std::string assumption;
   TableSample sample;
 
   /// Whether those counts announce so many rows: as edges, as arcs both ways, or with the edges' number first.

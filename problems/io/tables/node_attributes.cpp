@@ -51,6 +51,7 @@ void NodeAttributes::read(int node, Row& row, std::int64_t line) {
   if (const std::string_view word = row.text(roles_[Role::kKind]); !word.empty()) {
     const auto [known, is_new] = kinds_.try_emplace(std::string(word));
     entry.kind = is_new ? known->second = node_kind(word) : known->second;
+    spells_none_as_python_ = spells_none_as_python_ || word == "None";
   }
   const bool may_be_sink = entry.sink_mark > 0 || entry.kind >= NodeKind::kStation;
   if (takes_terminals_) {
@@ -93,8 +94,9 @@ void NodeAttributes::read_position(int node, Row& row) {
                              : Point{coordinate(roles_.east()), coordinate(roles_.north())};
   if (placed && (draft_.points[node].x != point.x || draft_.points[node].y != point.y)) {
     const auto first = std::find_if(entries_.begin(), entries_.end(), [&](auto& entry) { return entry.node == node; });
-    throw InputError(
-        fmt::format("point {} is listed here and on line {}, in two places", shown(draft_.nodes[node]), first->line));
+    throw InputError(fmt::format(
+        "point {} is listed here and on line {}, in two places; --columns node=none numbers the points instead",
+        shown(draft_.nodes[node]), first->line));
   }
   if (roles_.geographic() ? point.on_earth() : std::isfinite(point.x) && std::isfinite(point.y)) {
     draft_.set_point(node, point);
@@ -225,6 +227,14 @@ void NodeAttributes::add_up(const std::vector<Entry>& entries, TextInput& input)
 }
 
 void NodeAttributes::finish(TextInput& input) {
+  const auto is_customer = [](const Entry& entry) { return entry.kind == NodeKind::kCustomer; };
+  const auto may_be_sink = [](const Entry& entry) { return entry.kind >= NodeKind::kStation; };
+  // Python's None may be a building's missing type, unless the column plainly lists roles.
+  const bool names_customers = std::any_of(entries_.begin(), entries_.end(), is_customer) &&
+                               (!spells_none_as_python_ || std::any_of(entries_.begin(), entries_.end(), may_be_sink));
+  for (Entry& entry : entries_) {
+    if (entry.kind == NodeKind::kNoRole && names_customers) entry.kind = NodeKind::kJunction;
+  }
   take_sinks(input);
   if (!takes_terminals_) return;
   const std::vector<Entry> terminals = terminal_entries(input);

@@ -47,6 +47,7 @@ class NodeAttributes {
   Draft& draft_;
   bool takes_terminals_;
   bool takes_positions_;
+  bool spells_none_as_python_ = false;
   std::vector<Entry> entries_;
   std::unordered_map<std::string, NodeKind> kinds_;
 };

@@ -25,6 +25,7 @@ CsvTable::CsvTable(TextInput& input, TableShape shape, const ReadOptions& option
   if (layout_.has_preamble) {
     draft.note(fmt::format("{}: the text above line {} is skipped", input.name(), layout_.first_line));
   }
+  if (!layout_.assumption.empty()) draft.note(input.name() + ": " + layout_.assumption);
   input.blame(layout_.first_line);
   if (options.report == nullptr) return;
   const std::map<char, std::string> names{
@@ -38,12 +39,12 @@ CsvTable::CsvTable(TextInput& input, TableShape shape, const ReadOptions& option
 }
 
 bool CsvTable::next() {
-  const std::int64_t first_data_line = layout_.first_line + (layout_.header == TableLayout::Header::kAbsent ? 0 : 1);
   while (records_.next()) {
-    if (input_.line() < first_data_line) continue;
+    if (input_.line() < layout_.data_line) continue;
     if (records_.starts_with_hash()) {
       const std::string_view mark = text(0).substr(0, comment_mark_length(text(0)));
-      if (is_comment_row({records_.fields().begin(), records_.fields().end()}, layout_.width, shape_)) {
+      const bool out_of_use = layout_.commented.count(text(0)) > 0 && !draft_.known_node(text(0));
+      if (out_of_use || is_comment_row({records_.fields().begin(), records_.fields().end()}, layout_.width, shape_)) {
         if (records_.written_width() == layout_.written_width) {
           draft_.note(fmt::format("{}: rows that start with '{}' are skipped as comments; quote a name that starts so",
                                   input_.name(), mark));

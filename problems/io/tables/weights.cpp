@@ -54,7 +54,7 @@ void estimate_positions(const Draft& draft, Metric& metric) {
 
 void measure_edges(Draft& draft, bool estimate) {
   check_not_degrees(draft);
-  Metric metric = Metric::of_points(draft.points, draft.geographic);
+  Metric metric = draft.measure_points();
   draft.note(fmt::format("{}, so each costs {}", draft.no_weights, metric.description()));
   const auto unplaced = std::count_if(draft.points.begin(), draft.points.end(), [](Point at) { return !at.known(); });
   if (estimate && unplaced > 0) {
@@ -98,7 +98,7 @@ void add_edge_row(Draft& draft, int from, int to, const Roles& roles, Row& row, 
   if (closed && std::isnan(weight)) return draft.note("edges that are closed in both directions are left out");
   if (roles.has(Role::kRate)) {
     const std::string_view rate = row.number(roles[Role::kRate]);
-    weight *= rate.empty() ? NAN : parse_weight(rate, "rate");
+    weight *= rate.empty() ? NAN : parse_weight(rate, "rate") * roles.rate_factor;
     if (weight > kMaxExactCost)
       throw InputError("the weight times the rate is above 2^53, the largest that is held exactly");
   }

@@ -70,7 +70,8 @@ class JsonStream : public rapidjson::BaseReaderHandler<rapidjson::UTF8<>, JsonSt
   JsonStream(TextInput& input, JsonHandler& handler) : input_(input), handler_(handler) {}
 
   void parse() {
-    constexpr unsigned kFlags = rapidjson::kParseStopWhenDoneFlag | rapidjson::kParseNumbersAsStringsFlag;
+    constexpr unsigned kFlags =
+        rapidjson::kParseStopWhenDoneFlag | rapidjson::kParseNumbersAsStringsFlag | rapidjson::kParseNanAndInfFlag;
     for (rapidjson::Reader reader; has_text();) {
       if (reader.Parse<kFlags>(cursor_, *this)) continue;
       input_.blame(place_.line);
@@ -83,7 +84,11 @@ class JsonStream : public rapidjson::BaseReaderHandler<rapidjson::UTF8<>, JsonSt
 
   bool Null() { return value(JsonKind::kNull, ""); }
   bool Bool(bool truth) { return value(JsonKind::kTruth, truth ? "true" : "false"); }
-  bool RawNumber(const char* text, unsigned size, bool /*copy*/) { return value(JsonKind::kNumber, {text, size}); }
+  bool RawNumber(const char* text, unsigned size, bool /*copy*/) {
+    if (size > 0 && text[size - 1] >= '0' && text[size - 1] <= '9') return value(JsonKind::kNumber, {text, size});
+    handler().non_finite();
+    return true;
+  }
   bool String(const char* text, unsigned size, bool /*copy*/) { return value(JsonKind::kString, valid({text, size})); }
   bool Key(const char* text, unsigned size, bool /*copy*/) {
     handler().key(valid({text, size}));

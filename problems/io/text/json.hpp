@@ -16,6 +16,8 @@ class JsonHandler {
   virtual void key(std::string_view name) = 0;
   /// A number comes as it is spelled, a truth value as "true" or "false", and null as "".
   virtual void value(JsonKind kind, std::string_view text) = 0;
+  /// NaN or Infinity, which JSON forbids and Python writes.
+  virtual void non_finite() { throw InputError("not valid JSON: NaN and Infinity are no numbers"); }
 };
 
 /// Streams any number of JSON texts through RapidJSON, blaming the line of each event.

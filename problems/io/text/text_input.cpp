@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <cstring>
 #include <utility>
 
@@ -46,11 +47,19 @@ void TextInput::use_plain_spaces() {
 }
 
 std::string_view TextInput::peek() {
-  bool more = true;
+  bool more = !exhausted_;
   while (more && window_.size() - used_ < 4 * kPieceBytes) more = read_more();
   const std::string_view rest = std::string_view(window_).substr(used_);
   const std::size_t last_end = rest.rfind('\n');
   return more && last_end != std::string_view::npos && last_end >= kPieceBytes ? rest.substr(0, last_end) : rest;
+}
+
+std::string_view TextInput::peek_rows() {
+  for (std::size_t searched = kPieceBytes; window_.find('\n', used_ + searched) == std::string::npos;) {
+    searched = std::max(searched, window_.size() - used_);
+    if (searched > kMaxLineBytes + kPieceBytes || !read_more()) break;
+  }
+  return peek();
 }
 
 bool TextInput::next_line_slowly(std::string_view& line) {

@@ -27,6 +27,8 @@ class TextInput {
   void use_plain_spaces();
   /// The start of what is still unread, cut at a line end unless that leaves little. Valid until the next read.
   std::string_view peek();
+  /// The same for a table, whose first rows come whole however long they are.
+  std::string_view peek_rows();
   /// True if the last peek() came to the end of the file.
   bool peeked_all() const { return exhausted_; }
 

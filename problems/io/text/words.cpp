@@ -47,6 +47,16 @@ std::string shown(std::string_view text) {
   return fmt::format("'{}{}'", start, length < text.size() ? "..." : "");
 }
 
+std::string shell_quoted(const std::string& text) {
+  const auto plain = [](char letter) {
+    return std::isalnum(static_cast<unsigned char>(letter)) != 0 || std::string_view("_-=,./:").find(letter) < 7;
+  };
+  if (std::all_of(text.begin(), text.end(), plain)) return text;
+  std::string quoted = "'";
+  for (const char letter : text) quoted += letter == '\'' ? "'\\''" : std::string(1, letter);
+  return quoted + "'";
+}
+
 std::string c_quoted(std::string_view text) {
   std::string quoted = "\"";
   for (const char letter : text) {

@@ -23,6 +23,10 @@ inline bool is_keyword(std::string_view word, std::string_view keyword) {
   return true;
 }
 
+inline bool ends_in(std::string_view text, std::string_view ending) {
+  return text.size() >= ending.size() && text.substr(text.size() - ending.size()) == ending;
+}
+
 std::string lower_case(std::string_view text);
 std::string_view trimmed_slowly(std::string_view text);
 /// Without the white space around it, no-break and zero-width spaces included.
@@ -33,6 +37,8 @@ inline std::string_view trimmed(std::string_view text) {
 
 /// A piece of the input for a message: in quotes, cut short, and with no control characters.
 std::string shown(std::string_view text);
+/// The text as one word for a shell.
+std::string shell_quoted(const std::string& text);
 /// The text in double quotes with C's escapes, which Words::next_text() and LEMON read.
 std::string c_quoted(std::string_view text);
 

@@ -157,6 +157,18 @@ std::string escape_markup(std::string_view bytes) {
   return escaped;
 }
 
+bool is_xml_of(std::string_view start, std::string_view root) {
+  for (start = trimmed(start); start.substr(0, 2) == "<?" || start.substr(0, 2) == "<!";) {
+    const std::string_view closing = start.substr(0, 4) == "<!--" ? "-->" : ">";
+    const std::size_t end = start.find(closing);
+    if (end == std::string_view::npos) return false;
+    start = trimmed(start.substr(end + closing.size()));
+  }
+  if (start.substr(0, 1) != "<") return false;
+  const std::string_view name = start.substr(1, start.find_first_of(" \t\n/>") - 1);
+  return name.substr(name.rfind(':') + 1) == root;
+}
+
 void parse_xml(TextInput& input, XmlHandler& handler) {
   XmlStream(input, handler).parse();
 }

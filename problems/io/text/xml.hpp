@@ -18,6 +18,14 @@ class XmlAttributes {
     }
     return {};
   }
+  /// The same for a name that may have any namespace prefix.
+  std::string_view local(std::string_view name) const {
+    for (const char** pair = pairs_; *pair != nullptr; pair += 2) {
+      const std::string_view full = pair[0];
+      if (name == full.substr(full.rfind(':') + 1)) return pair[1];
+    }
+    return {};
+  }
 
  private:
   const char** pairs_;
@@ -35,6 +43,9 @@ class XmlHandler {
 /// Streams the input through expat, blaming the line of each tag. Entities other than XML's own five are refused,
 /// never expanded or fetched.
 void parse_xml(TextInput& input, XmlHandler& handler);
+
+/// True if a file that starts so is XML whose outermost element has this name.
+bool is_xml_of(std::string_view start, std::string_view root);
 
 /// The text as content or as an attribute's value, in XML or HTML. What XML cannot hold becomes U+FFFD.
 std::string escape_markup(std::string_view bytes);

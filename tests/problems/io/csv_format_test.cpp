@@ -119,6 +119,25 @@ BOOST_AUTO_TEST_CASE(names_that_look_alike_are_noted) {
   BOOST_TEST(parsed("from,to,cost\n9007199254740992,9007199254740993,1\n").notes.empty());
 }
 
+BOOST_AUTO_TEST_CASE(a_row_that_a_mark_puts_out_of_use_is_skipped) {
+  BOOST_TEST(edges_of(parsed(quay_with("Old Town,Quay", "#Depot,Quay,1\nOld Town,Quay"))) == kQuayEdges);
+  BOOST_TEST(edges_of(parsed("// survey\n" + quay_with("Old Town,Quay", "//Pier,Quay,1\nOld Town,Quay"))) ==
+             kQuayEdges);
+  BOOST_TEST(edges_of(parsed("# survey\nfrom,to,cost\n#1,a,4\na,b,1\nb,c,2\n")) == "#1-a:4 a-b:1 b-c:2");
+}
+
+BOOST_AUTO_TEST_CASE(the_header_of_pandas_is_told_from_an_edge) {
+  BOOST_TEST(edges_of(parsed("0,1,2\n1,0,9\n1,2,5\n")) == "1-0:9 1-2:5");
+  BOOST_TEST(edges_of(parsed("0,1,2\n1,2,5.0\n2,0,3.5\n")) == "1-2:5 2-0:3.5");
+  BOOST_TEST(edges_of(parsed("0,1,2\n1,2,5\n2,3,3.5\n")) == "0-1:2 1-2:5 2-3:3.5");
+}
+
+BOOST_AUTO_TEST_CASE(two_points_of_one_name_may_be_numbered) {
+  const std::string table = "name,x,y\nFord,0,0\nFord,3,4\n";
+  BOOST_TEST(refuses(table, "--columns node=none"));
+  BOOST_TEST(edges_of(parsed(table, with_option(&ReadOptions::columns, "node=none"))) == "1-2:5");
+}
+
 BOOST_AUTO_TEST_SUITE_END()
 
 }  // namespace treeroute::test

@@ -56,7 +56,7 @@ BOOST_AUTO_TEST_CASE(graphml_faults_are_named) {
   BOOST_TEST(refuses(graphml_of("", "<node id='a'/><node id='a'/>"), "two nodes are named 'a'"));
   BOOST_TEST(refuses(graphml_of("", "<node id='a'><data key='k'/></node>"), "no <key>"));
   BOOST_TEST(refuses(graphml_of("", "<hyperedge/>"), "hyperedge"));
-  BOOST_TEST(refuses("<?xml version='1.0'?><osm/>", "the XML is 'osm', not GraphML"));
+  BOOST_TEST(refuses("<?xml version='1.0'?><svg/>", "the XML is 'svg', not GraphML"));
   const std::string two = "<graphml><graph id='g'><node id='a'/></graph><graph id='h'><node id='b'/></graph></graphml>";
   BOOST_TEST(refuses(two, "--instance"));
   BOOST_TEST(nodes_of(parsed(two, with_option(&ReadOptions::instance, "h"))) == "b");
@@ -114,6 +114,15 @@ BOOST_AUTO_TEST_CASE(cmst_has_its_root_last_and_uses_the_upper_triangle) {
   BOOST_TEST(refuses(with_replaced(blocks, "2 3 0", "2 3"), "not their square matrix", instance("mixed3r1")));
   BOOST_TEST(refuses(with_replaced(blocks, "40 60", "40"), "has 1 demands", instance("mixed3r1")));
   BOOST_TEST(refuses(blocks.substr(0, blocks.size() - 15), "truncated", instance("unit2-1")));
+}
+
+BOOST_AUTO_TEST_CASE(an_attribute_may_be_given_twice_unless_it_is_read) {
+  const std::string text =
+      "<graphml><key id='i' for='node' attr.name='zone'/><key id='j' for='node' attr.name='zone'/>"
+      "<key id='w' for='edge' attr.name='weight'><default>3</default></key><graph><node id='a'><data key='i'>1</data>"
+      "<data key='j'>2</data></node><node id='b'/><edge source='a' target='b'/></graph></graphml>";
+  BOOST_TEST(edges_of(parsed(text)) == "a-b:3");
+  BOOST_TEST(refuses(with_replaced(text, "zone", "demand"), "'demand' is given twice"));
 }
 
 BOOST_AUTO_TEST_SUITE_END()

@@ -66,13 +66,17 @@ class GeoJsonReader : public JsonHandler {
     }
     const std::string key = std::exchange(key_, {});
     if (text.empty()) return;
-    if (parent.kind == Kind::kProperties) add_property(key, text);
+    if (parent.kind == Kind::kProperties) add_property(key, text, kind == JsonKind::kNumber);
     if (parent.kind == Kind::kObject && key == "type"sv) parent.type = text;
     if (parent.kind == Kind::kObject && key == "id"sv && parent.whole) feature_.id = text;
     const bool names_system = parent.kind == Kind::kSystem ? key == "name" || key == "code" || key == "href"
                                                            : parent.kind == Kind::kObject && key == "crs"sv;
-    if (names_system && !system_.empty() && system_ != text) throw InputError("the file names two coordinate systems");
-    if (names_system) system_ = text;
+    if (names_system) system_ = common_system(system_, text);
+  }
+
+  void non_finite() override {
+    if (!open_.empty() && open_.back().kind == Kind::kCoordinates) return builder_.number(NAN);
+    value(JsonKind::kNull, "");
   }
 
  private:
@@ -124,14 +128,15 @@ class GeoJsonReader : public JsonHandler {
     if (object.whole && object.type != "FeatureCollection"sv) {
       ++finished_;
       hide_foreign_line();
+      if (!input_.key_column.empty()) add_property(input_.key_column, feature_.id, true);
       handle_(feature_);
     }
     if (object.whole) in_feature_ = false;
   }
 
-  void add_property(const std::string& key, std::string_view text) {
+  void add_property(const std::string& key, std::string_view text, bool is_number) {
     check_limit(feature_.properties.size() + 1, kMaxColumns, "properties");
-    if (key != "other_tags"sv) return void(feature_.properties.emplace_back(key, text));
+    if (key != "other_tags"sv) return void(feature_.properties.push_back({key, std::string(text), is_number}));
     // GDAL packs most of OpenStreetMap's tags into this one, as "key"=>"value","key"=>"value".
     std::vector<std::string> texts;
     for (std::size_t at = text.find('"'); at != std::string_view::npos; at = text.find('"', at + 1)) {
@@ -141,7 +146,7 @@ class GeoJsonReader : public JsonHandler {
       }
     }
     for (std::size_t i = 0; i + 1 < texts.size() && feature_.properties.size() < kMaxColumns; i += 2) {
-      feature_.properties.emplace_back(texts[i], texts[i + 1]);
+      feature_.properties.push_back({texts[i], texts[i + 1]});
     }
   }
 

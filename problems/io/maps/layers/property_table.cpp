@@ -8,30 +8,40 @@
 
 namespace treeroute {
 
-void PropertyTable::add_cell(const std::string& title, std::string_view text) {
+void PropertyTable::add_cell(const std::string& title, std::string_view text, bool is_number) {
   const auto [entry, is_new] = columns_.try_emplace(title, titles_.size());
   if (is_new) titles_.push_back(title);
   check_limit(titles_.size(), kMaxColumns, "properties");
-  cells_.push_back({entry->second, static_cast<std::uint32_t>(text.size()), letters_.size()});
+  cells_.push_back({entry->second, static_cast<std::uint32_t>(text.size()), is_number, letters_.size()});
   letters_ += text;
 }
 
 void PropertyTable::add(const Feature& feature) {
   bool has_id = false;
-  for (const auto& [key, text] : feature.properties) {
+  for (const auto& [key, text, is_number] : feature.properties) {
     // An OpenStreetMap extract has its ways' ids in one column and its relations' in another.
-    add_cell(key == "osm_way_id" ? "osm_id" : key, text);
+    add_cell(key == "osm_way_id" ? "osm_id" : key, text, is_number);
     has_id = has_id || key == "id";
   }
-  if (!feature.id.empty()) add_cell(has_id || feature.id_is_row_number ? kOwnId : "id", feature.id);
+  if (!feature.id.empty()) add_cell(has_id || feature.id_is_row_number ? kOwnId : "id", feature.id, false);
   row_ends_.push_back(cells_.size());
 }
 
-std::string_view PropertyTable::cell(std::size_t row, int column) const {
+const PropertyTable::Cell* PropertyTable::find(std::size_t row, int column) const {
   for (std::size_t at = row == 0 ? 0 : row_ends_[row - 1]; at < row_ends_[row]; ++at) {
-    if (cells_[at].column == column) return std::string_view(letters_).substr(cells_[at].start, cells_[at].length);
+    if (cells_[at].column == column) return &cells_[at];
   }
-  return {};
+  return nullptr;
+}
+
+std::string_view PropertyTable::cell(std::size_t row, int column) const {
+  const Cell* const found = find(row, column);
+  return found == nullptr ? std::string_view() : std::string_view(letters_).substr(found->start, found->length);
+}
+
+bool PropertyTable::is_number(std::size_t row, int column) const {
+  const Cell* const found = find(row, column);
+  return found != nullptr && found->is_number;
 }
 
 TableSample PropertyTable::sample(const std::string& source) const {

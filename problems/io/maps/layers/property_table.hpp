@@ -16,6 +16,8 @@ class PropertyTable {
   std::size_t size() const { return row_ends_.size(); }
   const Titles& titles() const { return titles_; }
   std::string_view cell(std::size_t row, int column) const;
+  /// True where the format says that the cell is a number.
+  bool is_number(std::size_t row, int column) const;
   TableSample sample(const std::string& source) const;
 
   /// The column that best tells the features apart, among those whose titles say "id" or the like; or kNone.
@@ -24,11 +26,13 @@ class PropertyTable {
  private:
   struct Cell {
     int column;
-    std::uint32_t length;
+    std::uint32_t length : 31;
+    bool is_number : 1;
     std::size_t start;
   };
 
-  void add_cell(const std::string& title, std::string_view text);
+  void add_cell(const std::string& title, std::string_view text, bool is_number);
+  const Cell* find(std::size_t row, int column) const;
 
   Titles titles_;
   std::unordered_map<std::string, int> columns_;

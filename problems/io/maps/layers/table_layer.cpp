@@ -33,9 +33,7 @@ LayerSystem read_table_features(LayerInput& input, const ReadOptions& options, D
     ++feature.number;
     if (!is_missing_value(table.text(geometry))) {
       const std::string code = read_wkt(table.text(geometry), feature.shape);
-      if (!code.empty() && !system.named.empty() && code != system.named)
-        throw InputError("the file names two coordinate systems");
-      if (!code.empty()) system.named = code;
+      if (!code.empty()) system.named = common_system(system.named, code);
     } else if (!is_missing_value(table.text(roles.east())) || !is_missing_value(table.text(roles.north()))) {
       ShapeBuilder builder(feature.shape);
       builder.open();
@@ -47,7 +45,8 @@ LayerSystem read_table_features(LayerInput& input, const ReadOptions& options, D
     for (int column = 0; column < static_cast<int>(titles.size()); ++column) {
       const std::string_view text = column == weight ? table.number(column) : table.name(column);
       if (column == geometry || text.empty()) continue;
-      feature.properties.emplace_back(titles[column].empty() ? std::to_string(column + 1) : titles[column], text);
+      feature.properties.push_back(
+          {titles[column].empty() ? std::to_string(column + 1) : titles[column], std::string(text), column == weight});
     }
     handle(feature);
   }
@@ -93,21 +92,22 @@ Roles position_roles(const TableSample& sample, const ReadOptions& options) {
   return casting.roles;
 }
 
-bool is_table_of_lines(TextInput& input, const ReadOptions& options) {
-  if (lower_case(input.peek()).find("linestring") == std::string::npos) return false;
+bool is_table_of_shapes(TextInput& input, const ReadOptions& options) {
+  const std::string start = lower_case(input.peek());
+  const bool has_lines = start.find("linestring") != std::string::npos;
+  if (!has_lines && start.find("point") == std::string::npos) return false;
   const TableSample sample = find_layout(input, layer_shape(options)).sample;
   const ColumnChoices choices(options);
   if (geometry_column(sample) == kNone || !choices[Role::kFrom].empty()) return false;
   const std::vector<TitledEnds> ends = titled_ends(sample.titles);
+  if (!has_lines) return ends.empty() && !has_position_titles(sample.titles, choices);
   const bool weighted =
       !choices[Role::kWeight].empty() || !options.missing_weight.empty() ||
       std::any_of(sample.titles.begin(), sample.titles.end(), [](auto& title) { return weight_rank(title) != kNone; });
   return ends.empty() || !ends.front().certain || !weighted || !options.map.sinks_at.empty();
 }
 
-FeatureStream features_of(LayerInput& input, const ReadOptions& options, Draft& draft) {
-  const bool named = input.use == LayerUse::kEdges && is_keyword(options.format, "geojson");
-  if (named || starts_as_geojson(input.text.peek())) return geojson_features(input);
+FeatureStream table_features(LayerInput& input, const ReadOptions& options, Draft& draft) {
   return [&](const FeatureHandler& handle) { return read_table_features(input, options, draft, handle); };
 }
 

@@ -14,10 +14,11 @@ int geometry_column(const TableSample& sample);
 /// The columns of coordinates, by their titles and --columns.
 Roles position_roles(const TableSample& sample, const ReadOptions& options);
 
-/// True if a table is a layer of lines, and not a list of edges that has their geometry beside their ends and weights.
-bool is_table_of_lines(TextInput& input, const ReadOptions& options);
+/// True if a table's geometries are the network, and do not only stand beside the ends and weights of edges, or beside
+/// the coordinates of points.
+bool is_table_of_shapes(TextInput& input, const ReadOptions& options);
 
-/// The features of GeoJSON or of a table.
-FeatureStream features_of(LayerInput& input, const ReadOptions& options, Draft& draft);
+/// A feature for each row.
+FeatureStream table_features(LayerInput& input, const ReadOptions& options, Draft& draft);
 
 }  // namespace treeroute

@@ -2,10 +2,12 @@
 
 #include <algorithm>
 
+#include "graph/disjoint_sets.hpp"
 #include "io/draft/bends.hpp"
-#include "io/maps/line_work.hpp"
+#include "io/maps/noding.hpp"
 #include "io/maps/places/places.hpp"
 #include "io/maps/tuning.hpp"
+#include "io/options/question.hpp"
 #include "io/roles/roles.hpp"
 #include "io/text/numbers.hpp"
 #include "io/text/words.hpp"
@@ -57,8 +59,10 @@ class PlaceAttacher {
     std::size_t points = draft_.nodes.size() + 2 * places.size();
     for (const std::vector<Point>& bends : draft_.bends) points += bends.size() + 1;
     work_.reserve(points);
-    trace_edges();
-    all_ = work_.index([](const LineWork::Segment&) { return true; });
+    work_.trace(draft_);
+    all_ = work_.index([&](const LineWork::Segment& segment) { return !work_.off_ground(segment); });
+    if (!all_ && !draft_.off_ground.empty())
+      throw InputError("every street is a tunnel or a bridge, which no drop can reach");
     if (!all_) throw InputError("no edge has coordinates at both ends, so nothing can be joined to one by its place");
 
     std::vector<bool> allowed(pieces_.metres.size());
@@ -73,6 +77,7 @@ class PlaceAttacher {
     for (const int node : draft_.sinks) allowed[pieces_.of_node[node]] = true;
     for (const Drop& drop : sinks) allowed[piece_of(work_.segments()[drop.segment])] = true;
     std::vector<Drop> terminals = find_drops(places, false, allowed);
+    if (draft_.crossings_in_doubt) check_crossings(terminals, allowed);
     apply_max_drop(terminals, first_is_sink);
     if (first_is_sink) sinks.clear();
     note_drops(sinks, "sinks", "pieces of under a twentieth of the longest");
@@ -84,8 +89,10 @@ class PlaceAttacher {
   }
 
  private:
-  /// A street map's drops cost their metres. Elsewhere they do if the edges do, and else what a metre usually costs.
+  /// Drops cost their lengths if the edges do. Otherwise they cost their metres on a street map, and elsewhere what a
+  /// metre usually costs.
   double weight_of_a_metre() {
+    if (draft_.length_unit && (draft_.geographic || draft_.metres_per_unit)) return 1 / draft_.length_unit->size;
     if (draft_.street_map) {
       if (!ColumnChoices(options_)[Role::kWeight].empty())
         draft_.note("drops cost their lengths in metres, whatever --weight holds");
@@ -104,18 +111,6 @@ class PlaceAttacher {
     return median;
   }
 
-  /// Vertex i is node i, and line i is edge i.
-  void trace_edges() {
-    for (int node = 0; node < draft_.nodes.size(); ++node) work_.add_vertex(draft_.points[node], node);
-    std::vector<int> course;
-    for (std::size_t edge = 0; edge < draft_.edges.size(); ++edge) {
-      course = {draft_.edges[edge].u};
-      for (const Point& bend : draft_.bends[edge]) course.push_back(work_.add_vertex(bend));
-      course.push_back(draft_.edges[edge].v);
-      work_.add_line(course, {draft_.edges[edge].weight, 0});
-    }
-  }
-
   int piece_of(const LineWork::Segment& segment) const { return pieces_.of_node[draft_.edges[segment.line].u]; }
 
   std::vector<Drop> find_drops(const std::vector<Place>& places, bool sinks, const std::vector<bool>& allowed) const {
@@ -123,7 +118,9 @@ class PlaceAttacher {
   }
 
   std::vector<Drop> find_drops(Span<Place> places, bool sinks, const std::vector<bool>& allowed) const {
-    const auto is_allowed = [&](const LineWork::Segment& segment) { return allowed[piece_of(segment)]; };
+    const auto is_allowed = [&](const LineWork::Segment& segment) {
+      return allowed[piece_of(segment)] && !work_.off_ground(segment);
+    };
     std::optional<std::unique_ptr<SegmentIndex>> narrow;
     std::vector<Drop> drops;
     for (const Place& place : places) {
@@ -145,6 +142,25 @@ class PlaceAttacher {
       *drop = {&place, hit.id, hit.share, ground_.metres(place.at, work_.place_on(hit.id, hit.share)), passes};
     }
     return drops;
+  }
+
+  /// Asks if many terminals pass over lines that cross those of the sinks, as in a drawing that was never noded.
+  void check_crossings(const std::vector<Drop>& drops, const std::vector<bool>& allowed) const {
+    const double many = kMapTuning.doubtful_crossing_share * static_cast<double>(drops.size());
+    std::vector<int> passed;
+    for (const Drop& drop : drops) {
+      if (drop.passed) passed.push_back(piece_of(work_.segments()[all_->nearest(ground_.flat(drop.place->at)).id]));
+    }
+    if (passed.empty() || static_cast<double>(passed.size()) < many) return;
+    const int served = static_cast<int>(allowed.size());
+    DisjointSets joined(served + 1);
+    for (int piece = 0; piece < served; ++piece) joined.unite(piece, allowed[piece] ? served : piece);
+    for (const auto& [first, second] : crossing_pieces(work_, *all_, pieces_, draft_)) joined.unite(first, second);
+    remove_where(passed, [&](int piece) { return joined.find(piece) != joined.find(served); });
+    if (static_cast<double>(passed.size()) < many) return;
+    ask(fmt::format("{} of the {} terminals stand at lines that cross the sinks' lines, but share no vertex with them",
+                    passed.size(), drops.size()),
+        {{"they join where they cross", "--crossing-lines join"}, {"they pass over them", "--crossing-lines apart"}});
   }
 
   std::string longest(std::vector<Drop> drops) const {
@@ -188,16 +204,51 @@ class PlaceAttacher {
         fmt::format("{} that pass over {}: {}; the longest drops: {}", kind, pieces, passing.size(), longest(passing)));
   }
 
+  /// For each drop, the one that it shares: that of the first terminal at its address, such as a block of flats.
+  std::vector<std::size_t> shared_drops(const std::vector<Drop>& drops) const {
+    constexpr std::size_t kMostAddressesATap = 50;
+    std::vector<std::tuple<int, double, std::size_t>> order;
+    order.reserve(drops.size());
+    for (const Drop& drop : drops) order.emplace_back(drop.segment, drop.share, order.size());
+    std::sort(order.begin(), order.end());
+    std::vector<std::size_t> shared(drops.size());
+    std::vector<std::size_t> addresses;  // On the current segment.
+    for (const auto& [segment, share, at] : order) {
+      if (!addresses.empty() && drops[addresses[0]].segment != segment) addresses.clear();
+      const Drop& drop = drops[at];
+      shared[at] = at;
+      if (!drop.place->demand) continue;
+      const auto same = [&](std::size_t other) {
+        return std::abs(drops[other].metres - drop.metres) <= kMapTuning.same_place_metres &&
+               ground_.metres(drops[other].place->at, drop.place->at) <
+                   std::min(kMapTuning.same_place_metres, drop.metres);
+      };
+      const auto last = addresses.rbegin() + std::min(addresses.size(), kMostAddressesATap);
+      const auto found = std::find_if(addresses.rbegin(), last, same);
+      shared[at] = found == last ? at : *found;
+      if (shared[at] == at) addresses.push_back(at);
+    }
+    return shared;
+  }
+
   void add_drops(const std::vector<Drop>& drops, double rate) {
     all_.reset();
     std::vector<const Place*> places(drops.size());
     std::transform(drops.begin(), drops.end(), places.begin(), [](const Drop& drop) { return drop.place; });
     const std::vector<int> nodes = add_place_nodes(places, draft_);
+    const std::vector<std::size_t> shared = shared_drops(drops);
+    const int first_vertex = work_.vertex_count();
+    for (std::size_t i = 0; i < drops.size(); ++i) work_.add_vertex(places[i]->at, nodes[i]);
+    std::size_t sharing = 0;
     for (std::size_t i = 0; i < drops.size(); ++i) {
-      const int tap = work_.cut(drops[i].segment, drops[i].share);
+      const int tap =
+          shared[i] == i ? work_.cut(drops[i].segment, drops[i].share) : first_vertex + static_cast<int>(shared[i]);
       const double metres = ground_.metres(places[i]->at, work_.at(tap));
-      work_.add_line({work_.add_vertex(places[i]->at, nodes[i]), tap}, {rate * metres, 0});
+      work_.add_line({first_vertex + static_cast<int>(i), tap}, {rate * metres, 0});
+      sharing += shared[i] == i ? 0 : 1;
     }
+    if (sharing > 0)
+      draft_.note(fmt::format("terminals that stand at another's point, and share its drop: {}", sharing));
     work_.make_edges(draft_, "tap-");
   }
 
@@ -227,7 +278,7 @@ void add_places_as_points(const std::vector<Place>& places, Draft& draft) {
     points.push_back(place.at);
   }
   const std::vector<int> nodes = add_place_nodes(listed, draft);
-  const Metric added = Metric::of_points(points, draft.geographic);
+  const Metric added = Metric::of_points(points, draft.metric->formula);
   if (draft.metric->formula == Metric::Formula::kTsplibGeo)
     throw InputError("places cannot be added to a GEO instance");
   draft.metric->positions.resize(draft.nodes.size());

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "io/csv/csv.hpp"
+#include "io/maps/files/open_layer.hpp"
 #include "io/maps/layers/table_layer.hpp"
 #include "io/maps/places/places.hpp"
 #include "io/maps/tuning.hpp"
@@ -68,7 +69,7 @@ bool stand_at_their_nodes(const TableSample& sample, const NamedNodes& named, in
 }  // namespace
 
 bool gives_places(LayerInput& input, const ReadOptions& options, const Draft& draft) {
-  if (starts_as_geojson(input.text.peek())) return true;
+  if (!map_format(input).empty()) return true;
   const TableSample sample = find_layout(input.text, layer_shape(options)).sample;
   const int geometry = geometry_column(sample);
   const Roles roles = position_roles(sample, options);
@@ -97,8 +98,7 @@ bool gives_places(LayerInput& input, const ReadOptions& options, const Draft& dr
   if (draft.points.empty()) return geometry != kNone;
   if (doubtful.column == kNone || chose_place || input.use == LayerUse::kSinks) return true;
   const std::string& title = sample.titles[doubtful.column];
-  Casting::ask(
-      fmt::format("{} holds nodes of the network, but the rows' coordinates lie elsewhere", shown(title)),
+  ask(fmt::format("{} holds nodes of the network, but the rows' coordinates lie elsewhere", shown(title)),
       {{"the nodes", "--columns " + shell_quoted("node=" + title)}, {"the coordinates", "--columns node=none"}});
 }
 

@@ -2,8 +2,12 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
+#include "io/csv/number_column.hpp"
+#include "io/maps/files/open_layer.hpp"
 #include "io/maps/layers/property_table.hpp"
-#include "io/maps/layers/table_layer.hpp"
+#include "io/maps/streets.hpp"
 #include "io/roles/casting.hpp"
 #include "io/tables/node_attributes.hpp"
 #include "io/text/numbers.hpp"
@@ -20,15 +24,17 @@ constexpr int kMostDemandPlaces = 9;
 class PropertyRow : public Row {
  public:
   PropertyRow(const PropertyTable& table, char separator, const ReadOptions& options, int demand)
-      : table_(table), demand_(demand), separator_(separator), numbers_(separator, options.decimal_mark()) {
-    for (std::size_t at = 0; separator != 0 && at < table.size(); ++at) numbers_.preview(table.cell(at, demand));
+      : table_(table), demand_(demand), numbers_(separator == 0 ? ',' : separator, options.decimal_mark()) {
+    for (std::size_t at = 0; demand != kNone && at < table.size(); ++at) {
+      if (!table.is_number(at, demand)) numbers_.preview(table.cell(at, demand));
+    }
   }
 
   std::string_view text(int column) const override { return table_.cell(row, column); }
   std::string_view number(int column) override {
     std::string_view spelling = Row::number(column);
     if (column != demand_ || spelling.empty()) return spelling;
-    if (separator_ != 0) spelling = numbers_.read(spelling);
+    if (!table_.is_number(row, column)) spelling = numbers_.read(spelling);
     const std::optional<double> value = try_number(spelling);
     const std::size_t point = spelling.find('.');
     if (!value || point == std::string_view::npos || spelling.size() - point <= kMostDemandPlaces + 1) return spelling;
@@ -44,7 +50,6 @@ class PropertyRow : public Row {
  private:
   const PropertyTable& table_;
   int demand_;
-  char separator_;
   NumberColumn numbers_;
   std::string shortened_;
 };
@@ -68,16 +73,18 @@ void note_demands(Casting& casting) {
 
 /// Maps hold words such as "warehouse" under many titles, so only a title can give a role here.
 Roles place_roles(const PropertyTable& table, const LayerInput& input, const ReadOptions& options, Draft& draft) {
-  const bool terminals = input.use == LayerUse::kTerminals;
+  const bool terminals = input.use != LayerUse::kSinks;
   const TableSample sample = table.sample(input.text.name());
-  Casting casting(sample, terminals ? "terminals" : "sinks", options, draft);
-  casting.obey({Role::kNode}, terminals);
+  Casting casting(sample, input.use == LayerUse::kEdges ? "points" : terminals ? "terminals" : "sinks", options, draft);
+  const bool last = input.use == LayerUse::kTerminals || (terminals && !options.has_terminals_table());
+  casting.obey({Role::kNode}, last);
   casting.obey({Role::kX, Role::kY, Role::kLon, Role::kLat}, false);
   if (terminals) {
-    cast_node_attributes(casting, true);
+    cast_node_attributes(casting, last);
     casting.give_by_title(Role::kKind, {"role", "type", "kind"});
-    casting.give(Role::kDemand, find_column_by_word(casting.free_titles(), {"demand", "load", "quantity", "qty"}),
-                 "its title");
+    // In a layer that is the whole network, the sinks are told from the other points as in a table.
+    if (input.use == LayerUse::kEdges) cast_kind(casting);
+    cast_demand(casting);
   }
   const int identifier = table.identifier();
   if (casting.is_free(identifier)) casting.give(Role::kNode, identifier, "its title, and its values differ");
@@ -97,30 +104,88 @@ struct Standing {
   LayerSystem system;
 };
 
-Standing read_standing(LayerInput& input, const ReadOptions& options, Draft& draft) {
-  Standing layer;
-  std::int64_t lines = 0;
-  std::int64_t nowhere = 0;
-  layer.system = read_features(input, features_of(input, options, draft), draft, [&](const Feature& feature) {
+/// Gathers the features that stand somewhere, and counts the others.
+class StandingReader {
+ public:
+  StandingReader(LayerInput& input, const ReadOptions& options) : input_(input), options_(options), choices_(options) {}
+
+  void add(const Feature& feature, std::int64_t line) {
     if (feature.shape.parts.empty()) {
-      if (!options.drop_unreachable)
+      if (!options_.drop_unreachable)
         throw InputError("it has no geometry; --drop-unreachable leaves such features out");
-      return void(++nowhere);
+      return void(++nowhere_);
     }
-    const std::optional<Point> centre = centre_of(feature.shape);
-    lines += centre ? 0 : 1;
-    if (!centre) return;
-    layer.properties.add(feature);
-    layer.centres.push_back(*centre);
-    layer.numbers.push_back(feature.number);
-    layer.lines.push_back(input.text.line());
-  });
-  if (layer.centres.empty()) throw InputError("the layer has no points or polygons");
-  if (nowhere > 0)
-    draft.narrow_scope(fmt::format("cost and bound leave out {} features that have no geometry", nowhere));
-  if (lines > 0) draft.note(fmt::format("{}: features that are lines are ignored: {}", input.text.name(), lines));
-  return layer;
-}
+    if (input_.drawing && !feature.value("Text").empty()) return;
+    const std::optional<Point> centre = input_.drawing ? centre_of(outlined(feature.shape)) : centre_of(feature.shape);
+    lines_ += centre ? 0 : 1;
+    if (!centre || is_repeat(feature, *centre)) return;
+    layer_.properties.add(feature);
+    layer_.centres.push_back(*centre);
+    layer_.numbers.push_back(feature.number);
+    layer_.lines.push_back(line);
+  }
+
+  Standing finish(const LayerSystem& system, Draft& draft) {
+    const std::string& name = input_.text.name();
+    if (layer_.centres.empty()) throw InputError("the layer has no points or polygons");
+    if (nowhere_ > 0)
+      draft.narrow_scope(fmt::format("cost and bound leave out {} features that have no geometry", nowhere_));
+    if (lines_ > 0) draft.note(fmt::format("{}: features that are lines are ignored: {}", name, lines_));
+    if (repeats_ > 0)
+      draft.note(fmt::format("{}: a feature that has an earlier one's id, place and properties counts once: {}", name,
+                             repeats_));
+    layer_.system = system;
+    return std::move(layer_);
+  }
+
+ private:
+  /// With its closed lines as polygons.
+  static MapShape outlined(MapShape shape) {
+    for (MapShape::Part& part : shape.parts) {
+      const bool closed =
+          part.last - part.first > 3 && same_point(shape.points[part.first], shape.points[part.last - 1]);
+      if (part.kind == MapShape::Kind::kLine && closed) part.kind = MapShape::Kind::kShell;
+    }
+    return shape;
+  }
+
+  /// True for a second copy of a feature. Flats that have no ids are alike too, and each is a customer.
+  bool is_repeat(const Feature& feature, Point centre) {
+    const std::string& chosen = choices_[Role::kNode];
+    if (chosen == "none" || input_.drawing) return false;
+    std::size_t hash = std::hash<double>()(centre.x) * 31 + std::hash<double>()(centre.y);
+    if (!feature.id_is_row_number) hash = hash * 31 + std::hash<std::string>()(feature.id);
+    for (const Feature::Property& property : feature.properties) {
+      if (property.name != "fid") hash = hash * 31 + std::hash<std::string>()(property.text);
+    }
+    const auto [first, is_new] = rows_.try_emplace(hash, layer_.centres.size());
+    if (is_new || !same_point(layer_.centres[first->second], centre)) return false;
+    bool has_id = !feature.id.empty() && !feature.id_is_row_number;
+    const Feature::Property* name = nullptr;
+    for (const Feature::Property& property : feature.properties) {
+      const std::string plain = plain_title(property.name);
+      const bool is_id = ends_in(plain, "id") && is_identifier_title(property.name) && plain != "fid";
+      has_id = has_id || is_id || find_title({property.name}, chosen) != kNone;
+      if (name == nullptr && identifier_rank(property.name) != kNone) name = &property;
+    }
+    if (!has_id && name != nullptr) {
+      ask(fmt::format("{} is listed twice, at one place and with the same properties", shown(name->text)),
+          {{"it counts once", "--columns " + shell_quoted("node=" + name->name)},
+           {"each counts", "--columns node=none"}});
+    }
+    repeats_ += has_id ? 1 : 0;
+    return has_id;
+  }
+
+  LayerInput& input_;
+  const ReadOptions& options_;
+  ColumnChoices choices_;
+  Standing layer_;
+  std::unordered_map<std::size_t, std::size_t> rows_;  // By a hash of the feature.
+  std::int64_t lines_ = 0;
+  std::int64_t nowhere_ = 0;
+  std::int64_t repeats_ = 0;
+};
 
 /// Makes each feature a node of `scratch`, under its own id if that is free.
 void name_features(const Standing& layer, int column, LayerInput& input, Draft& scratch) {
@@ -145,7 +210,9 @@ void name_features(const Standing& layer, int column, LayerInput& input, Draft& 
 void take_terminals(const Standing& layer, const Roles& roles, LayerInput& input, const ReadOptions& options,
                     Draft& scratch) {
   PropertyRow row(layer.properties, layer.system.separator, options, roles[Role::kDemand]);
-  NodeAttributes attributes(roles, NodeAttributes::Rows::kReplacing, options, scratch);
+  NodeAttributes attributes(
+      roles, input.use == LayerUse::kEdges ? NodeAttributes::Rows::kPoints : NodeAttributes::Rows::kReplacing, options,
+      scratch);
   try {
     // Rows stand in for lines here, as many features may share one line, or have none.
     for (row.row = 0; row.row < layer.centres.size(); ++row.row) {
@@ -165,6 +232,45 @@ void take_terminals(const Standing& layer, const Roles& roles, LayerInput& input
 
 }  // namespace
 
+Draft read_map(LayerInput& input, const ReadOptions& options) {
+  Draft draft;
+  const std::optional<PointLayer> points = read_streets(input, options, draft);
+  if (!points) return draft;
+  StandingReader reader(input, options);
+  std::size_t polygons = 0;
+  std::size_t count = 0;
+  for (const auto& [feature, line] : points->features) {
+    input.text.blame(line);
+    const bool polygon = !feature.shape.parts.empty() && feature.shape.parts[0].kind != MapShape::Kind::kPoints;
+    (polygon ? polygons : count) += 1;
+    if (!polygon) reader.add(feature, line);
+  }
+  input.text.blame(0);
+  if (count < 2 || count < polygons)
+    throw InputError("the layer has no lines; give the streets first, and buildings by --terminals");
+  if (polygons > 0)
+    draft.note(fmt::format("{}: features that are not points are ignored: {}", input.text.name(), polygons));
+  const Standing layer = reader.finish(points->system, draft);
+  const Roles roles = place_roles(layer.properties, input, options, draft);
+  name_features(layer, roles[Role::kNode], input, draft);
+  take_terminals(layer, roles, input, options, draft);
+  input.text.blame(0);
+
+  draft.points = layer.centres;
+  draft.from_layer = true;
+  const MapBox box(draft.points);
+  const std::optional<CoordinateSystem> system = named_system(input, layer.system);
+  draft.geographic = system ? system->geographic() : layer.system.degrees_by_default && box.on_earth();
+  if (draft.geographic && !box.on_earth()) refuse_degrees(box, input.use);
+  if (system) draft.given_crs = system->code;
+  if (!system && !draft.geographic && look_like_degrees(draft.points))
+    ask("the coordinates look like degrees", {{"longitude and latitude", "--crs degrees"}, {"metres", "--crs metres"}});
+  draft.metric = draft.measure_points();
+  draft.note("the layer has no lines, so it is read as points, and an edge costs " + draft.metric->description());
+  if (!options.weight.empty()) draft.note("--weight has no effect on a layer of points");
+  return draft;
+}
+
 std::vector<Place> read_places(LayerInput& input, const ReadOptions& options, Draft& draft) {
   if (draft.points.empty()) {
     throw InputError(
@@ -172,7 +278,9 @@ std::vector<Place> read_places(LayerInput& input, const ReadOptions& options, Dr
         "geometries");
   }
   const bool terminals = input.use == LayerUse::kTerminals;
-  const Standing layer = read_standing(input, options, draft);
+  StandingReader reader(input, options);
+  const FeatureHandler add = [&](const Feature& feature) { reader.add(feature, input.text.line()); };
+  const Standing layer = reader.finish(read_features(input, options, draft, add), draft);
   const Roles roles = place_roles(layer.properties, input, options, draft);
   Draft scratch;
   name_features(layer, roles[Role::kNode], input, scratch);

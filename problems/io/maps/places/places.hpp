@@ -17,6 +17,12 @@ struct Place {
 /// Takes up what --crs says of a network that is no street map, and notes the options that mean nothing for it.
 void settle_system(const ReadOptions& options, Draft& draft);
 
+/// Once the weights are complete, takes up what --units says of them, or what the coordinates show.
+void settle_length_unit(const ReadOptions& options, Draft& draft);
+
+/// Makes a network of a layer: of its lines, or failing those of its points, as a table of points would be.
+Draft read_map(LayerInput& input, const ReadOptions& options);
+
 /// True if a file of terminals or sinks gives their places, and false if it names the draft's nodes. Throws an
 /// InputError where it may mean either.
 bool gives_places(LayerInput& input, const ReadOptions& options, const Draft& draft);

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <set>
 
+#include "io/maps/files/open_layer.hpp"
 #include "io/maps/places/places.hpp"
 #include "io/readers/node_table.hpp"
 #include "io/text/numbers.hpp"
@@ -62,6 +63,7 @@ std::vector<std::string> place_sinks(const ReadOptions& options, Draft& draft, s
   if (!options.map.sinks_at.empty()) added = sinks_at(options, draft);
   if (!options.map.sinks_file.empty()) {
     LayerInput input = open_layer(options.map.sinks_file, options.encoding, LayerUse::kSinks, options.map.sinks);
+    for (const std::string& note : input.notes) draft.note(note);
     input.text.located([&] {
       if (gives_places(input, options, draft)) {
         for (Place& place : read_places(input, options, draft)) added.push_back(std::move(place));

@@ -5,7 +5,10 @@
 #include "io/maps/line_work.hpp"
 #include "io/maps/places/places.hpp"
 #include "io/maps/tuning.hpp"
+#include "io/roles/roles.hpp"
+#include "io/roles/titles/units.hpp"
 #include "io/text/words.hpp"
+#include "support/ranges.hpp"
 
 namespace treeroute {
 namespace {
@@ -47,16 +50,34 @@ class Outskirts {
   std::optional<double> meridian_;
 };
 
+/// Turns the coordinates into degrees, for a network whose lengths must be measured where its plane is not true.
+void unproject(const CoordinateSystem& system, Draft& draft) {
+  std::vector<Point> points = draft.points;
+  for (const std::vector<Point>& bends : draft.bends) points.insert(points.end(), bends.begin(), bends.end());
+  reproject(points, system.code, kDegreesCode);
+  auto next = points.begin();
+  for (Point& point : draft.points) point = *next++;
+  for (std::vector<Point>& bends : draft.bends) {
+    for (Point& point : bends) point = *next++;
+  }
+  draft.geographic = true;
+  draft.unprojected = system.measurable;
+  draft.note(fmt::format("{} is not true to scale here, so lengths are measured on the ground", system.name()));
+}
+
 }  // namespace
 
 void settle_system(const ReadOptions& options, Draft& draft) {
   if (draft.street_map) return;
-  if (!options.map.edges.where.empty()) throw InputError("--edges-where needs a layer of lines");
+  if (!options.map.edges.where.empty() && !draft.from_layer) throw InputError("--edges-where needs a layer of lines");
   if (!options.map.snap.empty()) draft.note("--snap has no effect on this format");
+  if (!options.map.crossing_lines.empty()) draft.note("--crossing-lines has no effect on this format");
   if (!options.map.edges.crs.empty()) draft.given_crs = system_code(options.map.edges.crs);
   if (draft.given_crs.empty() || draft.points.empty()) return;
   // GDAL is asked about a system that the file names only where its unit matters.
-  const bool needed = !options.map.edges.crs.empty() || !options.map.max_drop.empty();
+  const bool measured = !draft.geographic &&
+                        (draft.metric ? draft.metric->rounding == Metric::Rounding::kExact : !draft.no_weights.empty());
+  const bool needed = measured || !options.map.edges.crs.empty() || !options.map.max_drop.empty();
   const CoordinateSystem system = needed ? coordinate_system(draft.given_crs) : CoordinateSystem{draft.given_crs};
   if (!options.map.edges.crs.empty() && system.geographic() && !MapBox(draft.points).on_earth())
     refuse_degrees(MapBox(draft.points), LayerUse::kEdges);
@@ -68,10 +89,39 @@ void settle_system(const ReadOptions& options, Draft& draft) {
   }
   draft.given_crs = system.code;
   draft.geographic = system.geographic();
-  if (draft.geographic && draft.metric) draft.metric = Metric::of_points(draft.points, true);
+  if (measured && !draft.geographic && !is_true_to_scale(system, draft.points)) unproject(system, draft);
   if (!draft.geographic) draft.crs = system.code;
-  if (!draft.geographic && system.measurable && (needed || is_common_system(system.code)))
+  if (!draft.geographic && system.measurable && (needed || is_common_system(system.code))) {
     draft.metres_per_unit = system.unit;
+    draft.plane_unit = length_unit_of_size(system.unit);
+    if (draft.metric) draft.length_unit = draft.plane_unit;
+  }
+  if (draft.geographic && draft.metric) draft.metric = draft.measure_points();
+}
+
+void settle_length_unit(const ReadOptions& options, Draft& draft) {
+  if (draft.obeyed_roles.count(role_name(Role::kRate)) > 0 && ColumnChoices(options)[Role::kRate] != "none") return;
+  if (!chosen_unit(options.units, "weight").empty()) {
+    const std::optional<Unit> said = column_unit(options.units, "weight", "");
+    const bool from_degrees = draft.geographic && (draft.metric || !draft.no_weights.empty());
+    const bool own = from_degrees || (draft.street_map && ColumnChoices(options)[Role::kWeight].empty());
+    if (own && said && draft.length_unit && said->name != draft.length_unit->name)
+      throw InputError(
+          fmt::format("the lengths are measured in {}, which --units cannot change", draft.length_unit->name));
+    draft.length_unit = said;
+    return;
+  }
+  if (draft.length_unit || draft.street_map || draft.metric || draft.points.empty()) return;
+  if (!draft.geographic && !draft.metres_per_unit) return;
+  // Weights that agree with the edges' lengths on the ground, as OSMnx's do, are in metres.
+  const Ground ground = ground_of(draft);
+  std::vector<double> rates;
+  for (std::size_t edge = 0; edge < std::min(draft.edges.size(), kSampleRows); ++edge) {
+    const double metres = edge_metres(draft, edge, ground);
+    if (metres > 0) rates.push_back(draft.edges[edge].weight / metres);
+  }
+  const double median = rates.empty() ? 0 : quantile(std::move(rates), 0.5);
+  if (median > kMapTuning.least_length_rate && median < kMapTuning.most_length_rate) draft.length_unit = kMetre;
 }
 
 void bring_over(std::vector<Place>& places, std::optional<CoordinateSystem> system, const LayerInput& input,

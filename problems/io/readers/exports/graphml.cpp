@@ -33,6 +33,11 @@ class GraphmlReader : public XmlHandler {
       throw InputError(fmt::format("an edge ends at {}, which no <node> declares", shown(draft_.nodes[node])));
     }
     attributes_->finish();
+    for (const auto& [column, fault] : given_twice_) {
+      if (!attributes_->reads_of_nodes(column)) continue;
+      input_.blame(fault.second);
+      throw InputError(fault.first);
+    }
     if (sink_ && options_.sinks.empty()) {
       input_.blame(graph_line_);
       draft_.sinks = {draft_.find_node(*sink_, "sink")};
@@ -222,9 +227,12 @@ class GraphmlReader : public XmlHandler {
         return;
       const std::string& title = owner.row.domain->titles[column];
       if (owner.kind == Kind::kEdge && !edges_.weighs[column]) return;
-      throw InputError(
-          fmt::format("{} is given twice, as {} and {}{}", shown(title), shown(value), shown(text_),
-                      owner.kind == Kind::kEdge ? "; --weight takes a key's id, such as " + data_key_ : ""));
+      if (owner.kind == Kind::kGraph && find_column({title}, {"kappa", "lambda", "scope", "crs", "sink"}) == kNone)
+        return;
+      const std::string fault =
+          fmt::format("{} is given twice, as {} and {}", shown(title), shown(value), shown(text_));
+      if (owner.kind == Kind::kNode) return void(given_twice_.try_emplace(column, fault, element.line));
+      throw InputError(fault + (owner.kind == Kind::kEdge ? "; --weight takes a key's id, such as " + data_key_ : ""));
     }
     owner.row.values.emplace_back(element.first, text_);
     if (owner.kind == Kind::kEdge && edges_.weighs[element.first]) owner.weight_line = element.line;
@@ -258,6 +266,8 @@ class GraphmlReader : public XmlHandler {
   std::optional<std::string> sink_;
   std::int64_t graph_line_ = 0;
   std::vector<int> groups_;
+  /// By column, the first node that has two values, and its line. It is a fault only if the attribute is read.
+  std::map<int, std::pair<std::string, std::int64_t>> given_twice_;
   bool in_degrees_ = false;
   bool has_arcs_ = false;
   std::vector<std::int64_t> undeclared_line_;  // Where a node was first used, or 0 once it is declared.

@@ -36,9 +36,13 @@ std::vector<std::string> title_words(std::string_view title) {
   for (std::size_t at = 0; at < title.size(); ++at) {
     const char lower = lower_letter(title[at]);
     const bool kept = is_small(lower) || (lower >= '0' && lower <= '9') || (lower & 0x80) != 0;
-    // A capital starts a word after two small letters, which leaves "kW" whole.
-    const bool hump = lower != title[at] && at >= 2 && is_small(title[at - 1]) && is_small(lower_letter(title[at - 2]));
-    if (kept && (!in_word || hump)) words.emplace_back();
+    // A capital starts a word after two small letters, but in "kW" and "kVA" the k does.
+    const auto is_kilo = [&](std::size_t from) {
+      return title.substr(from, 2) == "kW" || title.substr(from, 3) == "kVA";
+    };
+    const bool hump = lower != title[at] && at >= 2 && is_small(title[at - 1]) &&
+                      is_small(lower_letter(title[at - 2])) && !is_kilo(at - 1);
+    if (kept && (!in_word || hump || is_kilo(at))) words.emplace_back();
     if (kept) words.back() += lower;
     in_word = kept;
   }

@@ -3,21 +3,10 @@
 #include <algorithm>
 #include <array>
 
+#include "io/roles/titles/units.hpp"
 #include "io/roles/titles/word_lists.hpp"
 
 namespace treeroute {
-namespace {
-
-/// The words of the title and of its brackets, with "per" for a slash.
-std::vector<std::string> words_with_units(std::string_view title) {
-  std::string text;
-  for (const char letter : title) {
-    text += letter == '/' ? " per " : std::string(1, letter == '(' || letter == '[' ? ' ' : letter);
-  }
-  return title_words(text);
-}
-
-}  // namespace
 
 int weight_rank(std::string_view title) {
   constexpr int kAsWord = 10;
@@ -44,8 +33,8 @@ bool is_length_title(std::string_view title) {
 bool is_length_rate_title(std::string_view title) {
   const std::vector<std::string> words = words_with_units(title);
   const bool per = has_listed(" per pro je par ", words);
-  const bool money = has_listed(" cost costs price rate € $ £ ", words) || has_listed(kOtherCostWords, words);
-  return money && (has_listed(kLengthUnits, words) || (per && has_listed(kLengthWords, words)));
+  const bool money = is_money_title(title) || has_listed(" rate weights ", words);
+  return money && (price_unit("", "rate", title).per || (per && has_listed(kLengthWords, words)));
 }
 
 bool is_rate_title(std::string_view title) {
@@ -116,7 +105,7 @@ bool is_only_a_node_title(std::string_view title) {
 }
 
 NodeKind node_kind(std::string_view word) {
-  static constexpr std::array<std::pair<NodeKind, std::string_view>, 5> kKinds{
+  static constexpr std::array<std::pair<NodeKind, std::string_view>, 6> kKinds{
       {{NodeKind::kSink, " sink depot root senke "},
        {NodeKind::kSource,
         " source plant exchange centraloffice co headend olt supply supplier producer powerstation powerplant "
@@ -127,7 +116,8 @@ NodeKind node_kind(std::string_view word) {
        {NodeKind::kJunction,
         " junction junctions steiner intersection crossing crossroads waypoint transit transshipment intermediate "
         "nonterminal passthrough fork tee bend corner joint splice manhole handhole chamber pole node vertex "
-        "streetnode roadnode branchpoint street road auxiliary optional via kreuzung abzweig "},
+        "streetnode roadnode branchpoint street road auxiliary dummy virtual optional via kreuzung abzweig "},
+       {NodeKind::kNoRole, " none neither unused "},
        {NodeKind::kCustomer,
         " customer terminal client consumer subscriber demand load house home household building premises turbine "
         "wtg kunde "}}};

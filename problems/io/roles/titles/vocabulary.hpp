@@ -37,6 +37,18 @@ bool is_quantity_title(std::string_view title);
 /// "type" or "node_class".
 bool is_kind_title(std::string_view title);
 
+/// How well a title names the demands, or the cables' capacities or prices. The best comes last.
+enum class TitleFit {
+  kUnrelated,
+  kDecoy,  ///< It has the word but means something else, as "full_load_hours" and "cap_min" do.
+  kUnit,   ///< Only a unit or a related word speaks for it, as in "Flow (l/s)".
+  kWord,
+  kExact,
+};
+TitleFit demand_fit(std::string_view title);
+TitleFit capacity_fit(std::string_view title);
+TitleFit price_fit(std::string_view title);
+
 /// How strongly a title says that its column holds the network's nodes.
 enum class NodeTitle {
   kQuantity,
@@ -53,8 +65,8 @@ int identifier_rank(std::string_view title);
 bool is_only_a_node_title(std::string_view title);
 
 /// What a word in a column of roles makes of a node. Of the last three, the latest that a table uses marks its
-/// sinks: substations are the sinks of turbines, but the customers of a plant.
-enum class NodeKind { kUnknown, kCustomer, kJunction, kStation, kSource, kSink };
+/// sinks: substations are the sinks of turbines, but the customers of a plant. kNoRole is a junction beside customers.
+enum class NodeKind { kUnknown, kNoRole, kCustomer, kJunction, kStation, kSource, kSink };
 NodeKind node_kind(std::string_view word);
 
 }  // namespace treeroute

@@ -125,7 +125,8 @@ BOOST_AUTO_TEST_CASE(features_keep_their_own_ids_and_none_is_lost) {
   const auto names = [&](const std::vector<std::string>& properties, const std::string& columns = "") {
     std::vector<std::string> features;
     features.reserve(properties.size());
-    for (const std::string& text : properties) features.push_back(feature_text("Point", "[1100, 5]", text));
+    for (const std::string& text : properties)
+      features.push_back(feature_text("Point", fmt::format("[1100, {}]", features.size()), text));
     return demands_of(parsed(layer_text({kLongStreet}),
                              with_option(&ReadOptions::columns, columns, with_terminals(layer_text(features)))));
   };
@@ -198,6 +199,18 @@ BOOST_AUTO_TEST_CASE(a_damaged_map_is_refused_or_gives_a_sound_network) {
     }
   }
   BOOST_TEST(std::min(outcomes[0], outcomes[1]) > 20);
+}
+
+BOOST_AUTO_TEST_CASE(a_demand_in_text_has_any_decimal_mark_and_a_role_may_be_none) {
+  const auto demands = [&](const std::string& first, const std::string& second, const std::string& decimal = "") {
+    const std::string layer = layer_text({point_feature("a", 1100, 5, first), point_feature("b", 1200, 5, second)});
+    return demands_of(
+        parsed(layer_text({kLongStreet}), with_option(&ReadOptions::decimal, decimal, with_terminals(layer))));
+  };
+  BOOST_TEST(demands(R"("demand": "7,25")", R"("demand": "1.200")") == "a:7.25 b:1200");
+  BOOST_TEST(demands(R"("demand": 1.125)", R"("demand": "1.125")", "comma") == "a:1.125 b:1125");
+  BOOST_TEST(demands(R"("type": "none")", R"("type": "Consumer")") == "b:1");
+  BOOST_TEST(demands(R"("type": "None")", R"("type": "house")") == "a:1 b:1");
 }
 
 BOOST_AUTO_TEST_SUITE_END()

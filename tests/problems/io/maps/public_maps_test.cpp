@@ -5,7 +5,8 @@
 using namespace treeroute;
 using namespace treeroute::test;
 
-// The figures are those of the data's own notes, which another program measured.
+// The figures are those of the data's own notes, which another program measured. In Hamburg's centre it counted
+// twice 29 m that are drawn twice.
 BOOST_AUTO_TEST_SUITE(public_maps_test, *boost::unit_test::tolerance(2e-4))
 
 BOOST_AUTO_TEST_CASE(the_districts_have_their_pieces_and_buildings) {
@@ -17,12 +18,12 @@ BOOST_AUTO_TEST_CASE(the_districts_have_their_pieces_and_buildings) {
     std::size_t terminals;
   };
   for (const Known& known :
-       {Known{"hamburg_centre/passable.geojson", "hamburg_centre/obstacles-processed.geojson", "in 18 pieces: 15518",
+       {Known{"hamburg_centre/passable.geojson", "hamburg_centre/obstacles-processed.geojson", "in 18 pieces: 15490",
               219},
         {"hamburg_rural/streets.geojson", "hamburg_rural/buildings.geojson", "in 5 pieces: 22215", 582},
         {"heide_network/pipes.geojson", "heide_network/consumers.geojson", "6544.8 m, in one piece", 158}}) {
     ReadOptions options = with_option(&ReadOptions::terminals, shared_path("data/gis/") + known.buildings);
-    options.map.terminals.where = "building";
+    options.map.terminals.where = {"building"};
     const Dataset dataset = read_dataset(shared_path("data/gis/") + known.streets, options);
     BOOST_TEST(notes_once(dataset, known.pieces));
     BOOST_TEST(dataset.terminals.size() == known.terminals);

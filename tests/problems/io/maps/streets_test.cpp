@@ -89,10 +89,10 @@ BOOST_AUTO_TEST_CASE(a_filter_and_a_weight_read_the_properties) {
                                        line_feature("[[40, 5], [40, 7]]", R"("way": null, "dig": "3")")});
   ReadOptions options;
   for (const auto& [where, length] : std::map<std::string, double>{{"way", 45}, {"way=path", 5}, {"lanes=2", 40}}) {
-    options.map.edges.where = where;
+    options.map.edges.where = {where};
     BOOST_TEST(total_weight(parsed(text, options)) == length);
   }
-  options.map.edges.where = "way=raod";
+  options.map.edges.where = {"way=raod"};
   BOOST_TEST(refuses(text, "keeps none of the 3 features; did you mean 'road'?", options));
   options = with_option(&ReadOptions::weight, "dig");
   BOOST_TEST(refuses(text, "line 3: the weight of edge", options));
@@ -168,6 +168,43 @@ BOOST_AUTO_TEST_CASE(a_centroid_weighs_areas_whichever_way_rings_turn) {
   BOOST_TEST(centre("POLYGON ((9 54, 9.00003 54, 9 54.00003, 9 54))") == "9.000010 54.000010");
   BOOST_TEST(centre("POLYGON ((1 1, 3 1, 2 1))") == "2.000000 1.000000");
   BOOST_TEST(centre("MULTIPOINT (0 0, 4 2)") == "2.000000 1.000000");
+}
+
+BOOST_AUTO_TEST_CASE(filters_take_lists_and_negations_and_may_be_repeated) {
+  const std::string text =
+      layer_text({line_feature("[[0, 0], [1, 0]]", R"("way": "road", "lit": true)"),
+                  line_feature("[[0, 0], [0, 2]]", R"("way": "path")"),
+                  line_feature("[[0, 0], [-4, 0]]", R"("way": "road, old")"), line_feature("[[0, 0], [0, -8]]")});
+  ReadOptions options;
+  for (const auto& [where, length] : std::map<std::vector<std::string>, double>{{{"way=road,path"}, 3},
+                                                                                {{"way=road", "way=path"}, 3},
+                                                                                {{"way!=road,path"}, 12},
+                                                                                {{"!way"}, 8},
+                                                                                {{"way", "!lit"}, 6},
+                                                                                {{"way=road, old", "!lit"}, 4}}) {
+    options.map.edges.where = where;
+    BOOST_TEST(total_weight(parsed(text, options)) == length, where[0]);
+  }
+}
+
+BOOST_AUTO_TEST_CASE(long_steps_that_fit_degrees_are_a_question) {
+  for (const char* line : {"20.5 -3.25, 21.75 -4", "20 3, 21 4", "-9.1 38.7, -25.7 37.7"})
+    BOOST_TEST(refuses(fmt::format("wkt\n\"LINESTRING ({})\"\n", line), "--crs degrees"));
+}
+
+BOOST_AUTO_TEST_CASE(what_is_not_read_need_not_be_a_number_or_short) {
+  BOOST_TEST(total_weight(parsed("wkt\n\"LINESTRING ZM (0 0 1 nan, 300 400 NaN -nan)\"\n")) == 500.0);
+  BOOST_TEST(total_weight(parsed(
+                 layer_text({line_feature("[[0, 0], [30, 40, NaN]]", R"("a": NaN, "b": [-Infinity])")}))) == 50.0);
+  BOOST_TEST(refuses(layer_text({line_feature("[[0, 0], [30, NaN]]")}), "on no map"));
+  std::string course = "0 0";
+  for (int metre = 1; metre <= 50'000; ++metre) course += fmt::format(", {} 0", metre);
+  BOOST_TEST(total_weight(parsed("id,wkt\n1,\"LINESTRING (" + course + ")\"\n2,\"LINESTRING (0 0, 0 7)\"\n")) ==
+             50'007.0);
+  const std::string named =
+      with_replaced(line_feature("[[9, 54], [9.001, 54]]"), R"("Feature",)", R"("Feature", "crs": "EPSG:4326",)");
+  BOOST_TEST(parsed(layer_text({named}, "urn:ogc:def:crs:OGC:1.3:CRS84")).geographic);
+  BOOST_TEST(refuses(layer_text({named}), "two coordinate systems"));
 }
 
 BOOST_AUTO_TEST_SUITE_END()

@@ -83,7 +83,8 @@ BOOST_AUTO_TEST_CASE(an_id_is_no_weight) {
 
 BOOST_AUTO_TEST_CASE(a_rate_beside_a_length_is_a_question) {
   for (const std::string rate : {"cost_per_m", "unit_cost", "Price (EUR/m)", "eur_per_metre", "costPerKm", "rate"}) {
-    const std::string table = "from,to," + rate + ",Length\na,b,3,10\nb,c,0.5,20\n";
+    const std::string table =
+        "from,to," + rate + (rate == "costPerKm" ? ",Length (km)" : ",Length") + "\na,b,3,10\nb,c,0.5,20\n";
     BOOST_TEST(offered_readings(table, edges_of) == "a-b:30 b-c:10 | a-b:10 b-c:20");
   }
   BOOST_TEST(edges_of(parsed("from,to,length,cost_per_m,cost\na,b,10,3,31\n")) == "a-b:31");
