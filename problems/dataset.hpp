@@ -46,6 +46,8 @@ struct Dataset {
   std::optional<Unit> demand_unit;
   /// True where the weights are a column or a property, whose title could have named their unit.
   bool titled_weights = false;
+  /// Set where each demand is 1 though a column may hold others: the question to ask before cables carry demand.
+  std::string demand_question;
   /// Empty, or one a node.
   std::vector<Point> points;
   bool geographic = false;

@@ -22,11 +22,11 @@ Catalogue read_cable_rows(TextInput& input, const ReadOptions& options, Draft& d
   if (table.sample().rows.empty()) throw InputError("the table lists no cables");
   const Roles roles = cable_roles(table.sample(), options, draft);
   const int name = roles[Role::kCable];
-  const Titles& titles = table.sample().titles;
-  const std::optional<Unit> capacity_unit = column_unit(options.units, "capacity", titles[roles[Role::kCapacity]]);
-  const PriceUnit price = price_unit(options.units, "price", titles[roles[Role::kPrice]]);
+  const auto unit_of = [&](Role role) { return unit_text(table.sample(), roles[role], role); };
+  const std::optional<Unit> capacity_unit = column_unit(options.units, "capacity", unit_of(Role::kCapacity));
+  const PriceUnit price = price_unit(options.units, "price", unit_of(Role::kPrice));
   if (price.factor != 1) {
-    draft.note(fmt::format("{}: the costs are those of {} times {:g}", input.name(), shown(titles[roles[Role::kPrice]]),
+    draft.note(fmt::format("{}: the costs are those of {} times {:g}", input.name(), shown(unit_of(Role::kPrice)),
                            price.factor));
   }
   std::vector<CatalogueCable> cables;

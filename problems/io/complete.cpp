@@ -37,6 +37,7 @@ void note_guessed_encoding(const TextInput& input, Draft& draft) {
 std::vector<Place> replace_terminals(const ReadOptions& options, Draft& draft) {
   if (options.terminals.empty()) return {};
   draft.demand_unit.reset();
+  draft.demand_question.clear();
   if (options.terminals == "all") {
     draft.terminals.clear();
     for (int node = 0; node < draft.nodes.size(); ++node) draft.terminals.push_back({node, Decimal(1)});

@@ -100,6 +100,7 @@ void check_one_unit(const ProblemOptions& problem, const Dataset& dataset, const
   }
   std::vector<Reading> readings{unit_reading(role, known.name)};
   if (known.kind == Unit::Kind::kPower) readings.push_back(unit_reading(role, known.name == "kW" ? "MW" : "kW"));
+  if (counted) readings.push_back({"a column that is not read holds the demands", "--columns demand=TITLE"});
   ask(doubt, readings);
 }
 
@@ -133,6 +134,8 @@ void fit_capacities(ProblemOptions& problem, const Dataset& dataset, const std::
 }  // namespace
 
 std::vector<std::string> fit_units(ProblemOptions& problem, const Dataset& dataset, const std::string& choices) {
+  if (!dataset.demand_question.empty() && problem_kind(problem.name).unit == LoadUnit::kDemand)
+    throw InputError(dataset.demand_question);
   Notes notes;
   fit_prices(problem, dataset, choices, notes);
   if (!problem.cables.empty()) fit_capacities(problem, dataset, choices, notes);

@@ -44,6 +44,12 @@ std::vector<std::string> write_dataset(const std::string& path, const Dataset& d
   const bool has_system = !dataset.points.empty() && (!dataset.crs.empty() || dataset.metres_per_unit.value_or(1) != 1);
   if (has_system && (name == "csv" || plane_code(dataset).empty()))
     notes.emplace_back("the coordinate system is not written; --crs names it when the copy is read");
+  // Degrees show the unit of the lengths, and weights with none are taken for metres.
+  if (dataset.length_unit && dataset.length_unit->name != kMetre.name && !dataset.geographic) {
+    notes.push_back(
+        fmt::format("the unit of the lengths is not written; --units weight={} names it when the copy is read",
+                    dataset.length_unit->name));
+  }
   return notes;
 }
 

@@ -149,7 +149,7 @@ int run_inspect(const std::vector<std::string>& words) {
     Dataset dataset = read_dataset(path, run.reading);
     if (arguments.has("cables")) read_cables(run, print_note);
     // Without --problem, capacities that have a unit are shown as they would limit the demand.
-    if (!arguments.has("problem")) run.problem.name = "cnd";
+    if (!arguments.has("problem") && run.problem.cable_units.capacity) run.problem.name = "cnd";
     for (const std::string& note : fit_units(run.problem, dataset, run.reading.units)) dataset.notes.push_back(note);
     const ProblemOptions& problem = run.problem;
     if (problem.kappa) dataset.kappa = problem.kappa;

@@ -59,8 +59,8 @@ class LineJoiner {
   }
 
   /// False if there are none.
-  bool add_links() {
-    for (const Join& link : joins_) work_.add_line({link.end, link.target}, {std::nullopt, 0});
+  bool add_links(double rate) {
+    for (const Join& link : joins_) work_.add_line({link.end, link.target}, {rate * link.metres, 0});
     return !joins_.empty();
   }
 
@@ -243,7 +243,7 @@ std::vector<std::string> make_street_edges(LineWork& work, const Noding& noding,
     if (std::string note = joiner.snap(noding.inner_vertices); !note.empty()) notes.push_back(std::move(note));
     if (noding.crossings)
       notes.push_back(fmt::format("crossings at which lines are joined: {}", joiner.join_crossings()));
-    linked = joiner.add_links();
+    linked = joiner.add_links(noding.link_rate);
   }
   work.make_edges(draft, "junction-");
   const double twice = linked ? OverlapRemover(draft, work.ground(), noding).run() : 0;

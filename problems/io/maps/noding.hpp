@@ -13,6 +13,8 @@ struct Noding {
   bool crossings;
   /// Whether the lines have weights of their own, so that of two on one course the cheaper is kept.
   bool weighted;
+  /// What a link across a gap weighs for each metre.
+  double link_rate;
 };
 
 /// Joins the lines and makes them the draft's edges, with a stretch that is drawn twice kept once. Gives notes on that.

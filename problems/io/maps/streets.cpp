@@ -240,7 +240,7 @@ std::optional<PointLayer> read_streets(LayerInput& input, const ReadOptions& opt
   }
   // OpenStreetMap's ways share a node wherever they meet.
   const Noding noding{options.map.snap.empty() ? kMapTuning.snap_metres : parse_weight(options.map.snap), !raw.tagged,
-                      options.map.crossing_lines == "join", weighted};
+                      options.map.crossing_lines == "join", weighted, 1 / draft.length_unit.value_or(kMetre).size};
   const std::vector<std::string> joined = make_street_edges(work, noding, draft);
   note_pieces(input, raw, draft);
   for (const std::string& note : joined) draft.note(note);

@@ -57,7 +57,12 @@ void cast_only_numbers(Casting& casting, Role role, FitOfTitle fit_of) {
   if (casting.roles.has(role)) return;
   std::vector<int> columns = casting.free_columns();
   remove_where(columns, [&](int column) { return !casting.values(column).numeric(); });
-  if (columns.size() > 1 || (columns.size() == 1 && fit_of(casting.titles[columns[0]]) == TitleFit::kDecoy)) {
+  // A table that has only a pipe's size and its price may title the size in any way.
+  const auto doubtful = [&](const std::string& title) {
+    return fit_of(title) == TitleFit::kDecoy ||
+           (role == Role::kCapacity && !title.empty() && !is_quantity_title(title));
+  };
+  if (columns.size() > 1 || (columns.size() == 1 && doubtful(casting.titles[columns[0]]))) {
     ask(fmt::format("no title says that its column is the cables' {}, so the table may lack one", role_name(role)),
         column_readings(casting, role, columns));
   }
@@ -77,12 +82,20 @@ void cast_demand(Casting& casting) {
   cast_best_title(casting, Role::kDemand, &demand_fit, TitleFit::kWord);
   if (casting.settled(Role::kDemand)) return;
   const std::vector<int> decoys = fitting_columns(casting, &demand_fit, TitleFit::kDecoy, true);
-  if (decoys.empty()) return;
   std::vector<int> columns = casting.free_columns();
-  remove_where(columns, [&](int column) { return !among(decoys, column) && !load_unit_in(casting.titles[column]); });
+  remove_where(columns, [&](int column) {
+    const std::string& title = casting.titles[column];
+    const bool power = load_unit_in(title) || ends_in(plain_title(title), "leistung");
+    return !among(decoys, column) && !(power && casting.values(column).numeric());
+  });
+  if (columns.empty()) return;
   std::vector<Reading> readings = column_readings(casting, Role::kDemand, columns);
   readings.push_back({"1 for each", casting.option({{Role::kDemand, kNone}})});
-  ask(fmt::format("{} may not be the demand, and no other title says that it is", casting.called(decoys[0])), readings);
+  const std::string doubt =
+      fmt::format("no title plainly names the demand, but {} may be it", casting.called(columns[0]));
+  if (!decoys.empty()) ask(doubt, readings);
+  // A turbine's power is no demand where a capacity counts turbines.
+  casting.draft.demand_question = casting.sample.source + ": " + question(doubt, readings);
 }
 
 Roles cable_roles(const TableSample& sample, const ReadOptions& options, Draft& draft) {

@@ -85,10 +85,11 @@ void Casting::give(Role role, int column, const std::string& why) {
 
 void Casting::take_unit(Role role) {
   if (!roles.has(role)) return;
-  const std::string& title = titles[roles[role]];
+  const std::string title = unit_text(sample, roles[role], role);
   if (role == Role::kWeight) draft.length_unit = column_unit(options.units, "weight", title);
   if (role == Role::kWeight) draft.titled_weights = !title.empty();
   if (role == Role::kDemand) draft.demand_unit = column_unit(options.units, "demand", title);
+  if (role == Role::kDemand) draft.demand_question.clear();
   if (role == Role::kX && draft.points.empty()) draft.plane_unit = length_unit_in(title);
 }
 

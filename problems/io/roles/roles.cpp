@@ -4,6 +4,9 @@
 
 #include <algorithm>
 
+#include "io/roles/titles/units.hpp"
+#include "io/roles/titles/vocabulary.hpp"
+#include "io/roles/titles/word_lists.hpp"
 #include "io/text/words.hpp"
 #include "support/text.hpp"
 
@@ -74,6 +77,29 @@ bool TableSample::has_header() const {
 
 std::string_view TableSample::cell(std::size_t row, int column) const {
   return column == kNone || column >= static_cast<int>(rows[row].size()) ? std::string_view() : rows[row][column];
+}
+
+std::string unit_text(const TableSample& sample, int column, Role role) {
+  const auto suits = [&](std::string_view text) {
+    if (role == Role::kDemand || role == Role::kCapacity) return load_unit_in(text).has_value();
+    if (role == Role::kPrice || role == Role::kRate) return is_money_title(text);
+    return role == Role::kWeight && is_length_title(sample.titles[column]) && length_unit_in(text);
+  };
+  for (int other = 0; other < static_cast<int>(sample.titles.size()); ++other) {
+    if (!has_listed(" unit units uom einheit ", title_words(sample.titles[other]))) continue;
+    std::string_view unit;
+    for (std::size_t row = 0; row < sample.rows.size(); ++row) {
+      const std::string_view text = sample.cell(row, other);
+      if (text == unit || !is_unit_text(text) || !suits(text)) continue;
+      if (!unit.empty()) {
+        throw InputError(fmt::format("{} holds both {} and {}; give every row's {} in one unit",
+                                     shown(sample.titles[other]), shown(unit), shown(text), role_name(role)));
+      }
+      unit = text;
+    }
+    if (!unit.empty()) return std::string(unit);
+  }
+  return sample.titles[column];
 }
 
 std::vector<int> Roles::used() const {

@@ -115,6 +115,9 @@ Roles edge_attribute_roles(const TableSample& sample, bool has_positions, const 
 /// A catalogue of cables: kCapacity, kPrice and perhaps kCable, the name.
 Roles cable_roles(const TableSample& sample, const ReadOptions& options, Draft& draft);
 
+/// The text that names a column's unit: its title, or what a column titled "unit" gives for its role. Throws if the
+/// rows' units differ.
+std::string unit_text(const TableSample& sample, int column, Role role);
 /// The attributes that may name a graph's nodes, by column and still empty. With `chosen`, only what --columns says.
 std::vector<std::pair<int, NodeLabels>> label_columns(const TableSample& sample, const Roles& roles, bool chosen);
 bool has_position_titles(const Titles& titles, const ColumnChoices& choices);

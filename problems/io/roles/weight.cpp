@@ -142,7 +142,7 @@ void cast_reverse(Casting& casting) {
 /// A length times a rate is a cost, and no longer a length.
 void fit_rate(Casting& casting) {
   const int rate = casting.roles[Role::kRate];
-  const PriceUnit unit = price_unit(casting.options.units, "rate", casting.titles[rate]);
+  const PriceUnit unit = price_unit(casting.options.units, "rate", unit_text(casting.sample, rate, Role::kRate));
   const std::optional<Unit> length = std::exchange(casting.draft.length_unit, std::nullopt);
   casting.roles.rate_factor = unit.factor;
   if (!unit.per) return;

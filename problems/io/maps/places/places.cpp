@@ -263,7 +263,7 @@ Draft read_map(LayerInput& input, const ReadOptions& options) {
   draft.geographic = system ? system->geographic() : layer.system.degrees_by_default && box.on_earth();
   if (draft.geographic && !box.on_earth()) refuse_degrees(box, input.use);
   if (system) draft.given_crs = system->code;
-  if (!system && !draft.geographic && look_like_degrees(draft.points))
+  if (input.options.crs.empty() && !draft.geographic && look_like_degrees(draft.points))
     ask("the coordinates look like degrees", {{"longitude and latitude", "--crs degrees"}, {"metres", "--crs metres"}});
   draft.metric = draft.measure_points();
   draft.note("the layer has no lines, so it is read as points, and an edge costs " + draft.metric->description());

@@ -89,9 +89,12 @@ void settle_system(const ReadOptions& options, Draft& draft) {
   }
   draft.given_crs = system.code;
   draft.geographic = system.geographic();
-  if (measured && !draft.geographic && !is_true_to_scale(system, draft.points)) unproject(system, draft);
+  const bool has_unit = !draft.geographic && system.measurable && (needed || is_common_system(system.code));
+  const bool scale_matters = needed || options.has_terminals_table();
+  const bool true_to_scale = has_unit && (!scale_matters || is_true_to_scale(system, draft.points));
+  if (measured && !draft.geographic && !true_to_scale) unproject(system, draft);
   if (!draft.geographic) draft.crs = system.code;
-  if (!draft.geographic && system.measurable && (needed || is_common_system(system.code))) {
+  if (true_to_scale) {
     draft.metres_per_unit = system.unit;
     draft.plane_unit = length_unit_of_size(system.unit);
     if (draft.metric) draft.length_unit = draft.plane_unit;
@@ -111,9 +114,10 @@ void settle_length_unit(const ReadOptions& options, Draft& draft) {
     draft.length_unit = said;
     return;
   }
+  if (draft.metric && draft.metric->formula == Metric::Formula::kTsplibGeo) draft.length_unit = kKilometre;
   if (draft.length_unit || draft.street_map || draft.metric || draft.points.empty()) return;
   if (!draft.geographic && !draft.metres_per_unit) return;
-  // Weights that agree with the edges' lengths on the ground, as OSMnx's do, are in metres.
+  // Weights that agree with the edges' lengths on the ground, as OSMnx's do, show their unit.
   const Ground ground = ground_of(draft);
   std::vector<double> rates;
   for (std::size_t edge = 0; edge < std::min(draft.edges.size(), kSampleRows); ++edge) {
@@ -121,7 +125,10 @@ void settle_length_unit(const ReadOptions& options, Draft& draft) {
     if (metres > 0) rates.push_back(draft.edges[edge].weight / metres);
   }
   const double median = rates.empty() ? 0 : quantile(std::move(rates), 0.5);
-  if (median > kMapTuning.least_length_rate && median < kMapTuning.most_length_rate) draft.length_unit = kMetre;
+  for (const Unit& unit : {kMetre, kKilometre}) {
+    const double rate = median * unit.size;
+    if (rate > kMapTuning.least_length_rate && rate < kMapTuning.most_length_rate) draft.length_unit = unit;
+  }
 }
 
 void bring_over(std::vector<Place>& places, std::optional<CoordinateSystem> system, const LayerInput& input,

@@ -10,18 +10,25 @@ namespace {
 constexpr std::string_view kAboutAnAmount =
     " hours hour hrs stunden factor faktor profile profil curve type typ class category cat id code year date time "
     "share "
-    "ratio percent pct perc density specific spec m2 m² sqm zone area flag source unit units status temp temperature "
+    "ratio percent pct perc density specific spec m2 m² sqm zone area flag source status temp temperature "
     "min minimum least lower loss losses ";
 constexpr std::string_view kSizeWords =
-    " dn nps diameter diam dia od id nennweite durchmesser size section querschnitt mm mm2 mm² awg inch weight mass "
+    " dn nps d di ø Ø diameter diam dia od id nennweite durchmesser size section querschnitt mm mm2 mm² awg inch "
+    "weight mass "
     "voltage kv pressure bar pn resistance ohm roughness velocity thickness length ";
+
+/// The words before any bracket.
+std::vector<std::string> own_words(std::string_view title) {
+  return words_with_units(title.substr(0, title.find_first_of("([", 1)));
+}
 
 /// Whether the title's own words, or its brackets, turn it to something else.
 bool is_about_amount(std::string_view title) {
-  std::vector<std::string> words = title_words(title);
+  std::vector<std::string> words = own_words(title);
   // "kWh per year" and "l/min" are amounts still.
   for (std::size_t at = 0; at + 1 < words.size(); ++at) {
-    if (is_listed(" per l ", words[at]) && is_listed(" year hour min unit ", words[at + 1])) words[at + 1].clear();
+    if ((is_listed(" per l ", words[at]) || load_unit_in(words[at])) && is_listed(" year hour min ", words[at + 1]))
+      words[at + 1].clear();
   }
   const std::vector<std::string> all = words_with_units(title);
   const bool hours = !all.empty() && all.back() == "h" && !load_unit_in(title);
@@ -45,7 +52,7 @@ bool is_cut_word(std::string_view title, std::string_view word) {
 }  // namespace
 
 TitleFit demand_fit(std::string_view title) {
-  const std::vector<std::string> words = title_words(title);
+  const std::vector<std::string> words = own_words(title);
   const auto says_demand = [](const std::string& word) {
     return is_listed(" dem load loads quantity qty demande demanda peakload heatload heizlast spitzenlast ", word) ||
            word.rfind("demand", 0) == 0 || ends_in(word, "demand") || ends_in(word, "bedarf");
@@ -60,11 +67,14 @@ TitleFit demand_fit(std::string_view title) {
 }
 
 TitleFit capacity_fit(std::string_view title) {
-  const std::vector<std::string> words = title_words(title);
+  const std::vector<std::string> words = own_words(title);
   const bool named =
       has_listed(" capacity capacities cap lambda fibres fibers turbines kapazität capacité capacidad ", words);
-  const bool related = load_unit_in(title) ||
-                       has_listed(" rating rated ampacity flow power load leistung max maximum pmax qmax imax ", words);
+  const bool related =
+      load_unit_in(title) || has_listed(
+                                 " rating rated ampacity cores pairs fibre fiber strands routes trees channels tubes "
+                                 "circuits flow power load leistung max maximum pmax qmax imax ",
+                                 words);
   if (is_about_amount(title) || is_money_title(title) || has_listed(" pmin qmin ", words)) return TitleFit::kDecoy;
   if (named) return plain_title(title) == "capacity" ? TitleFit::kExact : TitleFit::kWord;
   if (has_listed(kSizeWords, words_with_units(title)) || length_unit_in(title)) return TitleFit::kDecoy;

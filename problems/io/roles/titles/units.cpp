@@ -67,11 +67,37 @@ std::optional<Unit> spelled_unit(std::string_view spelling, bool length) {
   return std::nullopt;
 }
 
+/// Adds the word, or its parts if it is one such as "costperkm" or "loadkw".
+void add_unglued(const std::string& word, UnitWords& words) {
+  for (const std::string_view stem : {"cost", "price", "eur", "usd", "load", "demand", "peak", "power", "capacity",
+                                      "cap", "length", "distance", "dist", "len"}) {
+    if (word.rfind(stem, 0) != 0) continue;
+    const bool per = word.compare(stem.size(), 3, "per") == 0;
+    const std::string unit = word.substr(stem.size() + (per ? 3 : 0));
+    if (!spelled_unit(unit, true) && !spelled_unit(unit, false)) continue;
+    words.emplace_back(stem);
+    if (per) words.emplace_back("per");
+    return words.push_back(unit);
+  }
+  words.push_back(word);
+}
+
 /// 1 for "eur", 1000 for "keur", and 0 for what is no currency.
 double currency_size(std::string_view word) {
-  if (is_listed(kCurrencies, word)) return 1;
-  if (word.empty() || !is_listed(kCurrencies, word.substr(1))) return 0;
-  return word[0] == 'k' || word[0] == 't' ? 1e3 : word[0] == 'm' ? 1e6 : 0;
+  if (!word.empty() && is_listed(kCurrencies, word.substr(1)))
+    return word[0] == 'k' || word[0] == 't' ? 1e3 : word[0] == 'm' ? 1e6 : 1;
+  // As in "US$" and "cost€".
+  return is_listed(kCurrencies, word) || ends_in(word, "usd") || ends_in(word, "€") ? 1 : 0;
+}
+
+/// What the word multiplies a price by. In "M EUR/km" the M is a million, and in "cost_m_eur" a metre.
+double money_factor(const UnitWords& words, std::size_t at) {
+  const std::string& word = words[at];
+  const bool before_currency =
+      at + 2 < words.size() && currency_size(words[at + 1]) == 1 && is_listed(kPerWords, words[at + 2]);
+  if (is_listed(" thousand thousands tsd ", word) || (before_currency && is_listed(" k 1000 000 ", word))) return 1e3;
+  if (is_listed(" million millions mio mln ", word) || (before_currency && word == "m")) return 1e6;
+  return std::max(1.0, currency_size(word));
 }
 
 PriceUnit price_unit_in(std::string_view title) {
@@ -79,9 +105,8 @@ PriceUnit price_unit_in(std::string_view title) {
   PriceUnit price;
   for (std::size_t at = 0; at < words.size(); ++at) {
     const std::string& word = words[at];
-    if (currency_size(word) > 1) price.factor *= currency_size(word);
-    if (is_listed(" thousand thousands tsd ", word)) price.factor *= 1e3;
-    if (is_listed(" million millions mio mln ", word)) price.factor *= 1e6;
+    price.factor *= money_factor(words, at);
+    if (money_factor(words, at) > 1) continue;
     const bool after_per = at > 0 && is_listed(kPerWords, words[at - 1]);
     // "100m" and "100 m".
     const std::size_t digits = std::min(word.find_first_not_of("0123456789"), word.size());
@@ -108,7 +133,9 @@ std::vector<std::string> words_with_units(std::string_view title) {
             : letter == '$' ? "usd "
                             : std::string(1, letter == '(' || letter == '[' ? ' ' : letter);
   }
-  return title_words(text);
+  UnitWords words;
+  for (const std::string& word : title_words(text)) add_unglued(word, words);
+  return words;
 }
 
 std::optional<Unit> length_unit_in(std::string_view title) {

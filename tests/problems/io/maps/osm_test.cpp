@@ -1,5 +1,6 @@
 #include "experiments/workspace.hpp"
 #include "problems/io/maps/map_files.hpp"
+#include "support/random.hpp"
 
 using namespace treeroute;
 using namespace treeroute::test;
@@ -39,7 +40,7 @@ struct Lattice : Workspace {
     return apart(town(extract(more), options), "sink", "2");
   }
 
-  const double kUsual = 4.5 * kEast + 2.5 * kNorth;
+  const double usual = 4.5 * kEast + 2.5 * kNorth;
 };
 
 BOOST_FIXTURE_TEST_SUITE(osm_test, Lattice, *boost::unit_test::tolerance(1e-5))
@@ -49,18 +50,18 @@ BOOST_AUTO_TEST_CASE(only_streets_that_exist_on_the_ground_are_tapped) {
   const double by_it = 4.5 * kEast + 3.5 * kNorth;
   for (const char* list : {"highway=proposed", "highway=razed", "highway=motorway", "waterway=river",
                            "highway=primary tunnel=yes", "highway=path bridge=viaduct"})
-    BOOST_TEST(way_home(way(3, round, list)) == kUsual, list);
+    BOOST_TEST(way_home(way(3, round, list)) == usual, list);
   BOOST_TEST(way_home(way(3, round, "highway=service tunnel=no")) == by_it);
   BOOST_TEST(way_home(way(3, round, "highway=proposed"), {"highway=*"}) == by_it);
   BOOST_TEST(way_home(way(3, round, "highway=motorway"), {"highway=motorway,residential"}) == by_it);
   BOOST_TEST(way_home(way(3, round, "waterway=river"), {"waterway"}) == by_it);
   for (const char* where : {"highway!=track,path", "!ford", "surface=sett"})
-    BOOST_TEST(way_home(way(3, round, "highway=track ford=yes"), {where}) == kUsual, where);
+    BOOST_TEST(way_home(way(3, round, "highway=track ford=yes"), {where}) == usual, where);
   // A bridge leads to the street beyond it.
   BOOST_TEST(way_home(way(3, {100, 130}, "highway=path bridge=yes") + way(4, {130, 139}, "highway=path")) == by_it);
   ReadOptions options;
   options.map.edges.layer = "lines";
-  BOOST_TEST(apart(town(extract(way(3, round, "waterway=river")), options), "sink", "2") == kUsual);
+  BOOST_TEST(apart(town(extract(way(3, round, "waterway=river")), options), "sink", "2") == usual);
 }
 
 BOOST_AUTO_TEST_CASE(a_clipped_way_ends_at_its_missing_nodes_and_a_square_is_walked_round) {
@@ -97,11 +98,35 @@ BOOST_AUTO_TEST_CASE(every_format_of_an_extract_gives_one_network) {
 {"type": "way", "id": 1, "geometry": [{"lat": 0, "lon": 20}, {"lat": 0, "lon": 20.009}, null], "tags": {"highway": "residential"}},
 {"type": "way", "id": 2, "center": {"lat": 0.0025, "lon": 20.0045}, "nodes": [3, 4, 5, 3], "tags": {"building": "yes"}}]})";
   for (const std::string& text : {read("a.osm.bz2"), read("a.pbf"), read("a.zip"), by_nodes, in_place})
-    BOOST_TEST(apart(town(text), "sink", "2") == kUsual);
+    BOOST_TEST(apart(town(text), "sink", "2") == usual);
   BOOST_TEST(refuses("treeroute convert cut.pbf --to stp", "cut.pbf: the extract is damaged"));
   BOOST_TEST(test::refuses(with_replaced(in_place, "}]}", R"(}], "remark": "runtime error: Query timed out"})"),
                            "incomplete"));
   BOOST_TEST(test::refuses(read("a.osm.bz2").substr(0, 200), "bzip2 data is truncated"));
+}
+
+BOOST_AUTO_TEST_CASE(a_damaged_extract_is_refused_or_gives_a_sound_network) {
+  const std::string answer = R"({"elements": [
+{"type": "way", "id": 1, "geometry": [{"lat": 0, "lon": 20}, {"lat": 0, "lon": 20.009}], "tags": {"highway": "path"}},
+{"type": "relation", "id": 2, "tags": {"type": "multipolygon", "building": "yes"}, "members": [{"type": "way", "ref": 3,
+"geometry": [{"lat": 0.001, "lon": 20.001}, {"lat": 0.002, "lon": 20.001}, {"lat": 0.001, "lon": 20.002}, null]}]}]})";
+  Random random(4);
+  std::array<int, 2> outcomes{};
+  for (int trial = 0; trial < 400; ++trial) {
+    std::string text = trial % 2 == 0 ? answer : extract("");
+    const auto somewhere = [&] { return random.between(0, static_cast<int>(text.size()) - 1); };
+    const std::string piece = text.substr(somewhere(), random.between(0, 4));
+    const int length = random.between(0, 4);
+    text.replace(somewhere(), length, piece);
+    try {
+      const Dataset dataset = town(text);
+      BOOST_TEST(std::isfinite(apart(dataset, "sink", (*dataset.names)[dataset.terminals.at(0).node])), text);
+      ++outcomes[0];
+    } catch (const InputError&) {
+      ++outcomes[1];
+    }
+  }
+  BOOST_TEST(std::min(outcomes[0], outcomes[1]) > 20);
 }
 
 BOOST_AUTO_TEST_SUITE_END()

@@ -20,10 +20,10 @@ struct FarmLane : Workspace {
                      const std::string& title = "demand") const {
     write("cables", cables);
     write("farm", fmt::format("id,x,y,{}\nfarm,402000,6000000,300\n", title));
-    return cost(kOnLane + more);
+    return cost(on_lane + more);
   }
 
-  const std::string kOnLane = "lane --terminals farm --sink-at 400000,6000000 --problem cnd ";
+  const std::string on_lane = "lane --terminals farm --sink-at 400000,6000000 --problem cnd ";
 };
 
 BOOST_FIXTURE_TEST_SUITE(amounts_test, FarmLane)
@@ -31,12 +31,14 @@ BOOST_FIXTURE_TEST_SUITE(amounts_test, FarmLane)
 BOOST_AUTO_TEST_CASE(a_price_is_brought_to_the_unit_of_the_lengths) {
   for (const char* price :
        {"cost\na,400,70", "Price [€/km]\na,400,70000", "cost_per_km\na,400,70000", "CostPerKilometre\na,400,70000",
-        "eur_km\na,400,70000", "kEUR/km\na,400,70", "M€/km\na,400,0.07", "$/ft\na,400,21.336",
-        "USD per mile\na,400,112654.08", "EUR/100m\na,400,7000", "Preis je lfm\na,400,70",
+        "eur_km\na,400,70000", "costperkm\na,400,70000", "cost,unit\na,400,70000,EUR/km", "kEUR/km\na,400,70",
+        "M EUR/km\na,400,0.07", "1000 US$/km\na,400,70", "cost_m_eur\na,400,70", "M€/km\na,400,0.07",
+        "$/ft\na,400,21.336", "USD per mile\na,400,112654.08", "EUR/100m\na,400,7000", "Preis je lfm\na,400,70",
         "cost\n,kW,EUR/km\na,400,70000", "cost\n[-],[kW],[EUR/km]\na,400,70000"}) {
     BOOST_TEST(priced(std::string("name,capacity,") + price + "\n") == "140000", price);
   }
   BOOST_TEST(priced("name,capacity,cost\na,400,70000\n", "--units price=km") == "140000");
+  BOOST_TEST(mentions(priced("name,capacity,cost,unit\na,400,7,EUR/m\nb,900,9000,EUR/km\n"), "in one unit"));
   BOOST_TEST(mentions(priced("name,capacity,cost\na,400,7\n", "--units price=league"), "names no unit"));
 }
 
@@ -59,16 +61,33 @@ BOOST_AUTO_TEST_CASE(lengths_have_the_unit_of_their_title_or_their_coordinates) 
                            with_columns("weight=length,rate=EUR/km")));
 }
 
+BOOST_AUTO_TEST_CASE(a_copy_s_lengths_keep_their_unit_or_a_note_says_so) {
+  write("cables", "name,capacity,EUR/m\na,4,70\n");
+  write("points", "id,lon,lat\na,0,0\nb,0,0.017986432\n");
+  write("links", "from,to,km\na,b,2\n");
+  output("treeroute convert points copy.stp");
+  BOOST_TEST(cost("copy.stp --problem cnd") == "140000");
+  BOOST_TEST(mentions(run("treeroute convert links copy.stp").err, "--units weight=km"));
+}
+
+BOOST_AUTO_TEST_CASE(drops_and_gaps_are_in_the_unit_of_a_map_s_weights) {
+  const std::string lanes = layer_text(
+      {line_feature("[[0, 0], [1000, 0]]", R"("km": 1)"), line_feature("[[1000.25, 0], [2000, 0]]", R"("km": 1)")});
+  ReadOptions options = with_option(&ReadOptions::terminals, write("farm", "id,x,y\nfarm,2000,500\n"));
+  options.weight = "km";
+  BOOST_TEST(std::abs(total_weight(parsed(lanes, options)) - 2.50025) < 1e-9);
+}
+
 BOOST_AUTO_TEST_CASE(a_trench_price_beside_two_units_is_a_question) {
   const std::string cables = "name,capacity,EUR/km\na,400,70000\n";
   BOOST_TEST(mentions(priced(cables, "--trench 30"), "--units trench=m"));
   BOOST_TEST(priced(cables, "--trench 30 --units trench=m") == "200000");
   const std::string options = "--trench 30000 --units trench=km";
   BOOST_TEST(priced(cables, options + " --out plan.json --edges bill.csv") == "200000");
-  BOOST_TEST(mentions(output("treeroute verify " + kOnLane + "plan.json --cables cables " + options), "cost 200000"));
+  BOOST_TEST(mentions(output("treeroute verify " + on_lane + "plan.json --cables cables " + options), "cost 200000"));
   BOOST_TEST(mentions(read("bill.csv"), ",a,length_unit\n"));
   BOOST_TEST(mentions(read("bill.csv"), ",2000,60000,140000,1,m\n"));
-  BOOST_TEST(mentions(output("treeroute solve --lambda 1 " + kOnLane), "lengths      in m\n"));
+  BOOST_TEST(mentions(output("treeroute solve --lambda 1 " + on_lane), "lengths      in m\n"));
 }
 
 BOOST_AUTO_TEST_CASE(a_sweep_converts_as_a_single_run_does) {
@@ -98,6 +117,12 @@ BOOST_AUTO_TEST_CASE(a_capacity_is_brought_to_the_unit_of_the_demands) {
   BOOST_TEST(mentions(cost("lane --terminals farm --kappa 400"), "counts routes"));
 }
 
+BOOST_AUTO_TEST_CASE(a_power_that_is_not_read_is_a_question_only_where_cables_carry_demand) {
+  BOOST_TEST(mentions(priced("cost,capacity\n70,150\n", "", "peak_kw"), "--columns demand=peak_kw"));
+  BOOST_TEST(cost(on_lane + "--columns demand=peak_kw") == "280000");
+  BOOST_TEST(cost("lane --terminals farm --sink-at 400000,6000000 --kappa 1") == "140000");
+}
+
 BOOST_AUTO_TEST_CASE(the_best_title_of_a_cable_table_wins_wherever_it_stands) {
   for (const char* cables :
        {"name,min capacity,max capacity,cost\na,10,150,70\n", "type,q_min_kw,q_max_kw,price\na,10,150,70\n",
@@ -105,7 +130,8 @@ BOOST_AUTO_TEST_CASE(the_best_title_of_a_cable_table_wins_wherever_it_stands) {
         "name,cost per drum,cap,cost per metre\na,9000,150,70\n", "name,homes,cost\na,150,70\n"}) {
     BOOST_TEST(priced(cables) == "280000", cables);
   }
-  for (const char* size : {"Diameter", "dn_mm", "cross section", "95mm2 size", "Voltage (kV)", "cap_min"})
+  for (const char* size :
+       {"Diameter", "Ø", "D", "pipe", "dn_mm", "cross section", "95mm2 size", "Voltage (kV)", "cap_min"})
     BOOST_TEST(mentions(priced(fmt::format("name,{},cost\na,150,70\n", size)), "may lack one"), size);
   BOOST_TEST(mentions(priced("name,capacity,pipe_cost,laying_cost\na,150,70,20\n"), "--columns price=laying_cost"));
 }
