@@ -17,7 +17,7 @@ namespace {
 struct JsonCursor {
   using Ch = char;
 
-  char Peek() { return *at != '\0' ? *at : *(at = refilled(at, *place)); }
+  [[gnu::always_inline]] char Peek() { return *at != '\0' ? *at : *(at = refilled(at, *place)); }
   [[gnu::always_inline]] char Take() {
     const char letter = Peek();
     if (letter == '\n') ++place->line;

@@ -1,7 +1,5 @@
 #include <fmt/format.h>
 
-#include <utility>
-
 #include "io/bytes/limits.hpp"
 #include "io/maps/layers/layer.hpp"
 #include "io/text/json.hpp"
@@ -64,14 +62,8 @@ class GeoJsonReader : public JsonHandler {
       if (kind != JsonKind::kNumber) throw InputError("a coordinate is not a number");
       return builder_.number(try_number(text).value_or(NAN));
     }
-    const std::string key = std::exchange(key_, {});
-    if (text.empty()) return;
-    if (parent.kind == Kind::kProperties) add_property(key, text, kind == JsonKind::kNumber);
-    if (parent.kind == Kind::kObject && key == "type"sv) parent.type = text;
-    if (parent.kind == Kind::kObject && key == "id"sv && parent.whole) feature_.id = text;
-    const bool names_system = parent.kind == Kind::kSystem ? key == "name" || key == "code" || key == "href"
-                                                           : parent.kind == Kind::kObject && key == "crs"sv;
-    if (names_system) system_ = common_system(system_, text);
+    if (!text.empty()) take_member(parent, key_, kind, text);
+    key_.clear();
   }
 
   void non_finite() override {
@@ -107,6 +99,15 @@ class GeoJsonReader : public JsonHandler {
     if (key_ == "features"sv && parent.whole) return Kind::kFeatures;
     if (key_ == "geometries"sv) return Kind::kGeometries;
     return key_ == "coordinates"sv ? Kind::kCoordinates : Kind::kOther;
+  }
+
+  void take_member(Container& parent, const std::string& key, JsonKind kind, std::string_view text) {
+    if (parent.kind == Kind::kProperties) add_property(key, text, kind == JsonKind::kNumber);
+    if (parent.kind == Kind::kObject && key == "type"sv) parent.type = text;
+    if (parent.kind == Kind::kObject && key == "id"sv && parent.whole) feature_.id = text;
+    const bool names_system = parent.kind == Kind::kSystem ? key == "name" || key == "code" || key == "href"
+                                                           : parent.kind == Kind::kObject && key == "crs"sv;
+    if (names_system) system_ = common_system(system_, text);
   }
 
   void start_feature() {
