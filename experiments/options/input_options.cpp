@@ -51,7 +51,8 @@ const OptionList& map_options() {
        [](auto& value, auto& run) { run.reading.map.terminals.where.push_back(value.text); }, "", Option::kRepeats},
       {"sinks-where", "KEY[=VALUE,...]", "The same for a layer of sinks.",
        [](auto& value, auto& run) { run.reading.map.sinks.where.push_back(value.text); }, "", Option::kRepeats},
-      {"snap", "METRES", "A line's vertex this near to a line joins it. Default: 0.5.",
+      {"snap", "METRES",
+       "A line's end this near to a line joins it; so do its other vertices, up to 0.5 m. Default: 0.5.",
        [](auto& value, auto& run) { run.reading.map.snap = value.text; }},
       {"crossing-lines", "join|apart",
        "Whether lines join where they only cross, as those of a CAD drawing do. Default: apart, unless that is in "

@@ -16,6 +16,12 @@ namespace {
 
 constexpr std::size_t kListedJoins = 3;
 
+/// Lines this near to each other touch. A wider --snap closes the gaps at their ends, but must not make one of two
+/// streets that run side by side.
+double touching_metres(double snap_metres) {
+  return std::min(snap_metres, kMapTuning.snap_metres);
+}
+
 /// Joins lines by short links, which are further lines.
 class LineJoiner {
  public:
@@ -23,6 +29,7 @@ class LineJoiner {
       : work_(work),
         ground_(work.ground()),
         metres_(metres),
+        reach_(metres),
         index_(work.index([&](const LineWork::Segment& segment) { return !work.off_ground(segment); })),
         done_(work.vertex_count(), false) {}
 
@@ -34,6 +41,7 @@ class LineJoiner {
       if (id == 0 || segments[id - 1].line != segments[id].line) snap_vertex(segments[id].from);
       if (id + 1 == segments.size() || segments[id + 1].line != segments[id].line) snap_vertex(segments[id].to);
     }
+    reach_ = touching_metres(metres_);
     for (std::size_t id = 0; inner_vertices && id < segments.size(); ++id) snap_vertex(segments[id].to);
     return note();
   }
@@ -82,7 +90,7 @@ class LineJoiner {
     if (done_[vertex]) return;
     done_[vertex] = true;
     // The slack lets --snap 0 join a vertex that lies on a line but for rounding.
-    radius_ = (metres_ + 1e-6) * ground_.flat_metre(work_.at(vertex));
+    radius_ = (reach_ + 1e-6) * ground_.flat_metre(work_.at(vertex));
     index_->within(work_.flat(vertex), radius_, hits_);
     if (!afford(hits_.size())) throw InputError(fmt::format("--snap {} is too wide for so dense a map", metres_));
     const auto touches = [&](const SegmentIndex::Hit& hit) {
@@ -133,6 +141,7 @@ class LineJoiner {
   LineWork& work_;
   const Ground& ground_;
   double metres_;
+  double reach_;  // Of the vertices that are being snapped, in metres.
   std::unique_ptr<SegmentIndex> index_;
   std::vector<bool> done_;
   std::size_t allowance_ = kMapTuning.free_hits;
@@ -149,7 +158,7 @@ class OverlapRemover {
       : draft_(draft),
         ground_(ground),
         weighted_(noding.weighted),
-        near_(noding.snap_metres + 1e-3),
+        near_(touching_metres(noding.snap_metres) + 1e-3),
         spots_(draft.nodes.size()),
         is_link_(draft.edges.size()),
         removed_(draft.edges.size(), false) {

@@ -8,7 +8,7 @@ namespace treeroute {
 struct Noding {
   /// A line's end this near to a line joins it.
   double snap_metres;
-  /// Whether its other vertices do too.
+  /// Whether its other vertices join the lines that they touch.
   bool inner_vertices;
   bool crossings;
   /// Whether the lines have weights of their own, so that of two on one course the cheaper is kept.

@@ -92,8 +92,10 @@ LayerInput open_layer(const std::string& path, const std::string& encoding, Laye
   try {
     opened = open_container({path, use, options, encoding});
   } catch (const InputError& error) {
-    if (std::string_view(error.what()).substr(0, path.size()) == path) throw;
-    throw InputError(fmt::format("{}: {}", path, error.what()));
+    // An error in the text of a layer has its name already.
+    const std::string_view message = error.what();
+    if (message.rfind(path + ": ", 0) == 0 || message.rfind(path + " (", 0) == 0) throw;
+    throw InputError(fmt::format("{}: {}", path, message));
   }
   LayerInput input = opened ? std::move(*opened) : LayerInput{TextInput::open(path, encoding), use, options};
   input.text.located([&] {

@@ -141,9 +141,9 @@ class OsmExtract {
   Course course_of(std::int64_t id) const {
     const auto way = ways_.find(id);
     if (way == ways_.end()) return {Point()};
-    const auto& [nodes, points] = way->second;
-    Course course = points;
-    course.resize(std::max(points.size(), nodes.size()));
+    const std::vector<std::int64_t>& nodes = way->second.nodes;
+    Course course = way->second.points;
+    course.resize(std::max(course.size(), nodes.size()));
     for (std::size_t at = 0; at < nodes.size(); ++at) {
       const auto node = std::partition_point(nodes_.begin(), nodes_.end(), [&](auto& n) { return n.id < nodes[at]; });
       if (node != nodes_.end() && node->id == nodes[at]) course[at] = node->at;

@@ -33,6 +33,14 @@ BOOST_AUTO_TEST_CASE(a_stretch_that_is_drawn_twice_counts_once) {
   BOOST_TEST(total_weight(block) > 215);
 }
 
+BOOST_AUTO_TEST_CASE(a_wide_snap_keeps_streets_that_run_side_by_side) {
+  ReadOptions options;
+  options.map.snap = "5";
+  const std::string lines =
+      layer_text({line_feature("[[0, 0], [200, 0]]"), line_feature("[[50, 3], [100, 3], [150, 3]]")});
+  BOOST_TEST(total_weight(parsed(lines, options)) == 200 + 100 + 2 * 3.0);
+}
+
 BOOST_AUTO_TEST_CASE(copies_of_a_street_with_other_vertices_give_its_length) {
   Random random(3);
   for (int trial = 0; trial < 40; ++trial) {

@@ -145,7 +145,7 @@ BOOST_AUTO_TEST_CASE(a_cable_s_name_is_plain_and_short) {
 BOOST_AUTO_TEST_CASE(the_best_title_is_the_demand_and_doubt_is_a_question) {
   const auto demands = [&](const std::string& table) {
     const ReadOptions options = with_option(&ReadOptions::terminals, write("table", table));
-    const std::string of_places = offered_readings(read("lane"), demands_of, options);
+    std::string of_places = offered_readings(read("lane"), demands_of, options);
     BOOST_TEST(offered_readings("from,to,cost\nfarm,gate,1\n", demands_of, options) == of_places);
     return of_places;
   };
