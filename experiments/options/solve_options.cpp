@@ -17,6 +17,11 @@ void store_oracle_option(const OptionValue& value, RunOptions& run) {
   if (!is_new) throw InputError(fmt::format("{} {} is given twice", value.flag, entry->first));
 }
 
+void store_parameter(const OptionValue& value, RunOptions& run) {
+  const auto [name, text] = value.assignment();
+  run.settings.tuning.set(name, OptionValue{value.flag + " " + name, text}.number());
+}
+
 }  // namespace
 
 const OptionList& problem_options() {
@@ -70,6 +75,8 @@ const OptionList& method_options() {
       {"threads", "N", "Default: one a core.",
        [](auto& value, auto& run) { run.settings.threads = static_cast<int>(value.whole(1, kMaxThreads)); }},
       {"seed", "N", "", [](auto& value, auto& run) { run.settings.seed = value.whole(0, UINT64_MAX); }, "1"},
+      {"tune", "NAME=VALUE", "For developers: sets a parameter of the search. The names may change in any release.",
+       &store_parameter, "", Option::kRepeats},
   };
   return rows;
 }

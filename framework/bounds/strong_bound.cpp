@@ -1,4 +1,5 @@
 #include "bounds/bounds.hpp"
+#include "bounds/layered_bound.hpp"
 #include "bounds/potentials/potential_search.hpp"
 #include "lp/branch_and_cut.hpp"
 #include "relaxation/contraction.hpp"
@@ -16,6 +17,8 @@ constexpr double kTimeToOvertake = 0.1;
 constexpr double kHopelessShare = 0.7;
 /// The first rounds swing too much to be judged.
 constexpr int kFewestStrongRounds = 12;
+/// Where the price has layers, the potentials get at most this share of the time.
+constexpr double kShareBeforeLayers = 0.4;
 
 void search_while_it_gains(const CutProblem& problem, PotentialSearch& search, double share, const Deadline& deadline,
                            Gap& gap) {
@@ -24,6 +27,22 @@ void search_while_it_gains(const CutProblem& problem, PotentialSearch& search, d
     gap.raise_bound(bound);
     const double gain = problem.scaled(search.late_gain());
     if (search.rounds() >= kFewestStrongRounds && gain <= share * (gap.cost() - bound)) return;
+  }
+}
+
+/// A first round with few ascents tells whether the layers can overtake the bound, and how many the time allows.
+void raise_layered_bound(const Instance& instance, const ShortestPaths& from_sink, const Deadline& deadline, Gap& gap) {
+  constexpr double kFirstAscents = 10;
+  constexpr double kMostLaterGain = 1.1;
+  LayeredBound layers(instance, from_sink, deadline);
+  for (double ascents = kFirstAscents; !gap.closed() && !deadline.expired();) {
+    const Stopwatch watch;
+    const double bound = layers.with_ascents(ascents, deadline);
+    gap.raise_bound(bound);
+    if (ascents >= layers.most_ascents() || kMostLaterGain * bound < gap.bound()) return;
+    const double affordable = 0.9 * ascents * deadline.seconds_left() / watch.seconds();
+    if (affordable < 1.5 * ascents) return;
+    ascents = std::min(affordable, 32 * ascents);
   }
 }
 
@@ -65,7 +84,9 @@ void raise_strong_bound(const Instance& instance, const ShortestPaths& from_sink
   const Contraction contraction(whole, from_sink);
   const CutProblem& problem = contraction.problem();
   if (problem.terminals.empty()) return;
-  raise_cut_bound(problem, contraction.from_root(), deadline, gap);
+  if (!LayeredBound::applies(instance)) return raise_cut_bound(problem, contraction.from_root(), deadline, gap);
+  raise_ascent_bound(problem, contraction.from_root(), deadline.share(kShareBeforeLayers), gap);
+  raise_layered_bound(instance, from_sink, deadline, gap);
 }
 
 }  // namespace treeroute

@@ -103,7 +103,7 @@ Result solve_for_one_sink(const Instance& instance, const CoverPlan& plan, const
   scheduler.catch_up(quick_bound);
 
   // Improvement.
-  Search search(instance, from_sink, tree, settings.seed, scheduler.threads(), gap,
+  Search search(instance, from_sink, tree, settings.tuning, settings.seed, scheduler.threads(), gap,
                 [&] { scheduler.report_progress(); });
   const auto search_until = [&](const Deadline& deadline, std::optional<std::uint64_t> moves) {
     return scheduler.run(RunStep::kImprove, [&] { return search.run(std::move(best), deadline, moves); });

@@ -6,6 +6,7 @@
 #include <optional>
 #include <string>
 
+#include "improve/common/tuning.hpp"
 #include "model/design.hpp"
 #include "steiner/query.hpp"
 
@@ -42,6 +43,7 @@ struct Settings {
   double allowed_excess = 0;
   /// Moves for the search, over all threads. With no time limit, they alone end it.
   std::optional<std::uint64_t> iterations;
+  Tuning tuning;
   std::uint64_t seed = 1;
   /// 0 means one a core.
   int threads = 0;

@@ -1,123 +1,146 @@
 #include "improve/cycle.hpp"
 
 #include <algorithm>
-#include <optional>
 
-#include "improve/common/tuning.hpp"
+#include "cover/approx_ctr.hpp"
+#include "graph/spanning_forest.hpp"
 #include "improve/grouping/lay_out.hpp"
 #include "improve/grouping/regroup.hpp"
 #include "improve/routing/reroute.hpp"
-#include "improve/routing/shared_routes.hpp"
+#include "improve/tree/anneal_tree.hpp"
 
 namespace treeroute {
 namespace {
 
-Instance with_rules(Instance instance, Rules rules, const std::vector<Amount>& demands) {
-  instance.rules = std::move(rules);
-  for (std::size_t terminal = 0; terminal < demands.size(); ++terminal)
-    instance.terminals[terminal].demand = demands[terminal];
-  return instance;
-}
+/// The least share of a cycle that its start gets, and the share of rerouting after a start that sees nearly all.
+constexpr double kLeastStartShare = 0.15;
+constexpr double kPolishingShare = 0.05;
+/// Rerouting only polishes such a start, or a tree, so it is this much cooler.
+constexpr double kPolishingHeat = 0.4;
+/// From the known design it is up to this much hotter, as small instances need to leave their local optimum.
+constexpr double kMostReheat = 5;
+/// Costs within this factor count as close.
+constexpr double kClose = 1.005;
+/// Groups with more terminals than this take too long to span.
+constexpr double kLargeGroup = 100;
 
-/// The oracle's tree as one route, improved. It has no links if that lacks a terminal.
-Design steiner_tree(const CycleContext& context, Budget& budget) {
-  const Instance& instance = context.terrain.instance;
-  const RootedTree& tree = context.tree;
-  Design design(instance.sink);
-  for (int at = 1; at < tree.size(); ++at) design.add_link(tree.node(at), tree.parent_edge(at), tree.parent(at));
-  for (int terminal = 0; terminal < instance.terminal_count(); ++terminal) {
-    const int vertex = tree.vertex_of(instance.terminals[terminal].node);
-    if (vertex == kNone) return Design(instance.sink);
-    design.add_stop(terminal, vertex);
+/// The edges that the relaxation buys much of, and those that best keep the network connected.
+std::vector<bool> bought_edges(const Terrain& terrain, const std::vector<float>& copies) {
+  const Network& network = *terrain.instance.network;
+  std::vector<bool> bought(network.edge_count(), false);
+  std::vector<Candidate> by_copies;
+  for (int node = 0; node < network.node_count(); ++node) {
+    for (const Arc& arc : terrain.graph.arcs(node)) {
+      by_copies.push_back({-copies[arc.edge], node, arc.head, arc.edge});
+      bought[arc.edge] = copies[arc.edge] >= terrain.tuning.first_copies;
+    }
   }
-  design.end_route();
-  return reroute(context.terrain, {with_rules(instance, {}, {})}, design, budget);
+  for (const Candidate& edge : minimum_spanning_forest(network.node_count(), std::move(by_copies)))
+    bought[edge.label] = true;
+  return bought;
 }
 
-/// One route for each group.
-Design grouped(const Terrain& terrain, const Bins& bins, double share, Groups& groups, Budget& budget) {
-  const double affordable = share * budget.left().as_work(kTuning.work_per_group_move) / kTuning.work_per_far_distance;
-  int far = static_cast<int>(std::min(
-      std::min(affordable, kTuning.most_far_distances_in_all) / terrain.neighbours.size(), kTuning.most_far_distances));
-  if (far <= kTuning.neighbours) far = 0;
-  groups = budget.on_share(share, [&](Budget& part) {
-    const Neighbours farther = terrain.toward_sink(far, part.threads, part.must_stop);
-    return regroup(
-        {terrain.neighbours, farther, terrain.exits, bins.sizes(), bins.capacity(), !terrain.instance.rules.disjoint},
-        bins, std::move(groups), part);
-  });
-  return lay_out(terrain, groups, far, budget);
-}
-
-bool digs(const Rules& rules) {
-  return rules.tariff.trench() > 0 && !rules.disjoint;
-}
-
-/// A design made from groups alone. Unless the relaxation guides them, its trenches may follow those of a known one.
-Design built_afresh(const CycleContext& context, CycleStart start, const Design& known, bool reroutes, Groups& groups,
-                    Budget& budget) {
-  const Instance& instance = context.terrain.instance;
-  const Bins& bins = context.bins;
-  const double work = budget.left().as_work(kTuning.work_per_group_move) / instance.terminal_count();
-  double share =
-      std::clamp(kTuning.grouping_work_wanted / (1 + work), kTuning.least_grouping_share, kTuning.most_grouping_share);
-  if (start == CycleStart::kGuided) share *= kTuning.guided_grouping;
-  share = !reroutes ? 1 : groups_are_exact(instance) ? kTuning.exact_grouping_share : share;
-  const auto guided_by = [&](const Guide& guide) {
-    return bins.unpack(guide.real(grouped(guide.terrain(), bins, share, groups, budget)));
-  };
-  if (start == CycleStart::kGuided) return guided_by(*context.guide);
-  if (digs(instance.rules)) {
-    const auto tree = [&](Budget& part) { return steiner_tree(context, part); };
-    const bool follows = start == CycleStart::kAfresh && budget.random.chance(0.5);
-    const Design dug = compacted(follows ? known : budget.on_share(reroutes ? kTuning.trench_share : 0, tree));
-    groups = Groups();  // Their lengths were measured beside other trenches.
-    return guided_by(Guide(instance, dug, context.tree, budget.threads));
+/// Shortest paths are the best start for the trunks. Where those hardly matter, as for a Steiner tree, the known design
+/// is a better one.
+std::vector<bool> first_tree_edges(const Terrain& terrain, const CostedDesign& known) {
+  std::vector<bool> edges(terrain.instance.network->edge_count(), false);
+  double unloaded = 0;
+  for (const InstalledEdge& installed : known.installation.edges) {
+    edges[installed.edge] = true;
+    unloaded += terrain.instance.cost(installed.edge, 0);
   }
-  const Design trees = grouped(context.terrain, bins, share, groups, budget);
-  const bool bundled = !instance.rules.disjoint && instance.rules.tariff.bulk_cable().capacity >= kTuning.least_bundle;
-  if (!reroutes || !bundled || !bins.never_fail()) return bins.unpack(trees);
-  const Instance bundles = with_rules(instance, {LoadUnit::kTrees, bins.capacity()}, bins.sizes());
-  return bins.unpack(budget.on_share(kTuning.bundle_share,
-                                     [&](Budget& part) { return reroute(context.terrain, {bundles}, trees, part); }));
+  return known.cost() <= kClose * unloaded ? edges : std::vector<bool>();
+}
+
+CostedDesign from_groups(const Terrain& terrain, Amount group_load, Groups& groups, Budget& budget) {
+  // Each far distance must be repaid by this much work, and all of them fit 64 MiB.
+  constexpr double kWorkPerDistance = 300;
+  constexpr double kMostDistances = 8e6;
+  const Instance& instance = terrain.instance;
+  const Bins bins(instance, group_load);
+  const double affordable = std::min(budget.left().as_work(kWorkPerGroupMove) / kWorkPerDistance, kMostDistances);
+  int far = static_cast<int>(std::min(affordable / instance.terminal_count(), terrain.tuning.far_distances));
+  if (far <= Terrain::kNeighbours) far = 0;
+  const Neighbours farther = terrain.toward_sink(far, budget.threads, budget.must_stop);
+  groups = regroup({terrain.neighbours, farther, terrain.gates, bins.sizes(), bins.capacity(), !instance.rules.disjoint,
+                    terrain.tuning},
+                   bins, std::move(groups), budget);
+  return costed(instance, bins.unpack(lay_out(terrain, groups, far, budget)));
+}
+
+/// Whether the room that large demands leave in routes, unless they are chosen to fit, costs much on the way to the
+/// sink beside the weight of a tree.
+bool packs_badly(const Terrain& terrain) {
+  const Instance& instance = terrain.instance;
+  const Amount routes = std::min<Amount>(instance.rules.tariff.bulk_cable().capacity, 16);
+  const Bins bins(instance, routes);
+  const double wasted = 1 - static_cast<double>(bins.capacity()) / static_cast<double>(routes) /
+                                static_cast<double>(Bins(instance, 1).capacity());
+  const double trunks = distance_term(instance, terrain.from_sink) * instance.rules.tariff.bulk_cable().cost;
+  return wasted * trunks > terrain.cost_scale * terrain.usual_price * instance.terminal_count() / 4;
 }
 
 }  // namespace
 
-bool groups_are_exact(const Instance& instance) {
-  return instance.terminal_count() >= kTuning.terminals_for_exact * instance.network->node_count() &&
-         instance.rules.routes_share_nothing() && !digs(instance.rules);
+std::vector<Start> starts_for(const Terrain& terrain) {
+  const Instance& instance = terrain.instance;
+  const Rules& rules = instance.rules;
+  if (rules.disjoint || sees_nearly_all(Start::kCopyGroups, instance)) return {Start::kCopyGroups};
+  std::vector<Start> starts{Start::kTree};
+  if (rules.has_one_route()) return starts;
+  if (rules.tariff.cables().size() == 1) {
+    long double demand = 0;
+    for (const Terminal& terminal : instance.terminals) demand += terminal.demand;
+    const bool are_small = rules.demand_per_copy() * instance.terminal_count() <= kLargeGroup * demand;
+    starts.insert(are_small && !instance.has_trenches() ? starts.begin() : starts.end(), Start::kCopyGroups);
+  }
+  if (rules.unit == LoadUnit::kTrees && rules.copy_capacity > 1)
+    starts.insert(packs_badly(terrain) ? starts.begin() : starts.end(), Start::kRouteGroups);
+  return starts;
 }
 
-CostedDesign run_cycle(const CycleContext& context, CostedDesign known, CycleStart start, Groups& groups,
-                       Budget& budget, Gap& gap) {
-  const Instance& instance = context.terrain.instance;
-  const Network& network = *instance.network;
+bool sees_nearly_all(Start start, const Instance& instance) {
   const Rules& rules = instance.rules;
-  const double edges = std::min<double>(network.edge_count(), 1.0 * kTuning.arcs * network.node_count());
-  const bool reroutes = start != CycleStart::kFirst || budget.left().work > kTuning.least_work_to_reroute * edges;
-  const bool one_route = rules.has_one_route() && !rules.disjoint;
-  const bool exact = groups_are_exact(instance);
-  std::optional<Design> fresh;
-  if (!one_route && (start != CycleStart::kOnward || (exact && rules.disjoint))) {
-    fresh = built_afresh(context, start, known.design, reroutes, groups, budget);
-    CostedDesign built = costed(instance, *fresh);
-    if ((exact || start == CycleStart::kFirst) && built.cost() > kTuning.near_best * known.cost()) fresh.reset();
-    known.keep_cheaper(std::move(built));
-    gap.lower_cost(known.cost());
-  }
-  if (reroutes && !budget.is_used_up()) {
-    // A running cost is exact only for whole numbers.
-    const double slack = instance.has_whole_costs() ? 1 : 1 + 1e-9;
-    const double reheat = start == CycleStart::kOnward ? std::pow(kTuning.most_reheat, budget.random.unit()) : 1;
-    const bool guided = start == CycleStart::kGuided;
-    const double heat = guided ? kTuning.guided_heat : fresh && exact ? kTuning.polishing_heat : reheat;
-    const Level level{instance, heat, guided ? &context.copies : nullptr,
-                      [&](double cost) { gap.lower_cost(cost * slack); }};
-    known.keep_cheaper(costed(instance, reroute(context.terrain, level, fresh ? *fresh : known.design, budget)));
-    gap.lower_cost(known.cost());
-  }
-  return known;
+  // A tree needs no packing then.
+  if (start == Start::kTree) return rules.unit == LoadUnit::kDemand || rules.has_one_route();
+  // Grouping is blind to Steiner nodes, to trenches, and to spare capacity on other groups' copies.
+  return start == Start::kCopyGroups && instance.terminal_count() >= 0.9 * instance.network->node_count() &&
+         rules.routes_share_nothing() && (rules.disjoint || !instance.has_trenches());
+}
+
+double work_to_reroute(const Network& network) {
+  constexpr double kWorkPerEdge = 400;
+  return kWorkPerEdge * std::min<double>(network.edge_count(), 1.0 * Terrain::kArcs * network.node_count());
+}
+
+CostedDesign Cycle::run(const Terrain& terrain, const CostedDesign& known, Groups& groups, Budget& budget,
+                        Gap& gap) const {
+  const Instance& instance = terrain.instance;
+  const double work = budget.left().as_work(kWorkPerGroupMove);
+  const bool polishes = sees_nearly_all(start, instance);
+  const Tuning& tuning = terrain.tuning;
+  double share = std::min(std::max(tuning.start_work * instance.terminal_count() / (1 + work), kLeastStartShare),
+                          tuning.most_start_share);
+  if (polishes) share = 1 - kPolishingShare;
+  if (!reroutes) share = 1;
+  CostedDesign found = start == Start::kKnown ? known : budget.on_share(share, [&](Budget& part) {
+    if (start != Start::kTree)
+      return from_groups(terrain, start == Start::kRouteGroups ? 1 : instance.rules.copy_capacity, groups, part);
+    if (copies != nullptr) return anneal_tree(terrain, bought_edges(terrain, *copies), {}, part);
+    return anneal_tree(terrain, {}, first_tree_edges(terrain, known), part);
+  });
+  gap.lower_cost(found.cost());
+  if (!reroutes || budget.is_used_up()) return found;
+
+  double heat = polishes || start == Start::kTree ? kPolishingHeat : 1;
+  if (start == Start::kKnown) heat = std::pow(kMostReheat, budget.random.unit());
+  const bool is_behind = (is_short || polishes) && found.cost() > kClose * known.cost();
+  // A running cost is exact only for whole numbers.
+  const double slack = instance.has_whole_costs() ? 1 : 1 + 1e-9;
+  const Rerouting rerouting{heat, copies, [&](double cost) { gap.lower_cost(cost * slack); }};
+  found.keep_cheaper(costed(instance, reroute(terrain, rerouting, (is_behind ? known : found).design, budget)));
+  gap.lower_cost(found.cost());
+  return found;
 }
 
 }  // namespace treeroute

@@ -1,44 +1,44 @@
 #pragma once
 
+#include <vector>
+
 #include "improve/common/budget.hpp"
-#include "improve/grouping/bins.hpp"
+#include "improve/common/terrain.hpp"
 #include "improve/grouping/groups.hpp"
-#include "improve/guide.hpp"
 #include "model/gap.hpp"
 #include "model/routes.hpp"
 
 namespace treeroute {
 
-/// What all cycles on an instance share. Several threads may run them at once.
-struct CycleContext {
-  CycleContext(const Instance& instance, const ShortestPaths& from_sink, const RootedTree& oracle_tree, int threads)
-      : tree(oracle_tree),
-        terrain(instance, from_sink, tree, threads),
-        bins(instance, instance.rules.tariff.bulk_cable().capacity) {}
-
-  const RootedTree& tree;
-  const Terrain terrain;
-  const Bins bins;
-  /// By edge, the copies that the relaxation buys, if they are known; and the guide that they make.
-  std::vector<float> copies;
-  std::optional<Guide> guide;
+/// How a cycle gets the design that it reroutes.
+enum class Start {
+  kTree,         ///< It anneals one tree, and packs routes into that.
+  kCopyGroups,   ///< It groups the terminals by the copy that carries them, and packs each group into routes.
+  kRouteGroups,  ///< It groups them by route.
+  kKnown,        ///< It takes the known design.
 };
 
-/// Whether grouping sees nearly all that rerouting would. It is blind to Steiner nodes, to trenches, and to spare room
-/// on other groups' copies.
-bool groups_are_exact(const Instance& instance);
+/// One cycle of the search: a start, and then rerouting. Several threads may each run one at once.
+struct Cycle {
+  Start start;
+  /// By edge: the copies that the relaxation buys, if the cycle is to follow them.
+  const std::vector<float>* copies = nullptr;
+  /// True if it is too short to catch up with a known design that is much better than its start. It then reroutes that.
+  bool is_short = false;
+  bool reroutes = true;
 
-enum class CycleStart {
-  kFirst,   ///< As kAfresh, where the known design is only the algorithm's own.
-  kAfresh,  ///< Through all the steps.
-  kGuided,  ///< The same, at first on few edges. It needs the context's guide.
-  kOnward,  ///< The last step alone, from the known design, unless grouping sees all that it would.
+  /// Returns the cheapest design that it makes. Grouping goes on from `groups`, unless they are empty, and leaves its
+  /// own there.
+  CostedDesign run(const Terrain& terrain, const CostedDesign& known, Groups& groups, Budget& budget, Gap& gap) const;
 };
 
-/// One cycle of the search, from coarse to fine: it groups the terminals by the copy that carries them, lays the groups
-/// out in the network and reroutes them, splits them into routes, and reroutes those. Returns the cheaper of the known
-/// design and what it finds. Grouping goes on from `groups`, unless they are empty, and leaves its own there.
-CostedDesign run_cycle(const CycleContext& context, CostedDesign known, CycleStart start, Groups& groups,
-                       Budget& budget, Gap& gap);
+/// The starts that may suit an instance, the likeliest first.
+std::vector<Start> starts_for(const Terrain& terrain);
+
+/// Whether a start sees nearly all that rerouting would, and so takes nearly all of a cycle.
+bool sees_nearly_all(Start start, const Instance& instance);
+
+/// With less work than this, a cycle would have none left for rerouting once its regions are built.
+double work_to_reroute(const Network& network);
 
 }  // namespace treeroute

@@ -22,17 +22,18 @@ void require_direct_edges(const Instance& instance) {
 
 Design esau_williams(const Instance& instance) {
   const Network& network = *instance.network;
-  std::vector<double> exits;
+  std::vector<double> gates;
   std::vector<int> nodes;
   std::vector<Amount> demands;
   for (const auto& [node, demand] : instance.terminals) {
-    exits.push_back(network.weight(network.find_edge(node, instance.sink)));
+    gates.push_back(network.weight(network.find_edge(node, instance.sink)));
     nodes.push_back(node);
     demands.push_back(demand);
   }
   const Neighbours adjacent = touching_terminals(instance, SearchGraph(network, network.node_count(), {}), nodes, true);
-  return lay_out_directly(instance, exits,
-                          savings({adjacent, adjacent, exits, demands, instance.rules.route_capacity, false}, 0));
+  return lay_out_directly(
+      instance, gates,
+      savings({adjacent, adjacent, gates, demands, instance.rules.route_capacity, false, Tuning()}, 0));
 }
 
 }  // namespace treeroute

@@ -1,17 +1,25 @@
 #include "improve/search.hpp"
 
 #include "bounds/relaxed_copies.hpp"
-#include "improve/common/tuning.hpp"
+#include "improve/grouping/regroup.hpp"
 #include "support/pacer.hpp"
 #include "support/parallel.hpp"
 
 namespace treeroute {
+namespace {
 
-Search::Search(const Instance& instance, const ShortestPaths& from_sink, const RootedTree& tree, std::uint64_t seed,
-               int threads, Gap& gap, std::function<void()> tick)
+/// Each cycle is this many times longer than the last. So an interrupted search has a recent result, and the short
+/// cycles waste little.
+constexpr double kCycleGrowth = 8;
+
+}  // namespace
+
+Search::Search(const Instance& instance, const ShortestPaths& from_sink, const RootedTree& tree, const Tuning& tuning,
+               std::uint64_t seed, int threads, Gap& gap, std::function<void()> tick)
     : instance_(instance),
       from_sink_(from_sink),
       tree_(tree),
+      tuning_(tuning),
       threads_(threads),
       gap_(gap),
       tick_(std::move(tick)),
@@ -19,36 +27,47 @@ Search::Search(const Instance& instance, const ShortestPaths& from_sink, const R
 
 bool Search::prepare(const Deadline& deadline) {
   if (instance_.terminals.empty() || deadline.expired()) return false;
-  if (context_) return true;
+  if (terrain_) return true;
   if (!has_time_for(kSearchWork * instance_.network->edge_count() + kBuildWork * instance_.terminal_count(), deadline))
     return false;
-  context_.emplace(instance_, from_sink_, tree_, threads_);
+  terrain_.emplace(instance_, from_sink_, tree_, tuning_, threads_);
+  starts_ = starts_for(*terrain_);
   return true;
 }
 
-void Search::find_guide(const Budget& budget, const Deadline& deadline) {
-  if (context_->guide || instance_.rules.disjoint || instance_.rules.has_one_route() || groups_are_exact(instance_))
+void Search::solve_relaxation(const Budget& budget, const Deadline& deadline) {
+  // Real copies are seldom full.
+  constexpr double kFill = 0.86;
+  constexpr double kRoundWorkPerEdge = 80;
+  // With fewer rounds it would mislead.
+  constexpr int kFewestRounds = 9;
+  const Rules& rules = instance_.rules;
+  if (!copies_.empty() || rules.disjoint || rules.has_one_route() || rules.tariff.cables().size() > 1 ||
+      sees_nearly_all(Start::kCopyGroups, instance_))
     return;
-  const double rounds = kTuning.relaxation_share * budget.left().as_work(kTuning.work_per_group_move) /
-                        (threads_ * kTuning.round_work_per_edge * instance_.network->edge_count());
-  if (rounds < kTuning.fewest_rounds) return;
-  context_->copies = relaxed_copies(instance_, from_sink_, kTuning.relaxed_fill, kTuning.fewest_rounds / 2,
-                                    static_cast<int>(std::min<double>(rounds, kTuning.most_rounds)),
-                                    deadline.share(kTuning.relaxation_share), budget.must_stop);
-  if (context_->copies.empty() || budget.must_stop()) return;
-  context_->guide.emplace(instance_, context_->copies, threads_);
-  groups_ = Groups();  // Their lengths were measured on other edges.
+  const double rounds = tuning_.relaxation_share * budget.left().as_work(kWorkPerGroupMove) /
+                        (threads_ * kRoundWorkPerEdge * instance_.network->edge_count());
+  if (rounds < kFewestRounds) return;
+  copies_ = relaxed_copies(instance_, from_sink_, kFill, kFewestRounds / 2,
+                           static_cast<int>(std::min<double>(rounds, 2 * kFewestRounds)),
+                           deadline.share(tuning_.relaxation_share), budget.must_stop);
+}
+
+double Search::most_quick_work() const {
+  return 3 * tuning_.quick_work_per_terminal * instance_.terminal_count();
 }
 
 double Search::quick_work() const {
   const double count = instance_.terminal_count();
-  return std::min(
-      kTuning.quick_most_work_per_terminal * count + kTuning.quick_most_work_per_edge * instance_.network->edge_count(),
-      std::max(kTuning.quick_base_work, kTuning.quick_work_per_terminal * count));
+  // A small instance has no use for all of it.
+  const double enough = 2.5e5 * count + 2000.0 * instance_.network->edge_count();
+  // Annealing a tree needs a dozen moves a terminal to settle.
+  const double least = starts_.front() == Start::kTree ? most_quick_work() : tuning_.quick_work_per_terminal * count;
+  return std::min(enough, std::max(tuning_.quick_work, least));
 }
 
 std::uint64_t Search::moves_for_a_start() const {
-  return static_cast<std::uint64_t>(kTuning.moves_before_exact * instance_.terminal_count());
+  return std::uint64_t{2000} * instance_.terminals.size();
 }
 
 std::function<bool()> Search::stop_test(const Deadline& deadline, bool if_proven) const {
@@ -60,12 +79,43 @@ std::function<bool()> Search::stop_test(const Deadline& deadline, bool if_proven
 
 CostedDesign Search::quick(CostedDesign best, const Deadline& deadline) {
   // A bound from another thread may arrive at any time. Only with whole costs is nothing left to gain after its proof.
-  Budget budget({kInfinity, quick_work()}, deadline, stop_test(deadline, gap_.has_whole_costs()), threads_,
-                random_.fork());
-  if (budget.must_stop() || !prepare(deadline)) return best;
-  best = run_cycle(*context_, std::move(best), CycleStart::kFirst, groups_, budget, gap_);
+  const auto must_stop = stop_test(deadline, gap_.has_whole_costs());
+  if (must_stop() || !prepare(deadline)) return best;
+  const double to_reroute = work_to_reroute(*instance_.network);
+  const bool has_trials = starts_.size() > 1 && quick_work() >= to_reroute;
+  const double trials = has_trials ? tuning_.trial_share * static_cast<double>(starts_.size()) : 0;
+  // Where terminals are dense, rerouting is worth some more work.
+  const bool reroutes = to_reroute <= std::max(quick_work(), most_quick_work());
+  const double work = std::max(quick_work(), reroutes ? to_reroute : 0);
+  Budget budget({kInfinity, (1 + trials) * work}, deadline, must_stop, threads_, random_.fork());
+  const auto cycle = [&](Start start, Groups& groups, Budget& part) {
+    return Cycle{start, nullptr, true, reroutes}.run(*terrain_, best, groups, part, gap_);
+  };
+
+  CostedDesign found{Design(), {{}, kInfinity}};
+  for (std::size_t index = 0; has_trials && index < starts_.size() && !must_stop(); ++index) {
+    const double share = tuning_.trial_share / (1 + trials - tuning_.trial_share * static_cast<double>(index));
+    Groups groups;
+    CostedDesign tried = budget.on_share(share, [&](Budget& part) { return cycle(starts_[index], groups, part); });
+    if (tried.cost() >= found.cost()) continue;
+    found = std::move(tried);
+    groups_ = std::move(groups);
+    std::swap(starts_.front(), starts_[index]);
+  }
+  if (!must_stop()) found.keep_cheaper(cycle(starts_.front(), groups_, budget));
   pace_ = budget.pace;
+  best.keep_cheaper(std::move(found));
   return best;
+}
+
+Cycle Search::next_cycle(bool afresh, bool has_full_length, Random& random) const {
+  Start start = starts_.front();
+  // Where grouping sees all and routes cannot pass each other, rerouting the known design finds nothing.
+  if (!afresh && !(instance_.rules.disjoint && sees_nearly_all(start, instance_))) return {Start::kKnown};
+  // Restarts vary, since the best trial and the relaxation may both hide the best design.
+  if (has_full_length && random.chance(0.5)) return {random.pick(starts_)};
+  if (copies_.empty()) return {start};
+  return {start == Start::kCopyGroups ? Start::kTree : start, &copies_};
 }
 
 CostedDesign Search::run(CostedDesign best, const Deadline& deadline, std::optional<std::uint64_t> moves) {
@@ -73,40 +123,43 @@ CostedDesign Search::run(CostedDesign best, const Deadline& deadline, std::optio
   Budget budget({moves ? static_cast<double>(*moves) : kInfinity, kInfinity}, deadline, stop_test(deadline, !moves),
                 threads_, random_.fork());
   budget.pace = pace_;
-  find_guide(budget, deadline);
+  solve_relaxation(budget, deadline);
   // Threads that the regions cannot keep busy run cycles of their own.
-  const int copies = threads_ / std::clamp(instance_.terminal_count() / kTuning.group_region_terminals, 1, threads_);
+  const bool is_one_tree = starts_.front() == Start::kTree && sees_nearly_all(Start::kTree, instance_);
+  const int regions = is_one_tree ? 1 : instance_.terminal_count() / kGroupRegionTerminals;
+  const int count = threads_ / std::clamp(regions, 1, threads_);
   double work = quick_work();
   const double longest =
-      std::max(work, kTuning.longest_cycle * instance_.terminal_count() * instance_.network->node_count());
+      std::max(work, tuning_.longest_cycle * instance_.terminal_count() * instance_.network->node_count());
   bool was_last = false;
   for (int round = 0; !budget.is_used_up(); ++round) {
-    work = std::min(longest, kTuning.cycle_growth * work);
-    const double left = budget.left().as_work(kTuning.work_per_group_move);
-    const bool is_last = left < std::min(kTuning.last_cycle * work, kTuning.last_full_cycle * longest);
+    work = std::min(longest, kCycleGrowth * work);
+    const double left = budget.left().as_work(kWorkPerGroupMove);
+    const bool is_last = left < std::min(kCycleGrowth * work, 3 * longest);
     // Where time is too short for the longest cycles, all those before the last take a small part of it.
-    if (left < longest) work = std::min(work, left / kTuning.cycle_growth);
+    if (left < longest) work = std::min(work, left / kCycleGrowth);
     // Until cycles have their full length, grouping gains more from going on than from a new start.
-    std::vector<Groups> groups(copies);
+    std::vector<Groups> groups(count);
     if (work < longest) groups[0] = std::move(groups_);
-    std::vector<CostedDesign> found(copies, best);
+    std::vector<CostedDesign> found(count);
     std::vector<Budget> budgets;
-    budgets.reserve(copies);
-    for (int copy = 0; copy < copies; ++copy)
-      budgets.push_back(budget.beside(copy, copies, is_last ? kInfinity : work));
-    run_in_parallel(copies, [&](int copy) {
-      // What a last cycle leaves of the time is too little for another start.
-      const bool afresh = !was_last && ((round + copy) % 2 == 0 || (is_last && copy == 0));
-      // Where cycles have their full length, some go without the guide, which may hide the best design.
-      const bool guided = context_->guide && (work < longest || budgets[copy].random.chance(0.5));
-      const CycleStart start = !afresh ? CycleStart::kOnward : guided ? CycleStart::kGuided : CycleStart::kAfresh;
-      found[copy] = run_cycle(*context_, std::move(found[copy]), start, groups[copy], budgets[copy], gap_);
+    budgets.reserve(count);
+    for (int index = 0; index < count; ++index)
+      budgets.push_back(budget.beside(index, count, is_last ? kInfinity : work));
+    run_in_parallel(count, [&](int index) {
+      // Every other cycle starts afresh, and each where rerouting adds little. What a last cycle leaves of the time is
+      // too little for another start.
+      const bool is_due = (round + index) % 2 == 0 || (is_last && index == 0) || (is_one_tree && work < longest);
+      const bool afresh = is_due && !was_last;
+      const Cycle cycle = next_cycle(afresh, work >= longest, budgets[index].random);
+      found[index] = cycle.run(*terrain_, best, groups[index], budgets[index], gap_);
     });
-    groups_ = std::move(groups[0]);
+    // Groups of another kind of start would not fit.
+    groups_ = work < longest ? std::move(groups[0]) : Groups();
     was_last = is_last;
-    for (int copy = 0; copy < copies; ++copy) {
-      budget.absorb(budgets[copy]);
-      best.keep_cheaper(std::move(found[copy]));
+    for (int index = 0; index < count; ++index) {
+      budget.absorb(budgets[index]);
+      best.keep_cheaper(std::move(found[index]));
     }
   }
   pace_ = budget.pace;

@@ -12,10 +12,11 @@ namespace treeroute {
 class Search {
  public:
   /// The tree is the oracle's. All that is passed by reference must outlive the search.
-  Search(const Instance& instance, const ShortestPaths& from_sink, const RootedTree& tree, std::uint64_t seed,
-         int threads, Gap& gap, std::function<void()> tick);
+  Search(const Instance& instance, const ShortestPaths& from_sink, const RootedTree& tree, const Tuning& tuning,
+         std::uint64_t seed, int threads, Gap& gap, std::function<void()> tick);
 
-  /// One cycle, of work that is linear in the instance. Only the deadline can make it differ with the threads.
+  /// A short trial of each kind of start, and one cycle from the best. The work is linear in the instance. Only the
+  /// deadline can make it differ with the threads.
   CostedDesign quick(CostedDesign best, const Deadline& deadline);
   /// Cycles until the deadline, or until the gap closes. If `moves` are given, they end it instead, and the clock can
   /// only cut it short.
@@ -23,25 +24,34 @@ class Search {
 
   /// What run() has tried so far.
   std::uint64_t moves() const { return moves_; }
+  bool follows_relaxation() const { return !copies_.empty(); }
   /// Enough to find the optimum of most instances that are small enough to prove it.
   std::uint64_t moves_for_a_start() const;
 
  private:
   /// False if there is nothing to gain, or no time.
   bool prepare(const Deadline& deadline);
-  /// Solves the relaxation for a guide, if that takes a small part of the budget and can help.
-  void find_guide(const Budget& budget, const Deadline& deadline);
+  /// Finds the copies that the relaxation buys, if that takes a small part of the budget and can help.
+  void solve_relaxation(const Budget& budget, const Deadline& deadline);
+  Cycle next_cycle(bool afresh, bool has_full_length, Random& random) const;
   double quick_work() const;
+  double most_quick_work() const;
   std::function<bool()> stop_test(const Deadline& deadline, bool if_proven) const;
 
   const Instance& instance_;
   const ShortestPaths& from_sink_;
   const RootedTree& tree_;
+  const Tuning& tuning_;
   int threads_;
   Gap& gap_;
   std::function<void()> tick_;
   Random random_;
-  std::optional<CycleContext> context_;
+  /// The best comes first.
+  std::vector<Start> starts_;
+  std::optional<Terrain> terrain_;
+  /// By edge; empty until the relaxation is solved.
+  std::vector<float> copies_;
+  /// Where the first start's grouping goes on from.
   Groups groups_;
   std::uint64_t moves_ = 0;
   std::optional<double> pace_;

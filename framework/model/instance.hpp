@@ -116,6 +116,8 @@ struct Instance {
     return marks;
   }
   int terminal_count() const { return static_cast<int>(terminals.size()); }
+  /// True if some edge may have a trench price.
+  bool has_trenches() const { return rules.tariff.trench() > 0 || edge_terms; }
   /// True if every design costs a whole number.
   bool has_whole_costs() const {
     const auto is_whole = [](const EdgeTerms& terms) { return terms.trench == std::floor(terms.trench); };

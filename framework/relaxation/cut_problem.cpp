@@ -27,7 +27,8 @@ Amount fullest_route(const Instance& instance) {
   return room * unit;
 }
 
-/// The problem whose copies each hold this load.
+}  // namespace
+
 CutProblem with_copies_of(const Instance& instance, Amount load) {
   // Copies pool their capacity for demand, so only a tree's capacity can be tightened.
   WideAmount capacity = load;
@@ -37,8 +38,6 @@ CutProblem with_copies_of(const Instance& instance, Amount load) {
   problem.single_routes = instance.rules.unit == LoadUnit::kTrees && load == 1;
   return problem;
 }
-
-}  // namespace
 
 double product_below(double first, double second) {
   const double product = first * second;

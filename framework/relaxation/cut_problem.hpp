@@ -38,8 +38,12 @@ struct CutProblem {
   double scale = 1;
   /// True if each copy is one route's own, and there is no trench.
   bool single_routes = false;
+  /// No set needs more copies than this, whatever its demand.
+  Amount enough_copies = kUnlimited;
 
-  Amount copies(Amount demand) const { return demand <= capacity ? 1 : (demand - 1) / capacity + 1; }
+  Amount copies(Amount demand) const {
+    return demand <= capacity ? 1 : std::min((demand - 1) / capacity + 1, enough_copies);
+  }
   /// The same without rounding.
   double fill(Amount demand) const { return static_cast<double>(demand) / static_cast<double>(capacity); }
   /// A bound times the scale, rounded down.
@@ -49,6 +53,9 @@ struct CutProblem {
   /// No arc needs more copies. Where this is 1, the problem is that of a Steiner tree.
   Amount most_copies() const { return copies(total_demand()); }
 };
+
+/// The problem whose copies each hold this load.
+CutProblem with_copies_of(const Instance& instance, Amount load);
 
 /// The relaxation of a feasible instance whose prices count copies: no design costs less than its optimum.
 CutProblem cut_problem(const Instance& instance);

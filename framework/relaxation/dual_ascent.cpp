@@ -19,27 +19,40 @@ constexpr double kScoreSteps = 16;
 /// The scans of each arc after which an ascent counts as slow.
 constexpr std::int64_t kScansBeforeStandIns = 4;
 
+std::vector<double> arc_weights(const Network& network, const Ticks& ticks) {
+  std::vector<double> weights(2 * static_cast<std::size_t>(network.edge_count()));
+  for (std::size_t arc = 0; arc < weights.size(); arc += 2)
+    weights[arc] = weights[arc + 1] = ticks.floor(network.weight(static_cast<int>(arc / 2)));
+  return weights;
+}
+
 }  // namespace
 
 DualAscent::DualAscent(const CutProblem& problem, const Ticks& ticks)
+    : DualAscent(problem, ticks, arc_weights(problem.network, ticks)) {}
+
+DualAscent::DualAscent(const CutProblem& problem, const Ticks& ticks, std::vector<double> weights)
     : problem_(problem),
       ticks_(ticks),
-      reduced_(2 * static_cast<std::size_t>(problem.network.edge_count())),
+      reduced_(std::move(weights)),
       terminal_at_(problem.network.node_count(), kNone),
       has_stand_in_(problem.terminals.size(), false),
       follows_(problem.terminals.size() + 1),
       joined_(problem.network.node_count(), kInfinity) {
-  for (std::size_t arc = 0; arc < reduced_.size(); arc += 2) {
-    reduced_[arc] = reduced_[arc + 1] = ticks.floor(problem.network.weight(static_cast<int>(arc / 2)));
-  }
   std::iota(follows_.begin(), follows_.end(), 0);
   const int count = static_cast<int>(problem.terminals.size());
   for (int terminal = 0; terminal < count; ++terminal) {
     const int node = problem.terminals[terminal].node;
     terminal_at_[node] = terminal;
-    wait(terminal, problem.network.arcs(node).size());
+    start(terminal);
   }
   terminal_at_[problem.root] = count;
+}
+
+void DualAscent::start(int terminal) {
+  const auto [node, demand] = problem_.terminals[terminal];
+  const Amount copies = problem_.trench > 0 ? 1 : problem_.copies(demand);
+  wait(terminal, problem_.network.arcs(node).size() / static_cast<double>(copies));
 }
 
 // Scores are rounded up to a few bits, and ties go by position. Terminals that are near in the input tend to be near in
@@ -93,7 +106,7 @@ bool DualAscent::recall_followers() {
     const int node = problem_.terminals[terminal].node;
     if (terminal_at_[node] == root) continue;
     terminal_at_[node] = follows_[terminal] = terminal;
-    wait(terminal, network.arcs(node).size());
+    start(terminal);
   }
   return !waiting_.empty();
 }

@@ -22,6 +22,8 @@ class DualAscent {
 
   /// The problem must outlive the ascent.
   DualAscent(const CutProblem& problem, const Ticks& ticks);
+  /// The same with other weights, by arc and in whole ticks.
+  DualAscent(const CutProblem& problem, const Ticks& ticks, std::vector<double> weights);
 
   /// Before the first run: raises the set that these arcs leave by a price, or by as much as they have left.
   void raise_cut(const std::vector<int>& arcs, Amount copies, double price);
@@ -40,6 +42,7 @@ class DualAscent {
   void grow(int terminal, double key, std::int64_t work_limit, Pacer& pacer, const SetListener& listener);
   /// An arc pays for its trench once, so from here on every set counts once.
   void add_trench();
+  void start(int terminal);
   void wait(int terminal, double score);
   void charge(double radius);
   int leader(int terminal);

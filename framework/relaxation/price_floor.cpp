@@ -10,6 +10,8 @@ namespace {
 
 /// The capacities to try beside the cables' own: the bulk cable's, divided by up to this.
 constexpr Amount kMostCableParts = 32;
+/// Each layer of a concave floor takes ascents of its own, so the bends are at least this factor apart.
+constexpr double kLeastLayerGrowth = 2.5;
 
 /// The floors of one capacity. If every cable costs at least `copy` for each copy that it holds, so does every mix, and
 /// what the cheapest has to spare is paid once, like the trench.
@@ -77,6 +79,37 @@ PriceFloor price_floor(const Tariff& tariff, Amount most_load, double tree_weigh
     if (promise(family.with(high)) > promise(best)) best = family.with(high);
   }
   return best;
+}
+
+// A concave function is subadditive, so one that stays below each cable stays below each mix.
+ConcaveFloor concave_floor(const Tariff& tariff, Amount per_load, Amount total_demand) {
+  // The demand that each cable holds and its cost, less those that a larger one undercuts.
+  std::vector<std::pair<double, double>> all;
+  for (const Cable& cable : tariff.cables()) {
+    const double holds = static_cast<double>(cable.capacity) * static_cast<double>(per_load);
+    all.emplace_back(-std::min(holds, static_cast<double>(total_demand)), cable.cost);
+  }
+  std::sort(all.begin(), all.end());
+  std::vector<std::pair<double, double>> corners;
+  for (const auto& [negated, cost] : all) {
+    if (corners.empty() || cost < corners.front().second) corners.insert(corners.begin(), {-negated, cost});
+  }
+  auto [demand, price] = corners.front();
+  ConcaveFloor floor{tariff.trench(), demand > 0 ? price / demand : 0, demand, {}};
+  for (std::size_t next = 1; next < corners.size();) {
+    const bool is_first = next == 1;
+    double slope = floor.last_slope;
+    do {
+      slope = std::min(slope, (corners[next].second - price) / (corners[next].first - demand));
+    } while (corners[next++].first < kLeastLayerGrowth * demand && next < corners.size());
+    slope = std::max(slope, 0.0);
+    if (is_first) floor.fixed += std::max(0.0, price - slope * demand);
+    if (!is_first && slope < floor.last_slope) floor.layers.push_back({demand, floor.last_slope - slope});
+    floor.last_slope = slope;
+    price += slope * (corners[next - 1].first - demand);
+    demand = corners[next - 1].first;
+  }
+  return floor;
 }
 
 }  // namespace treeroute

@@ -14,4 +14,29 @@ struct PriceFloor {
 /// The floor that promises the best bound, given estimates of a tree's weight and of the sum of load times length.
 PriceFloor price_floor(const Tariff& tariff, Amount most_load, double tree_weight, double load_length);
 
+/// No demand x that can pass an edge has a price below fixed + last_slope * x + the sum of slope * min(x, demand) over
+/// the layers.
+struct ConcaveFloor {
+  struct Layer {
+    double demand;
+    double slope;
+  };
+
+  double fixed = 0;
+  double last_slope = 0;
+  /// The least demand that a useful cable holds. Any smaller demand has the same price.
+  double least_demand = 0;
+  /// By rising demand.
+  std::vector<Layer> layers;
+
+  double at_least_demand() const {
+    double price = fixed + last_slope * least_demand;
+    for (const Layer& layer : layers) price += layer.slope * least_demand;
+    return price;
+  }
+};
+
+/// A floor that bends at the cables' capacities, up to rounding error. A unit of load holds at most `per_load` demand.
+ConcaveFloor concave_floor(const Tariff& tariff, Amount per_load, Amount total_demand);
+
 }  // namespace treeroute

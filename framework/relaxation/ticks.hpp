@@ -19,10 +19,12 @@ inline double rounded_down(long double value) {
 /// integers.
 class Ticks {
  public:
-  /// The horizon is above the distance of every terminal from the root, with the trench.
-  Ticks(const CutProblem& problem, const ShortestPaths& from_root) {
+  /// The horizon is above the distance of every terminal from the root, with the trench, if weights are multiplied
+  /// by a factor.
+  Ticks(const CutProblem& problem, const ShortestPaths& from_root, double factor = 1) {
     double farthest = 0x1p-900;
-    for (const Terminal& terminal : problem.terminals) farthest = std::max(farthest, from_root[terminal.node].distance);
+    for (const Terminal& terminal : problem.terminals)
+      farthest = std::max(farthest, factor * from_root[terminal.node].distance);
     horizon_ = std::ldexp(1.0, std::ilogb(farthest * (1 + problem.trench)) + 1);
     tick_ = horizon_ * 0x1p-53;
     per_length_ = 1 / tick_;

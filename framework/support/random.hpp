@@ -26,6 +26,8 @@ class Random {
   /// In [0, 1).
   double unit() { return static_cast<double>(next() >> 11) * 0x1p-53; }
   bool chance(double probability) { return unit() < probability; }
+  /// At least about `least`, and below twice that half of the time. One draw in fifty is 25 to 50 times as large.
+  int long_tailed(double least) { return static_cast<int>(least / (0.02 + unit())) + 1; }
 
   template <class T>
   const T& pick(const std::vector<T>& items) {

@@ -16,15 +16,6 @@ inline Result solve(const Problem& problem, const Settings& settings) {
   return solve_instance(problem.instance, problem.plan, settings);
 }
 
-/// A sanitizer makes a solve ten times slower, and sees in the first trials all the code that later ones would run.
-constexpr int trials(int count) {
-#ifdef __SANITIZE_ADDRESS__
-  return (count + 4) / 5;
-#else
-  return count;
-#endif
-}
-
 /// An instance from its edges, with the sink at node 0.
 Instance make_instance(int nodes, std::vector<WeightedEdge> edges, std::vector<Terminal> terminals, Rules rules);
 

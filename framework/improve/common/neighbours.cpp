@@ -12,7 +12,7 @@ namespace treeroute {
 namespace {
 
 /// Dijkstra's method among the terminals, with the open entries in a short sorted list. A terminal ranks by its
-/// distance plus `pull` times its exit.
+/// distance plus `pull` times its gate.
 class NearestTerminals {
  public:
   struct Entry {
@@ -20,8 +20,8 @@ class NearestTerminals {
     Neighbour at;
   };
 
-  NearestTerminals(const Neighbours& steps, const std::vector<double>& exits, double pull, int count)
-      : steps_(steps), exits_(exits), pull_(pull), count_(count), seen_(steps.size()), rank_(steps.size()) {}
+  NearestTerminals(const Neighbours& steps, const std::vector<double>& gates, double pull, int count)
+      : steps_(steps), gates_(gates), pull_(pull), count_(count), seen_(steps.size()), rank_(steps.size()) {}
 
   /// The first is the terminal itself.
   const std::vector<Entry>& around(int terminal) {
@@ -42,7 +42,7 @@ class NearestTerminals {
  private:
   /// The entries before `settled` stay as they are.
   void offer(Neighbour at, std::size_t settled) {
-    const double rank = at.length + pull_ * exits_[at.terminal];
+    const double rank = at.length + pull_ * gates_[at.terminal];
     if (seen_.has(at.terminal) ? rank >= rank_[at.terminal] : found_.size() > count_ && rank >= found_.back().rank)
       return;
     std::size_t place = found_.size();
@@ -62,7 +62,7 @@ class NearestTerminals {
   }
 
   const Neighbours& steps_;
-  const std::vector<double>& exits_;
+  const std::vector<double>& gates_;
   double pull_;
   std::size_t count_;
   Marks seen_;
@@ -127,11 +127,11 @@ Neighbours touching_terminals(const Instance& instance, const SearchGraph& graph
   return touching;
 }
 
-Neighbours nearest_terminals(const Neighbours& steps, const std::vector<double>& exits, double pull, int count,
+Neighbours nearest_terminals(const Neighbours& steps, const std::vector<double>& gates, double pull, int count,
                              int threads, const std::function<bool()>& must_stop) {
   std::vector<Neighbours> parts(threads);
   run_in_parallel(threads, [&](int part) {
-    NearestTerminals nearest(steps, exits, pull, count);
+    NearestTerminals nearest(steps, gates, pull, count);
     const auto bound = [&](std::int64_t index) { return static_cast<int>(index * steps.size() / threads); };
     for (int terminal = bound(part); terminal < bound(part + 1); parts[part].end_list(), ++terminal) {
       if (count == 0 || must_stop()) continue;

@@ -21,9 +21,9 @@ using Neighbours = Lists<Neighbour>;
 Neighbours touching_terminals(const Instance& instance, const SearchGraph& graph, const std::vector<int>& anchors,
                               bool alone);
 
-/// For each terminal, the `count` others that are least in their distance by steps plus `pull` times their exit. Its
+/// For each terminal, the `count` others that are least in their distance by steps plus `pull` times their gate. Its
 /// two longest steps follow, as they lead out of a cluster. Once it must stop, the lists stay empty.
-Neighbours nearest_terminals(const Neighbours& steps, const std::vector<double>& exits, double pull, int count,
+Neighbours nearest_terminals(const Neighbours& steps, const std::vector<double>& gates, double pull, int count,
                              int threads, const std::function<bool()>& must_stop);
 
 }  // namespace treeroute

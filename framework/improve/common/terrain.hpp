@@ -3,14 +3,20 @@
 #include "graph/rooted_tree.hpp"
 #include "graph/shortest_paths.hpp"
 #include "improve/common/neighbours.hpp"
+#include "improve/common/tuning.hpp"
 #include "model/design.hpp"
 
 namespace treeroute {
 
 /// What all threads of a search know about the instance. None of it changes.
 struct Terrain {
+  /// The arcs that are tried out of a node, and the neighbours of a terminal.
+  static constexpr int kArcs = 20;
+  static constexpr int kNeighbours = 16;
+
   /// The tree is the oracle's. Its edges keep the terminals' neighbours connected.
-  Terrain(const Instance& of, const ShortestPaths& paths, const RootedTree& tree, int threads);
+  Terrain(const Instance& of, const ShortestPaths& paths, const RootedTree& tree, const Tuning& parameters,
+          int threads);
 
   /// The steps from a terminal to its anchor, each with the node that it leads to as its `next`.
   std::vector<Link> drop(int terminal) const;
@@ -19,17 +25,20 @@ struct Terrain {
 
   const Instance& instance;
   const ShortestPaths& from_sink;
+  const Tuning& tuning;
   SearchGraph graph;
-  /// The node from which each terminal's distances are measured: its own, or the other end of its drop, which is a
-  /// dead end or the lightest of some very heavy edges. Every design pays for that once, so it would only blur them.
+  /// The node from which each terminal's distances are measured: its own, or the other end of its drop, which is a dead
+  /// end. Every design pays for that once, so it would only blur them.
   std::vector<int> anchors;
-  /// What it costs a route to reach the sink from there.
-  std::vector<double> exits;
+  /// Each terminal's gate: the length of a route's way to the sink from there.
+  std::vector<double> gates;
   /// Where routes may not share nodes, each neighbour is one edge away.
   Neighbours neighbours;
   /// The tree's weight less the drops, for each terminal: the typical cost of connecting one, which sets the
   /// temperatures.
   double cost_scale;
+  /// The mean price of the tree's edges with the least load.
+  double usual_price;
 };
 
 }  // namespace treeroute

@@ -4,8 +4,6 @@
 #include <cassert>
 #include <cmath>
 
-#include "improve/common/tuning.hpp"
-
 namespace treeroute {
 
 bool GroupMoves::attempt(int point, double allowance, double margin) {
@@ -13,9 +11,10 @@ bool GroupMoves::attempt(int point, double allowance, double margin) {
   const std::vector<Partition::Group>& groups = partition_.groups();
   const int empty = static_cast<int>(groups.size()) - 1;
   chain_[0] = partition_[point].group;
-  chain_[1] = random_.chance(kTuning.new_group) ? empty : neighbouring_group(point);
+  chain_[1] = random_.below(256) == 0 ? empty : neighbouring_group(point);
   if (chain_[1] == chain_[0]) return false;
-  pieces_[0] = draw_piece(point);
+  partition_.add_work(5);
+  pieces_[0] = piece_at(point, random_.chance(0.5) ? Piece::kAlone : Piece::kSubtree);
   const Partition::Group& first = groups[chain_[0]];
   const Amount taken = pieces_[0].size;
   // While the chain is open, room in the groups at its ends counts at their slopes, as more pieces may yet even it out.
@@ -37,13 +36,13 @@ bool GroupMoves::attempt(int point, double allowance, double margin) {
     int promising = 0;
     const int size = static_cast<int>(group.tree.members.size());
     const int start = random_.below(size);
-    for (int place = start; place < start + std::min(size, kTuning.members_tried); ++place) {
+    for (int place = start; place < start + std::min(size, tries_); ++place) {
       const int member = group.tree.members[place < size ? place : place - size];
       const Partition::Point& at = partition_[member];
       for (const Piece::Shape shape : {Piece::kAlone, Piece::kSubtree}) {
         if (shape == Piece::kSubtree && (at.below == at.size || at.below == group.size)) break;
         partition_.add_work(1);
-        const Piece& out = pieces_[last] = piece_at(member, member, shape);
+        const Piece& out = pieces_[last] = piece_at(member, shape);
         const double open = excess + overload_.change(group, in - out.size) - out.gain;
         const double closed = open + overload_.change(first, out.size - taken);
         if (closed <= 0 && closed + joining_cost(out, chain_[0]) <= 0 && carry_out(last + 1, last + 1, allowance))
@@ -56,7 +55,7 @@ bool GroupMoves::attempt(int point, double allowance, double margin) {
     excess += overload_.change(group, in - onward.size) - onward.gain;
     int* const next = &chain_[last + 1];
     for (int draws = 0; std::find(chain_.data(), next, *next = neighbouring_group(onward.point)) != next;) {
-      if (++draws == kTuning.neighbours_drawn) return false;
+      if (++draws == 3) return false;
     }
   }
 }
@@ -65,32 +64,14 @@ bool GroupMoves::attempt(int point, double allowance, double margin) {
 int GroupMoves::neighbouring_group(int point) {
   const Span<Neighbour> near = partition_.near(point);
   const double draw = random_.unit();
-  const auto rank = static_cast<int>(draw * (1 - kTuning.neighbour_skew + kTuning.neighbour_skew * draw) * near.size());
+  const auto rank = static_cast<int>(draw * draw * near.size());
   return partition_[near.empty() ? point : near[rank].terminal].group;
 }
 
-inline GroupMoves::Piece GroupMoves::piece_at(int point, int top, Piece::Shape shape) const {
-  const Partition::Point& at = partition_[top];
-  if (shape == Piece::kAlone) return {shape, point, top, at.size, at.gain, partition_.row(point)[Partition::kSink]};
-  if (shape == Piece::kSubtree) return {shape, point, top, at.below, at.length, at.lowest};
-  const Partition::Group& group = partition_.groups()[at.group];
-  const float hub = partition_[group.tree.members.front()].length;
-  return {shape, point, top, group.size - at.below, hub + at.length - at.lowest, hub};
-}
-
-GroupMoves::Piece GroupMoves::draw_piece(int point) {
-  partition_.add_work(5);
-  const double shape = random_.unit();
-  if (shape < kTuning.alone) return piece_at(point, point, Piece::kAlone);
-  int top = point;
-  if (shape < 1 - kTuning.all_but_subtree) {
-    while (partition_[top].parent != Partition::kSink && random_.chance(kTuning.climb)) top = partition_[top].parent;
-    return piece_at(point, top, Piece::kSubtree);
-  }
-  top = random_.pick(partition_.groups()[partition_[point].group].tree.members);
-  int above = point;
-  while (above != Partition::kSink && above != top) above = partition_[above].parent;
-  return piece_at(point, top, above == top ? Piece::kSubtree : Piece::kAllButSubtree);
+inline GroupMoves::Piece GroupMoves::piece_at(int point, Piece::Shape shape) const {
+  const Partition::Point& at = partition_[point];
+  if (shape == Piece::kAlone) return {shape, point, at.size, at.gain, partition_.row(point)[Partition::kSink]};
+  return {shape, point, at.below, at.length, at.lowest};
 }
 
 /// The piece hangs from a member of the group, or is put into the edge above one. In a large group only
@@ -106,8 +87,8 @@ double GroupMoves::joining_cost(const Piece& piece, int group) {
   };
   const Span<Neighbour> near = partition_.near(piece.point);
   const int size = static_cast<int>(members.size());
-  partition_.add_work(0.2 * std::min(size, kTuning.members_scanned));
-  if (size <= kTuning.members_scanned) {
+  partition_.add_work(0.2 * std::min(size, kMembersScanned));
+  if (size <= kMembersScanned) {
     for (const int member : members) consider(member);
     return least;
   }
@@ -128,7 +109,7 @@ double GroupMoves::energy(int count) const {
       energy += partition_.row(member)[partition_[member].parent];
       more += partition_[member].size;
     }
-    energy += std::pow(overload_.slope(group, more), 2) * (0.5 / overload_.stiffness);
+    energy += std::pow(overload_.slope(group, more), 2) * (0.5 / overload_.penalty);
   }
   return energy;
 }
@@ -145,10 +126,10 @@ bool GroupMoves::carry_out(int count, int pieces, double allowance) {
     const int giver = (index + count - 1) % count;
     change += overload_.change(group, (giver < pieces ? pieces_[giver].size : 0) - (gives ? piece.size : 0));
     change -= group.tree.length;
-    if (gives) moving_.add(piece.top);
+    if (gives) moving_.add(piece.point);
     for (const int member : group.tree.members) {
       if (gives && piece.shape != Piece::kAlone && moving_.has(partition_[member].parent)) moving_.add(member);
-      const bool moves = gives && moving_.has(member) != (piece.shape == Piece::kAllButSubtree);
+      const bool moves = gives && moving_.has(member);
       trees_[moves ? (index + 1) % count : index].members.push_back(member);
     }
   }

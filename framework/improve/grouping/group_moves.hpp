@@ -8,29 +8,31 @@
 
 namespace treeroute {
 
-/// The augmented Lagrangian of a group's capacity. Near the capacity each unit costs the group's worth, and `stiffness`
-/// more for each unit above it or less for each below, down to nothing.
+/// The augmented Lagrangian of a group's capacity. Near the capacity each unit costs the group's multiplier, and
+/// `penalty` more for each unit above it or less for each below, down to nothing.
 struct OverloadPrice {
   Amount capacity;
-  double stiffness;
+  double penalty;
 
   double slope(const Partition::Group& group, Amount more = 0) const {
-    return std::max(0.0, group.worth + stiffness * static_cast<double>(group.size + more - capacity));
+    return std::max(0.0, group.multiplier + penalty * static_cast<double>(group.size + more - capacity));
   }
   /// The change of the penalty when a group's size changes.
   double change(const Partition::Group& group, Amount more) const {
     const double before = slope(group);
     const double after = slope(group, more);
-    return (after * after - before * before) * (0.5 / stiffness);
+    return (after * after - before * before) * (0.5 / penalty);
   }
 };
 
-/// The one operator on groups, a chain: each group hands a piece to the next, and the last keeps it or hands one to the
-/// first. A chain grows while its estimate is promising, and is then costed exactly, by minimum spanning trees.
+/// The one move on groups, an ejection chain: each group takes a piece and ejects one to the next. The last keeps it,
+/// or ejects one to the first. A chain grows while its estimate is promising, and is then costed exactly, by minimum
+/// spanning trees.
 class GroupMoves {
  public:
-  GroupMoves(Partition& partition, const OverloadPrice& overload, Random& random)
-      : partition_(partition), overload_(overload), random_(random), moving_(partition.size() + 1) {}
+  /// A chain tries to eject so many members of each group.
+  GroupMoves(Partition& partition, const OverloadPrice& overload, int tries, Random& random)
+      : partition_(partition), overload_(overload), tries_(tries), random_(random), moving_(partition.size() + 1) {}
 
   /// Makes a random move from a point, if it raises the lengths and penalties by at most the allowance. An estimate
   /// may be too high by the margin.
@@ -39,27 +41,28 @@ class GroupMoves {
  private:
   /// Where packing is tight, three groups do far better than two, and more than five gain nothing.
   static constexpr int kMostGroups = 5;
+  /// An estimate looks at all members of a group up to this size.
+  static constexpr int kMembersScanned = 32;
 
   struct Piece {
-    enum Shape { kAlone, kSubtree, kAllButSubtree } shape;
-    /// The point from which it is to be joined, and the top of that subtree.
+    enum Shape { kAlone, kSubtree } shape;
+    /// The terminal, or the top of the subtree.
     int point;
-    int top;
     Amount size;
-    /// What its group's tree saves without it, and its least exit.
+    /// What its group's tree saves without it, and its least gate.
     float gain;
     float lowest;
   };
 
   int neighbouring_group(int point);
-  Piece piece_at(int point, int top, Piece::Shape shape) const;
-  Piece draw_piece(int point);
+  Piece piece_at(int point, Piece::Shape shape) const;
   double joining_cost(const Piece& piece, int group);
   double energy(int count) const;
   bool carry_out(int count, int pieces, double allowance);
 
   Partition& partition_;
   const OverloadPrice& overload_;
+  int tries_;
   Random& random_;
   Marks moving_;
   /// The chain's groups, the piece that leaves each, and the tree that each would have.

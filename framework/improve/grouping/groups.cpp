@@ -22,7 +22,7 @@ class Savings {
   Groups run() {
     MinHeap heap;
     for (int terminal = 0; terminal < grouping_.neighbours.size(); ++terminal) {
-      heap.push(-grouping_.exits[terminal], terminal);
+      heap.push(-grouping_.gates[terminal], terminal);
     }
     while (!heap.empty()) {
       const auto [promised, terminal] = heap.pop();
@@ -49,15 +49,15 @@ class Savings {
     const Neighbour* best = nullptr;
     for (const Neighbour& edge : grouping_.neighbours.of(terminal)) {
       if ((1 - bias_) * edge.length >= least || part.size == grouping_.capacity) break;
-      const double drop = std::abs(grouping_.exits[terminal] - grouping_.exits[edge.terminal]);
+      const double drop = std::abs(grouping_.gates[terminal] - grouping_.gates[edge.terminal]);
       const double length = edge.length - bias_ * std::min<double>(drop, edge.length);
-      if (length >= least || edge.length >= grouping_.exits[part.hub]) continue;
+      if (length >= least || edge.length >= grouping_.gates[part.hub]) continue;
       const Part& other = part_of(edge.terminal);
       if (&other == &part || other.size > grouping_.capacity - part.size) continue;
       least = length;
       best = &edge;
     }
-    return {least - grouping_.exits[part.hub], best};
+    return {least - grouping_.gates[part.hub], best};
   }
 
   void join(int terminal, Neighbour edge) {
@@ -67,7 +67,7 @@ class Savings {
     groups_.hang(terminal, edge);
     sets_.unite(terminal, edge.terminal);
     part_of(terminal) = {first.size + second.size,
-                         grouping_.exits[first.hub] < grouping_.exits[second.hub] ? first.hub : second.hub,
+                         grouping_.gates[first.hub] < grouping_.gates[second.hub] ? first.hub : second.hub,
                          first.members + second.members};
   }
 

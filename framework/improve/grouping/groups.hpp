@@ -4,11 +4,12 @@
 #include <vector>
 
 #include "improve/common/regions.hpp"
+#include "improve/common/tuning.hpp"
 
 namespace treeroute {
 
 /// A partition of the terminals into groups, each spanned by a tree whose edges stand for paths. A group costs the
-/// length of its tree plus the exit of its hub, which is its terminal nearest to the sink.
+/// length of its tree plus the gate of its hub, which is its terminal nearest to the sink.
 class Groups {
  public:
   /// Every terminal is a group by itself.
@@ -38,16 +39,17 @@ struct Grouping {
   const Neighbours& neighbours;
   /// More pairs whose distance is known, in any order.
   const Neighbours& farther;
-  const std::vector<double>& exits;
-  std::vector<Amount> sizes;
+  const std::vector<double>& gates;
+  const std::vector<Amount>& sizes;
   Amount capacity;
   /// Whether a path may pass a terminal of another group.
   bool has_shortcuts;
+  const Tuning& tuning;
 };
 
 /// Esau and Williams' method: joins two groups wherever that saves most, until no join fits and saves.
 ///
-/// An edge counts as shorter by `bias` times the difference of its ends' exits, which draws groups out toward the sink.
+/// An edge counts as shorter by `bias` times the difference of its ends' gates, which draws groups out toward the sink.
 Groups savings(const Grouping& grouping, double bias);
 
 }  // namespace treeroute

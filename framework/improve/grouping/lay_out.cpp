@@ -3,7 +3,6 @@
 #include "cover/trunks.hpp"
 #include "graph/min_heap.hpp"
 #include "improve/common/local_index.hpp"
-#include "improve/common/tuning.hpp"
 #include "support/parallel.hpp"
 
 namespace treeroute {
@@ -173,14 +172,14 @@ class BodyGrower {
   Body body_;
 };
 
-int hub_of(const std::vector<double>& exits, const std::vector<int>& members) {
-  return *std::min_element(members.begin(), members.end(), [&](int a, int b) { return exits[a] < exits[b]; });
+int hub_of(const std::vector<double>& gates, const std::vector<int>& members) {
+  return *std::min_element(members.begin(), members.end(), [&](int a, int b) { return gates[a] < gates[b]; });
 }
 
 }  // namespace
 
-Design lay_out_directly(const Instance& instance, const std::vector<double>& exits, Groups groups) {
-  for (const std::vector<int>& members : groups.list()) groups.hang(hub_of(exits, members), {kNone, 0});
+Design lay_out_directly(const Instance& instance, const std::vector<double>& gates, Groups groups) {
+  for (const std::vector<int>& members : groups.list()) groups.hang(hub_of(gates, members), {kNone, 0});
   Design design(instance.sink);
   std::vector<int> link_of(instance.terminals.size());
   for (const std::vector<int>& members : groups.list()) {
@@ -198,17 +197,18 @@ Design lay_out_directly(const Instance& instance, const std::vector<double>& exi
 
 Design lay_out(const Terrain& terrain, const Groups& groups, int farther, Budget& budget) {
   const Instance& instance = terrain.instance;
-  if (instance.rules.disjoint) return lay_out_directly(instance, terrain.exits, groups);
+  if (instance.rules.disjoint) return lay_out_directly(instance, terrain.gates, groups);
   const Units units = groups.list();
   std::vector<int> hubs;
-  for (const std::vector<int>& members : units) hubs.push_back(terrain.anchors[hub_of(terrain.exits, members)]);
+  for (const std::vector<int>& members : units) hubs.push_back(terrain.anchors[hub_of(terrain.gates, members)]);
   Design design(instance.sink);
   const Trunks trunks(*instance.network, terrain.from_sink, hubs, design);
-  const double nodes_each =
-      (kTuning.layout_reach + farther) * instance.network->node_count() / instance.terminal_count();
+  // For each member, the search may settle so many terminals' shares of the nodes. Once time is up it hurries, since
+  // all of the grouping would be lost without it.
+  const double nodes_each = (100.0 + farther) * instance.network->node_count() / instance.terminal_count();
   std::vector<Body> bodies(units.size());
   for_each_in_parallel(budget.threads, static_cast<int>(units.size()), [&](int group) {
-    const double allowed = budget.must_stop() ? kTuning.hurried_layout * nodes_each : nodes_each;
+    const double allowed = budget.must_stop() ? nodes_each / 10 : nodes_each;
     float longest = 0;
     for (const int terminal : units[group]) longest = std::max(longest, groups.up(terminal).length);
     // The lengths are rounded.

@@ -11,7 +11,7 @@ constexpr float kUnknownDistance = 1e30F;
 }  // namespace
 
 Partition::Partition(const Grouping& grouping, const Groups& groups, const std::vector<int>& terminals,
-                     const std::vector<int>& point_of, const std::vector<double>& worths)
+                     const std::vector<int>& point_of, const std::vector<double>& multipliers)
     : capacity_(grouping.capacity),
       points_(terminals.size() + 1),
       distances_(points_.size() * points_.size(), kUnknownDistance),
@@ -27,7 +27,7 @@ Partition::Partition(const Grouping& grouping, const Groups& groups, const std::
       distances_[other * points_.size() + point] = known = std::min(known, length);
     };
     const int terminal = terminals[point - 1];
-    enter(kSink, static_cast<float>(grouping.exits[terminal]));
+    enter(kSink, static_cast<float>(grouping.gates[terminal]));
     for (const auto& [other, length] : grouping.neighbours.of(terminal)) {
       enter(local(other), length);
       if (local(other) != kNone) neighbours_.add({local(other), length});
@@ -43,7 +43,7 @@ Partition::Partition(const Grouping& grouping, const Groups& groups, const std::
   for (int point = 1; point <= size(); ++point) {
     tree.members.push_back(point);
     if (point < size() && points_[point + 1].parent != kSink) continue;
-    groups_.back().worth = worths[terminals[point - 1]];
+    groups_.back().multiplier = multipliers[terminals[point - 1]];
     span(tree);
     adopt(static_cast<int>(groups_.size()) - 1, tree);
     tree = {};
@@ -58,9 +58,9 @@ void Partition::store(const std::vector<int>& terminals, Groups& groups) const {
   }
 }
 
-void Partition::adapt_worths(double rate) {
+void Partition::adapt_multipliers(double rate) {
   for (Group& group : groups_)
-    group.worth = std::max(0.0, group.worth + rate * static_cast<double>(group.size - capacity_));
+    group.multiplier = std::max(0.0, group.multiplier + rate * static_cast<double>(group.size - capacity_));
 }
 
 void Partition::span(Tree& tree) {

@@ -20,7 +20,7 @@ class Partition {
     /// What the tree would save if the point left and its neighbours in it were joined up.
     float gain = 0;
     Amount size = 0;
-    /// Of its subtree: the size, and the least exit.
+    /// Of its subtree: the size, and the least gate.
     Amount below = 0;
     float lowest = 0;
   };
@@ -34,13 +34,13 @@ class Partition {
     Tree tree;
     Amount size = 0;
     /// The multiplier of its capacity: what a unit of room in it is worth.
-    double worth = 0;
+    double multiplier = 0;
   };
 
   /// Takes whole groups, each in preorder. `point_of` gives each terminal's point, and may hold anything for those of
   /// other regions.
   Partition(const Grouping& grouping, const Groups& groups, const std::vector<int>& terminals,
-            const std::vector<int>& point_of, const std::vector<double>& worths);
+            const std::vector<int>& point_of, const std::vector<double>& multipliers);
   void store(const std::vector<int>& terminals, Groups& groups) const;
 
   int size() const { return static_cast<int>(points_.size()) - 1; }
@@ -50,8 +50,8 @@ class Partition {
   Span<Neighbour> near(int point) const { return neighbours_.of(point - 1); }
   /// The last one is empty.
   const std::vector<Group>& groups() const { return groups_; }
-  /// Changes each worth by this rate times the group's overload, or its room.
-  void adapt_worths(double rate);
+  /// Changes each multiplier by this rate times the group's overload, or its room.
+  void adapt_multipliers(double rate);
 
   /// Orders the members of a tree and gives them their parents, by Prim's method.
   void span(Tree& tree);

@@ -3,15 +3,14 @@
 #include <algorithm>
 
 #include "graph/min_heap.hpp"
-#include "improve/common/tuning.hpp"
 #include "support/marks.hpp"
 
 namespace treeroute {
 namespace {
 
-class Chains {
+class EjectionChains {
  public:
-  Chains(const Grouping& grouping, Groups& groups)
+  EjectionChains(const Grouping& grouping, Groups& groups)
       : grouping_(grouping),
         groups_(groups),
         members_(groups.list()),
@@ -30,7 +29,8 @@ class Chains {
   }
 
   double run() {
-    const double most_work = kTuning.chain_work * static_cast<double>(group_of_.size());
+    constexpr double kWorkPerTerminal = 1000;
+    const double most_work = kWorkPerTerminal * static_cast<double>(group_of_.size());
     for (int group = 0; group < static_cast<int>(members_.size()); ++group) {
       while (excess_[group] > 0 && work_ < most_work && follow_chain(group)) continue;
     }
@@ -68,7 +68,7 @@ class Chains {
         if (up.terminal == kNone || grouping_.sizes[terminal] < needed || !(is_leaf || grouping_.has_shortcuts))
           continue;
         const double gain = is_leaf ? up.length : 0;
-        offer(fresh, {in.cost + std::max(0.0, grouping_.exits[terminal] - gain), terminal, {kNone, 0}});
+        offer(fresh, {in.cost + std::max(0.0, grouping_.gates[terminal] - gain), terminal, {kNone, 0}});
         for (const Neighbour& edge : grouping_.neighbours.of(terminal)) {
           offer(group_of_[edge.terminal], {in.cost + std::max(0.0, edge.length - gain), terminal, edge});
         }
@@ -135,7 +135,7 @@ class Chains {
 }  // namespace
 
 double relieve(const Grouping& grouping, Groups& groups) {
-  const double work = Chains(grouping, groups).run();
+  const double work = EjectionChains(grouping, groups).run();
   std::vector<Amount> below = grouping.sizes;
   for (const std::vector<int>& members : groups.list()) {
     for (std::size_t position = members.size() - 1; position > 0; --position) {

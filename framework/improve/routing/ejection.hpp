@@ -2,7 +2,6 @@
 
 #include <optional>
 
-#include "improve/common/tuning.hpp"
 #include "improve/routing/route_forest.hpp"
 
 namespace treeroute {
@@ -24,13 +23,12 @@ class Ejection {
     const Amount overload = forest_.route(route).demand - region_.rules.route_capacity;
     forest_.list_subtree(forest_.route(route).root, cells_);
     forest_.work += 3 * cells_.size();
-    for (const int cell : cells_) below_[forest_.cell(cell).node] = {0, kTuning.far_from_room};
+    for (const int cell : cells_) below_[forest_.cell(cell).node] = {0, kFarFromRoom};
     std::optional<Piece> best;
     double least = kInfinity;
     const auto consider = [&](Piece piece, const Subtree& tree) {
       if (tree.demand > most) return;
-      const double rank =
-          tree.distance + kTuning.ejection_noise * random_.unit() + (tree.demand < overload ? kTuning.too_small : 0);
+      const double rank = tree.distance + random_.unit() + (tree.demand < overload ? 1 : 0);
       if (rank >= least) return;
       least = rank;
       best = piece;
@@ -52,6 +50,9 @@ class Ejection {
   }
 
  private:
+  /// Distances count up to so many scales.
+  static constexpr double kFarFromRoom = 10;
+
   struct Subtree {
     Amount demand;
     /// From a route with room, in scales.
@@ -64,9 +65,9 @@ class Ejection {
     for (const auto& [other, length] : region_.neighbours.of(terminal)) {
       ++forest_.work;
       if (forest_.route(forest_.cell(forest_.cell_of(other)).route).demand + room <= region_.rules.route_capacity)
-        return std::min(kTuning.far_from_room, length / region_.scale);
+        return std::min(kFarFromRoom, length / region_.scale);
     }
-    return kTuning.far_from_room;
+    return kFarFromRoom;
   }
 
   const Region& region_;

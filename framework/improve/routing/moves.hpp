@@ -7,83 +7,60 @@ namespace treeroute {
 /// The operators on routes. Each takes apart a few near a random terminal or edge, and puts them together again.
 class Moves {
  public:
-  /// A ruin takes up to so many terminals.
-  Moves(const Region& region, RouteForest& forest, Random& random, double largest_ruin = kTuning.largest_ruin)
-      : region_(region),
-        forest_(forest),
-        random_(random),
-        largest_ruin_(largest_ruin),
-        editor_(region, forest, random) {}
+  Moves(const Region& region, RouteForest& forest, Random& random)
+      : region_(region), tuning_(region.tuning), forest_(forest), random_(random), editor_(region, forest, random) {}
 
   /// Makes a random move, and leaves its edits to be settled. False if it gave up, as it does when the cost would pass
   /// the ceiling; the edits must then be undone.
   bool attempt(double ceiling) {
     editor_.begin();
-    if (region_.rules.route_capacity != kUnlimited && random_.chance(kTuning.hand_on)) {
-      const int cell = region_.pools && random_.chance(kTuning.pick_up) ? on_a_roomy_trunk() : random_stop();
+    if (region_.rules.route_capacity != kUnlimited && random_.chance(tuning_.hand_on)) {
+      const int cell = region_.pools && random_.chance(tuning_.pick_up) ? on_a_roomy_trunk() : random_stop();
       return cell != kNone && hand_on(cell, ceiling);
     }
     const double draw = random_.unit();
-    if (draw >= kTuning.drop_copy + kTuning.remove_junction) return ruin_and_recreate(ceiling);
+    if (draw >= tuning_.drop_copy + tuning_.remove_junction) return ruin_and_recreate(ceiling);
     const int edge = used_edge();
     if (edge == kNone) return false;
     list_cells_on(edge);
-    return draw < kTuning.drop_copy || cells_.empty() ? drop_copy(edge, ceiling)
+    return draw < tuning_.drop_copy || cells_.empty() ? drop_copy(edge, ceiling)
                                                       : remove_junction(cells_.front(), ceiling);
   }
 
  private:
   /// No move takes on more routes than this.
-  static constexpr std::size_t kMostRoutes = 200;
+  static constexpr std::size_t kMostRoutes = 20;
   /// The draws for a route with room.
   static constexpr int kMostDraws = 50;
+  /// The most forks and terminals that a trunk passes before the one that it picks up.
+  static constexpr int kMostPassed = 7;
 
   /// Gives a piece to a neighbouring route, which makes room by handing pieces on in turn.
   bool hand_on(int cell, double ceiling) {
-    if (random_.chance(kTuning.handed_alone)) {
-      editor_.lift(cell);
-    } else {
-      while (random_.chance(kTuning.handed_climb)) cell = junction_above(cell);
-      editor_.cut(cell);
-    }
-    return editor_.reconnect(ceiling, random_.chance(kTuning.shuns_origin));
+    random_.chance(1.0 / 3) ? editor_.lift(cell) : editor_.cut(cell);
+    return editor_.reconnect(ceiling, true);
   }
 
   bool ruin_and_recreate(double ceiling) {
     const int terminal = random_.below(region_.terminals.size());
-    const double whole_subtrees = random_.chance(0.5) ? 0 : kTuning.most_cut_whole * random_.unit();
-    const double cuts_trunk = random_.chance(kTuning.trunk_cuts) ? random_.unit() : 0;
-    const bool keeps_paths = random_.chance(kTuning.kept_paths);
     const Span<Neighbour> around = region_.neighbours.of(terminal);
-    const int count = static_cast<int>(largest_ruin_ * std::pow(random_.unit(), 1.5));
-    for (int rank = -1; rank < count; rank += random_.chance(kTuning.skipped) ? 2 : 1) {
-      // Routes that compete for a node or a copy need not be neighbours.
-      const int cell =
-          rank < around.size() ? forest_.cell_of(rank < 0 ? terminal : around[rank].terminal) : random_stop();
-      if (random_.chance(cuts_trunk)) editor_.cut_trunk(forest_.cell(cell).route);
-      if (random_.chance(whole_subtrees)) {
-        editor_.cut(cell);
-      } else if (keeps_paths) {
-        editor_.lift(cell);
-      } else {
-        editor_.shatter(cell);
-      }
-    }
+    const int count = static_cast<int>(tuning_.largest_ruin * std::pow(random_.unit(), 2));
+    editor_.shatter(forest_.cell_of(terminal));
+    // Routes that compete for a node or a copy need not be neighbours.
+    for (int rank = 0; rank < count; ++rank)
+      editor_.shatter(rank < around.size() ? forest_.cell_of(around[rank].terminal) : random_stop());
     return editor_.reconnect(ceiling);
   }
 
-  /// Takes enough of the listed routes and trunks off an edge to lower its price, or all of them to save its trench.
+  /// Takes enough pooled trunks, and then of the listed routes, off an edge to lower its price.
   bool drop_copy(int edge, double ceiling) {
-    Amount wanted = editor_.trunks.draws_emptying() ? kMaxAmount : std::max<Amount>(1, forest_.loads().overhang(edge));
-    const Amount from_pool = random_.chance(kTuning.from_pool) ? std::abs(forest_.loads().flow(edge)) : 0;
+    Amount wanted = std::max<Amount>(1, forest_.loads().overhang(edge));
     std::size_t count = 0;
-    while (count < cells_.size() && wanted > from_pool)
+    while (count < cells_.size() && wanted > std::abs(forest_.loads().flow(edge)))
       wanted -= forest_.route(forest_.cell(cells_[count++]).route).load;
     if (count > kMostRoutes) return false;
     cells_.resize(count);
     if (wanted > 0) editor_.trunks.thin(edge, wanted);
-    if (!region_.pools && (count > 10 || (count > 1 && random_.chance(0.5))))
-      return editor_.reroute_together(cells_, ceiling);
     for (const int cell : cells_) editor_.cut(cell);
     return editor_.reconnect(ceiling);
   }
@@ -110,7 +87,7 @@ class Moves {
       ++forest_.work;
       const int route = forest_.cell(random_stop()).route;
       if (forest_.route(route).demand == region_.rules.route_capacity) continue;
-      int cell = editor_.unpool(route, random_.below(kTuning.most_passed));
+      int cell = editor_.unpool(route, random_.below(kMostPassed));
       while (cell != kNone && forest_.cell(cell).terminal == kNone) cell = forest_.cell(cell).first_child;
       return cell;
     }
@@ -122,8 +99,7 @@ class Moves {
     const EdgeLoads& loads = forest_.loads();
     int edge = kNone;
     int node = forest_.cell(random_stop()).node;
-    for (int steps = static_cast<int>(kTuning.walk * random_.unit() / (kTuning.walk_spread + random_.unit()));
-         steps >= 0; --steps) {
+    for (int steps = random_.long_tailed(8) - 8; steps >= 0; --steps) {
       forest_.work += region_.arcs.of(node).size();
       const Arc* next = random_.pick_if(region_.arcs.of(node), [&](const Arc& arc) {
         return arc.edge != edge && (loads.own(arc.edge).routes > 0 || loads.flow(arc.edge) != 0);
@@ -151,9 +127,9 @@ class Moves {
   }
 
   const Region& region_;
+  const Tuning& tuning_;
   RouteForest& forest_;
   Random& random_;
-  double largest_ruin_;
   RouteEditor editor_;
   std::vector<int> cells_;
 };

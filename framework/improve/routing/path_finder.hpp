@@ -2,8 +2,7 @@
 
 #include <optional>
 
-#include "improve/common/tuning.hpp"
-#include "improve/routing/frontier.hpp"
+#include "improve/common/frontier.hpp"
 #include "improve/routing/route_forest.hpp"
 
 namespace treeroute {
@@ -28,17 +27,15 @@ class PathFinder {
   PathFinder(const Region& region, RouteForest& forest)
       : region_(region), forest_(forest), labels_(region.node_count()) {}
 
-  /// Draws how the next searches look for paths, which is what makes repeated moves differ. Most draws are mild.
+  /// Draws how the next searches look for paths, which is what makes repeated moves differ.
   void restyle(Amount load, Random& random) {
     const Cable& cable = region_.rules.tariff.bulk_cable();
     const double share = std::min(1.0, static_cast<double>(load) / static_cast<double>(cable.capacity));
-    spare_price_ = cable.cost * (kTuning.least_spare_price + share * std::pow(random.unit(), 2));
-    noise_ = random.chance(kTuning.noisy) ? random.unit() : 0;
-    blindness_ = random.chance(kTuning.blind) ? 0.3 * random.unit() : 0;
-    patience_ = static_cast<int>(kTuning.patience / (kTuning.patience_spread + random.unit()));
-    pull_ = region_.rules.tariff.price(0) * (1 - (1 - kTuning.least_pull) * random.unit());
-    effort_ = 2 * patience_ + static_cast<int>(kTuning.effort_per_edit * std::min(forest_.pending_edits, 10'000));
-    salt_ = random.next();
+    spare_price_ = cable.cost * (kLeastSparePrice + share * std::pow(random.unit(), 2));
+    patience_ = random.long_tailed(region_.tuning.patience);
+    pull_ = region_.rules.tariff.price(0) * (1 - random.unit() / 2);
+    // A move that has taken much apart deserves a longer search.
+    effort_ = 2 * patience_ + kWorkPerNode * std::min(forest_.pending_edits, 10'000);
   }
 
   /// Searches from some nodes. Nothing if no path that the effort finds keeps the cost within the ceiling.
@@ -46,7 +43,6 @@ class PathFinder {
     for (const int node : reached_) labels_[node].price = kInfinity;
     reached_ = starts;
     frontier_.clear();
-    ++searches_;
     for (const int node : starts) labels_[node] = {kSettled, forest_.loads().cost() - ceiling, kNone};
     for (const int node : starts) {
       if (const std::optional<End> end = end_at(node, who)) return end;
@@ -76,6 +72,8 @@ class PathFinder {
   /// Thousands of routes may pass a node of a trunk. Those that were edited last are the ones that are seen.
   static constexpr int kMostRoutesSeen = 24;
   static constexpr double kSettled = -1;
+  /// As a share of a cable's cost.
+  static constexpr double kLeastSparePrice = 0.03;
 
   struct Label {
     double price = kInfinity;
@@ -83,9 +81,6 @@ class PathFinder {
     double excess = 0;
     int edge = kNone;
   };
-
-  /// A number in [0, 1) that stays the same throughout a style.
-  double scatter(std::uint64_t item) const { return Random(salt_ + item).unit(); }
 
   void enqueue(int node, double pull) { frontier_.push(labels_[node].price + pull * region_.to_sink[node], node); }
 
@@ -115,7 +110,6 @@ class PathFinder {
                           : who.hosts == Traveller::kAny && tree.is_whole ? 0
                                                                           : -1;
       if (rank <= best_rank || route == who.route || route == who.shunned) continue;
-      if (scatter(route + (searches_ << 32)) < blindness_) continue;
       best = route;
       best_rank = rank;
     }
@@ -135,8 +129,7 @@ class PathFinder {
       const double extra = is_step
                                ? loads.step(arc.edge)
                                : loads.extra_cost(arc.edge, {use.load, use.routes, directed(use.flow, node, arc.head)});
-      double price = 0.5 * (extra + std::abs(extra)) + spare_price_ * arc.weight;
-      if (noise_ > 0) price *= 1 + noise_ * scatter(arc.edge);
+      const double price = 0.5 * (extra + std::abs(extra)) + spare_price_ * arc.weight;
       better_[count] = {{reached + price, excess + extra, arc.edge}, arc.head};
       count += static_cast<int>(excess + extra <= 0) & static_cast<int>(reached + price < labels_[arc.head].price);
     }
@@ -155,19 +148,14 @@ class PathFinder {
   std::vector<Label> labels_;
   std::vector<int> reached_;
   std::vector<std::pair<Label, int>> better_;
-  std::uint64_t searches_ = 0;
   Frontier frontier_;
 
   /// Spare capacity is priced at this much for each unit of weight, so that it is not wasted on detours.
   double spare_price_ = 0;
-  /// Each edge's price is scaled by up to 1 + noise, and this share of the routes are overlooked.
-  double noise_ = 0;
-  double blindness_ = 0;
   /// After settling so many nodes it heads for the sink, counting `pull` of the way left, until the effort is spent.
   int patience_ = 0;
   double pull_ = 1;
   int effort_ = 0;
-  std::uint64_t salt_ = 0;
 };
 
 }  // namespace treeroute

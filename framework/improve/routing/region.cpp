@@ -136,14 +136,15 @@ void freeze_loads(const Network& network, const SharedRoutes& shared, Region& re
 
 }  // namespace
 
-Region::Region(const Terrain& terrain, const Instance& of, const SharedRoutes& shared, std::vector<int> route_numbers,
-               const Sight& sight, Random& random)
-    : instance(of),
+Region::Region(const Terrain& terrain, const SharedRoutes& shared, std::vector<int> route_numbers,
+               const CandidateEdges& candidates, Random& random)
+    : instance(terrain.instance),
+      tuning(terrain.tuning),
       pools(shared.pools),
       stem(shared.stem),
       scale(terrain.cost_scale),
       shared_routes(std::move(route_numbers)) {
-  Surroundings around = surroundings_of(terrain, shared, shared_routes, sight, random);
+  Surroundings around = surroundings_of(terrain, shared, shared_routes, candidates, random);
   design = ChainFinder(around, *this).narrow(around.routes);
   std::vector<std::pair<int, Arc>> leaving;
   for (int edge = 0; edge < static_cast<int>(chains.size()); ++edge) {
@@ -162,7 +163,7 @@ Region::Region(const Terrain& terrain, const Instance& of, const SharedRoutes& s
     neighbours.end_list();
   }
   freeze_loads(*instance.network, shared, *this);
-  work = (sight.thin ? 70 : 30) * around.ends.size() + 10 * around.routes.link_count() + 50 * terminals.size();
+  work = (candidates.thin ? 70 : 30) * around.ends.size() + 10 * around.routes.link_count() + 50 * terminals.size();
 }
 
 std::vector<EdgeUse> Region::uses_of(const Design& routes) const {

@@ -33,9 +33,9 @@ struct Region {
     int flow = 0;
   };
 
-  /// The routes are positions in `shared`. The instance is the terrain's, but for its rules and demands.
-  Region(const Terrain& terrain, const Instance& of, const SharedRoutes& shared, std::vector<int> route_numbers,
-         const Sight& sight, Random& random);
+  /// The routes are positions in `shared`.
+  Region(const Terrain& terrain, const SharedRoutes& shared, std::vector<int> route_numbers,
+         const CandidateEdges& candidates, Random& random);
 
   int node_count() const { return static_cast<int>(nodes.size()); }
   int opposite(int edge, int node) const { return chains[edge].from ^ chains[edge].to ^ node; }
@@ -60,6 +60,7 @@ struct Region {
 
   const Instance& instance;
   const Rules& rules = instance.rules;
+  const Tuning& tuning;
   /// SharedRoutes::pools and stem, and Terrain::cost_scale.
   bool pools;
   int stem;

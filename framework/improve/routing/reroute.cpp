@@ -9,14 +9,16 @@
 namespace treeroute {
 namespace {
 
+/// For this share of its work, a guided run has only some candidate edges.
+constexpr double kGuidedShare = 0.83;
+
 /// One region, and what annealing makes of it.
 class RegionAnnealer {
  public:
-  RegionAnnealer(const Terrain& terrain, const Level& level, const SharedRoutes& shared, Share& share,
-                 const Sight& sight, double largest_ruin)
+  RegionAnnealer(const Terrain& terrain, const SharedRoutes& shared, Share& share, const CandidateEdges& candidates)
       : share_(share),
-        region_(terrain, level.instance, shared, share.units, sight, share.random),
-        moves_(region_, forest_, share.random, largest_ruin) {}
+        region_(terrain, shared, share.units, candidates, share.random),
+        moves_(region_, forest_, share.random) {}
 
   /// The temperature falls from the first to the second. With `keep_best` the outcome is the cheapest state on the way.
   void run(double hot, double cool, bool keep_best, const Budget& budget) {
@@ -53,7 +55,7 @@ class RegionAnnealer {
  private:
   double energy() const {
     const Cable& cable = region_.rules.tariff.bulk_cable();
-    const double slope = kTuning.plateau_slope * cable.cost / static_cast<double>(cable.capacity);
+    const double slope = region_.tuning.plateau_slope * cable.cost / static_cast<double>(cable.capacity);
     return forest_.loads().cost() + slope * forest_.loads().linear_cost();
   }
 
@@ -86,61 +88,58 @@ class RegionAnnealer {
 };
 
 /// The edges in use, and those with ever fewer copies as the run goes on.
-Sight guided_sight(const std::vector<float>& copies, double done, const SharedRoutes& shared) {
-  const double least =
-      kTuning.first_copies * std::pow(kTuning.last_copies / kTuning.first_copies, done / kTuning.guided_share);
-  Sight sight{std::vector<bool>(copies.size()), 0, false};
+CandidateEdges guided_candidates(const std::vector<float>& copies, double done, const SharedRoutes& shared,
+                                 const Tuning& tuning) {
+  const double least = tuning.first_copies * std::pow(tuning.last_copies / tuning.first_copies, done / kGuidedShare);
+  CandidateEdges candidates{std::vector<bool>(copies.size()), 0, false};
   for (std::size_t edge = 0; edge < copies.size(); ++edge) {
-    sight.allowed[edge] = copies[edge] >= least || shared.uses[edge].total() > 0;
-    sight.edges += sight.allowed[edge] ? 1 : 0;
+    candidates.allowed[edge] = copies[edge] >= least || shared.uses[edge].total() > 0;
+    candidates.edges += candidates.allowed[edge] ? 1 : 0;
   }
-  return sight;
+  return candidates;
 }
 
-std::vector<Share> route_regions(const Terrain& terrain, const SharedRoutes& shared, int edges, Effort effort,
-                                 Random& random) {
+std::vector<Share> route_regions(const Terrain& terrain, const SharedRoutes& shared, Effort effort, Random& random) {
   Units units;
   for (const std::vector<Stop>& stops : shared.routes) {
     std::vector<int>& members = units.emplace_back();
     for (const Stop& stop : stops) members.push_back(stop.terminal);
   }
   // Two regions could take the same node, so routes that may not share nodes are all in one.
-  const int fewest = terrain.instance.rules.disjoint ? INT32_MAX : kTuning.route_region_routes;
-  const double share = std::min(1 / kTuning.fewest_roomy_regions, kTuning.route_region_edges / edges);
-  const double size = std::clamp(share * terrain.neighbours.size(), kTuning.route_region_terminals,
-                                 kTuning.most_route_region_terminals);
-  return split_into_regions(terrain.neighbours, units, static_cast<int>(size), fewest, effort, random);
+  const int fewest = terrain.instance.rules.disjoint ? INT32_MAX : 8;
+  return split_into_regions(terrain.neighbours, units, static_cast<int>(terrain.tuning.region_terminals), fewest,
+                            effort, random);
 }
 
 }  // namespace
 
-Design reroute(const Terrain& terrain, const Level& level, const Design& start, Budget& budget) {
+Design reroute(const Terrain& terrain, const Rerouting& options, const Design& start, Budget& budget) {
   if (budget.is_used_up()) return start;
-  const Instance& instance = level.instance;
+  const Instance& instance = terrain.instance;
+  const Tuning& tuning = terrain.tuning;
   const Network& network = *instance.network;
   const int count = instance.terminal_count();
   Design design = compacted(start);
   Design best = design;
   double best_cost = kInfinity;
-  double work_per_move =
-      std::min(kTuning.work_per_route_move, kTuning.move_work_per_edge * network.edge_count() / count);
+  // A guess, until a pass has measured it.
+  double work_per_move = std::min(2000.0, 130.0 * network.edge_count() / count);
   const auto pass = [&](double from, double to, Effort effort) {
     const double middle = (from + to) / 2;
-    const bool guided = level.copies != nullptr && to < 1 && middle < kTuning.guided_share;
-    SharedRoutes shared(instance, design, guided ? kTuning.guided_stem : kTuning.stem);
+    const bool guided = options.copies != nullptr && to < 1 && middle < kGuidedShare;
+    SharedRoutes shared(instance, design, guided ? 0 : static_cast<int>(tuning.stem));
     if (from == 0) best_cost = shared.cost;
     const double moves = effort.as_work(work_per_move) / work_per_move / (to - from) / count;
-    const double ease = std::min(1.0, moves / std::min(kTuning.ample_moves, kTuning.ample_moves_per_terminal * count));
-    const double hottest = level.heat * terrain.cost_scale * instance.rules.tariff.price(0) * kTuning.route_hot *
-                           std::pow(ease, kTuning.heat_power);
-    const auto heat = [&](double done) { return hottest * std::pow(kTuning.route_cooling, done); };
-    const double largest_ruin =
-        kTuning.largest_ruin * std::clamp(kTuning.short_move / work_per_move, std::pow(ease, kTuning.ruin_power), 1.0);
+    // With few moves, the search could not mend what heat breaks. A small instance needs fewer.
+    const double ease = std::min(1.0, moves / std::min(tuning.ample_moves, 2.0 * count));
+    const double hottest =
+        options.heat * terrain.cost_scale * terrain.usual_price * tuning.route_heat * std::cbrt(ease);
+    const auto heat = [&](double done) { return hottest * std::pow(tuning.route_cooling, done); };
     // The last pass sees every edge, and keeps more than corridors if it has the moves for that.
-    const bool thin = network.node_count() / count >= kTuning.nodes_for_corridors &&
-                      (to < 1 || moves * (to - from) < kTuning.moves_for_all_edges);
-    const Sight sight = guided ? guided_sight(*level.copies, middle, shared) : Sight{{}, network.edge_count(), thin};
-    std::vector<Share> regions = route_regions(terrain, shared, sight.edges, effort, budget.random);
+    const bool thin = network.node_count() / count >= tuning.nodes_for_corridors && (to < 1 || moves * (to - from) < 5);
+    const CandidateEdges candidates = guided ? guided_candidates(*options.copies, middle, shared, tuning)
+                                             : CandidateEdges{{}, network.edge_count(), thin};
+    std::vector<Share> regions = route_regions(terrain, shared, effort, budget.random);
     // The regions of a batch do not see each other's changes. Two threads share an even number evenly.
     const std::size_t batch = 2 * std::clamp<std::size_t>(regions.size() / 8, 1, 4);
     Effort taken{0, 4.0 * network.edge_count() + 30.0 * count};
@@ -148,7 +147,7 @@ Design reroute(const Terrain& terrain, const Level& level, const Design& start, 
       std::vector<std::optional<RegionAnnealer>> annealers(std::min(batch, regions.size() - first));
       for_each_in_parallel(budget.threads, static_cast<int>(annealers.size()), [&](int index) {
         annealers[index]
-            .emplace(terrain, level, shared, regions[first + index], sight, largest_ruin)
+            .emplace(terrain, shared, regions[first + index], candidates)
             .run(heat(from), heat(to), to == 1, budget);
       });
       for (const auto& annealer : annealers) taken += annealer->deliver(heat(to) + 1e-12 * shared.cost, shared);
@@ -160,13 +159,13 @@ Design reroute(const Terrain& terrain, const Level& level, const Design& start, 
     assert((shared.pools ? -saved() : std::abs(saved())) <= 1e-9 * (best_cost + shared.cost));
     if (shared.cost < best_cost) {
       best = design;
-      if (level.on_gain) level.on_gain(shared.cost);
+      if (options.on_gain) options.on_gain(shared.cost);
       best_cost = shared.cost;
     }
     return taken;
   };
-  budget.in_passes(kTuning.route_pass_work * count + kTuning.route_pass_work_per_edge * network.edge_count(),
-                   work_per_move, 1, kTuning.most_route_passes, pass);
+  // Building the regions is then a small part of a pass.
+  budget.in_passes(7000.0 * count + 260.0 * network.edge_count(), work_per_move, 1, 60, pass);
   return best;
 }
 

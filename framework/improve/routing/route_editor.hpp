@@ -81,16 +81,15 @@ class RouteEditor {
     if (region_.pools) trunks.loosen();
     std::sort(ranked_.begin(), ranked_.end());
     finder_.restyle(ranked_.empty() ? 1 : forest_.route(ranked_.front().second).load, random_);
-    if (region_.pools && random_.chance(kTuning.trunks_first) && !trunks.send_surplus(ceiling)) return false;
     // A route that is joined while loose has its own turn still to come.
     const std::size_t ruined = ranked_.size();
-    for (std::size_t turn = 0, pushes = 0; turn < ranked_.size(); ++turn) {
-      const bool may_push = turn + 1 == ranked_.size() && pushes < kTuning.most_pushes &&
-                            (turn == 0 || random_.chance(kTuning.pushes_on));
-      const std::optional<int> host = connect(ranked_[turn].second, may_push, shuns_origin || turn >= ruined, ceiling);
+    for (std::size_t turn = 0, ejections = 0; turn < ranked_.size(); ++turn) {
+      const bool may_eject = turn + 1 == ranked_.size() && ejections < region_.tuning.most_ejections &&
+                             (turn == 0 || random_.chance(1.0 / 3));
+      const std::optional<int> host = connect(ranked_[turn].second, may_eject, shuns_origin || turn >= ruined, ceiling);
       if (!host) return false;
       if (forest_.route(*host).demand <= region_.rules.route_capacity) continue;
-      ++pushes;
+      ++ejections;
       if (!make_room(*host)) return false;
     }
     if (!region_.pools) return true;
@@ -98,32 +97,16 @@ class RouteEditor {
     return trunks.send_surplus(ceiling) && trunks.remove_unused();
   }
 
-  /// Sends the subtrees at some cells, all at one node, to the sink along one new path. False as above.
-  bool reroute_together(const std::vector<int>& cells, double ceiling) {
-    std::vector<std::pair<int, int>> pieces;  // A loose route, and the route that it came from.
-    Amount load = 0;
-    for (const int cell : cells) {
-      if (!forest_.list_subtree(cell, cells_, kLargestPiece)) return false;
-      const int origin = forest_.cell(cell).route;
-      pieces.emplace_back(forest_.split(cells_), origin);
-      load += forest_.route(origin).load;
-    }
-    finder_.restyle(load, random_);
-    if (!finder_.find({forest_.cell(cells.front()).node}, {pieces.front().first, {load, 1}}, ceiling)) return false;
-    for (const auto& [piece, origin] : pieces) {
-      graft(piece, {Region::kSink, forest_.route(origin).root == kNone ? kNone : origin});
-    }
-    return true;
-  }
-
   TrunkEditor trunks;
 
  private:
   /// Cutting a subtree costs time in proportion to its size, so larger ones stay where they are.
   static constexpr std::size_t kLargestPiece = 2000;
+  /// The most pieces that one overloaded route ejects.
+  static constexpr int kMostEjected = 5;
 
   /// Returns the route that its terminals are on afterwards.
-  std::optional<int> connect(int route, bool may_push, bool shuns_origin, double ceiling) {
+  std::optional<int> connect(int route, bool may_eject, bool shuns_origin, double ceiling) {
     using Traveller = PathFinder::Traveller;
     const bool joins = region_.rules.unit == LoadUnit::kTrees;
     if (region_.pools && !joins) {
@@ -137,9 +120,7 @@ class RouteEditor {
     loose_.clear();
     forest_.list_subtree(forest_.route(route).root, nodes_);
     for (int& cell : nodes_) cell = forest_.cell(cell).node;
-    const Traveller::Hosts hosts = !joins || random_.chance(kTuning.own_route) ? Traveller::kNoHost
-                                   : may_push                                  ? Traveller::kAny
-                                                                               : Traveller::kRoomy;
+    const Traveller::Hosts hosts = !joins ? Traveller::kNoHost : may_eject ? Traveller::kAny : Traveller::kRoomy;
     const auto end = finder_.find(nodes_, {route, {forest_.route(route).load, 1}, hosts, shunned}, ceiling);
     return end ? std::optional(graft(route, *end)) : std::nullopt;
   }
@@ -155,7 +136,7 @@ class RouteEditor {
     if (least > capacity) return false;
     forest_.vacated.clear();
     for (int pieces = 0; forest_.route(route).demand > capacity; ++pieces) {
-      if (pieces == kTuning.most_ejected) return false;
+      if (pieces == kMostEjected) return false;
       const auto piece = ejection_.choose(route, forest_.route(route).demand - least, terminals_.front());
       if (!piece) return false;
       piece->alone ? lift(piece->cell) : cut(piece->cell);

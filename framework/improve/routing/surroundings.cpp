@@ -7,7 +7,6 @@
 
 #include "graph/min_heap.hpp"
 #include "graph/voronoi.hpp"
-#include "improve/common/tuning.hpp"
 
 namespace treeroute {
 namespace {
@@ -17,22 +16,22 @@ class Surveyor {
   Surveyor(const Terrain& terrain, const SharedRoutes& shared, Random& random)
       : terrain_(terrain), network_(*terrain.instance.network), shared_(shared), random_(random) {}
 
-  Surroundings survey(const std::vector<int>& routes, const Sight& sight) {
+  Surroundings survey(const std::vector<int>& routes, const CandidateEdges& candidates) {
     copy_routes(routes);
     found_.chosen.assign(found_.edges.size(), true);
-    explore(sight);
+    explore(candidates);
     if (shared_.pools) choose_trunks();
     std::vector<int> degree(found_.nodes.size(), 0);
     for (std::size_t edge = 0; edge < found_.ends.size(); ++edge) {
       for (const int end : {found_.ends[edge].u, found_.ends[edge].v}) degree[end] += found_.chosen[edge] ? 1 : 0;
     }
     on_routes_ = found_.nodes.size() - static_cast<int>(std::count(degree.begin(), degree.end(), 0));
-    if (sight.thin) {
+    if (candidates.thin) {
       choose_corridors(degree);
     } else {
       found_.chosen.assign(found_.edges.size(), true);
     }
-    if (sight.allowed.empty()) add_ways_to_sink();
+    if (candidates.allowed.empty()) add_ways_to_sink();
     return std::move(found_);
   }
 
@@ -78,11 +77,12 @@ class Surveyor {
     }
   }
 
-  /// Dijkstra's search from the terminals, for a little more than their share of the nodes in sight.
-  void explore(const Sight& sight) {
+  /// Dijkstra's search from the terminals, for a multiple of their share of the nodes.
+  void explore(const CandidateEdges& candidates) {
+    constexpr double kNodeShares = 1.7;
     const double share = 1.0 * terminal_count() / terrain_.instance.terminal_count();
     auto left =
-        static_cast<std::int64_t>(kTuning.surroundings * share * std::min(network_.node_count(), sight.edges + 1)) + 50;
+        static_cast<std::int64_t>(kNodeShares * share * std::min(network_.node_count(), candidates.edges + 1)) + 50;
     std::vector<double> distance(found_.nodes.size(), kInfinity);
     MinHeap heap;
     for (int node = 1; node <= terminal_count(); ++node) heap.push(distance[node] = 0, node);
@@ -91,7 +91,7 @@ class Surveyor {
       if (reached > distance[node]) continue;
       --left;
       for (const Arc& arc : terrain_.graph.arcs(found_.nodes.item(node))) {
-        if (!sight.allowed.empty() && !sight.allowed[arc.edge]) continue;
+        if (!candidates.allowed.empty() && !candidates.allowed[arc.edge]) continue;
         const int head = found_.nodes.add(arc.head);
         distance.resize(found_.nodes.size(), kInfinity);
         add_edge(arc.edge, node, head, arc.weight);
@@ -133,7 +133,7 @@ class Surveyor {
   /// The sources grow sparser from round to round, and so the paths between them longer.
   void choose_corridors(const std::vector<int>& degree) {
     const Network around(found_.nodes.size(), found_.ends);
-    for (int round = 0; round < kTuning.corridor_rounds; ++round) {
+    for (int round = 0; round < 3; ++round) {
       const double samples = round == 0 ? 1.0 * terminal_count() / on_routes_ : 0;
       std::vector<int> sources;
       for (int node = 0; node < around.node_count(); ++node) {
@@ -165,12 +165,12 @@ class Surveyor {
     }
   }
 
-  /// From the terminals in random order, until the paths have brought in a share of what the routes have of nodes.
+  /// From the terminals in random order, until the paths have brought in a quarter as many nodes as the routes have.
   void add_ways_to_sink() {
     std::vector<int> starts(terminal_count());
     std::iota(starts.begin(), starts.end(), 1);
     random_.shuffle(starts);
-    const double most = found_.nodes.size() + on_routes_ * kTuning.ways_to_sink;
+    const double most = found_.nodes.size() + on_routes_ / 4.0;
     std::vector<bool> walked;
     for (const int start : starts) {
       if (found_.nodes.size() > most) break;
@@ -190,8 +190,8 @@ class Surveyor {
 }  // namespace
 
 Surroundings surroundings_of(const Terrain& terrain, const SharedRoutes& shared, const std::vector<int>& routes,
-                             const Sight& sight, Random& random) {
-  return Surveyor(terrain, shared, random).survey(routes, sight);
+                             const CandidateEdges& candidates, Random& random) {
+  return Surveyor(terrain, shared, random).survey(routes, candidates);
 }
 
 }  // namespace treeroute

@@ -25,7 +25,7 @@ struct Surroundings {
 };
 
 /// The edges that the regions of a pass may move their routes to.
-struct Sight {
+struct CandidateEdges {
   /// By edge; empty for all.
   std::vector<bool> allowed;
   int edges;
@@ -33,9 +33,9 @@ struct Sight {
   bool thin;
 };
 
-/// Takes the routes' edges, the nodes nearest to their terminals, the pooled trunks there, and with all edges in
-/// sight some shortest paths to the sink.
+/// Takes the routes' edges, the nodes nearest to their terminals, the pooled trunks there, and where all edges are
+/// candidates some shortest paths to the sink.
 Surroundings surroundings_of(const Terrain& terrain, const SharedRoutes& shared, const std::vector<int>& routes,
-                             const Sight& sight, Random& random);
+                             const CandidateEdges& candidates, Random& random);
 
 }  // namespace treeroute

@@ -11,40 +11,33 @@ class TrunkEditor {
   TrunkEditor(const Region& region, RouteForest& forest, PathFinder& finder, Random& random)
       : region_(region), forest_(forest), loads_(forest.loads()), finder_(finder), random_(random) {}
 
-  /// Whether a move is to empty edges, which saves their trenches.
-  bool draws_emptying() { return region_.rules.tariff.trench() > 0 && random_.chance(kTuning.emptied_trench); }
-
   /// Takes up to so many trunks off an edge.
   void thin(int edge, Amount most) {
     const auto count = static_cast<int>(std::clamp<Amount>(loads_.flow(edge), -most, most));
     if (count != 0) forest_.send(std::min(region_.chains[edge].from, region_.chains[edge].to), edge, -count);
   }
 
-  /// Lets the trunks follow the routes that were cut: mostly they leave those edges too, where that saves a copy or a
-  /// trench. Then each gap widens, for a random number of edges.
+  /// Lets the trunks follow the routes that were cut: they leave those edges too, where that saves a copy. Then each
+  /// gap widens, for a random number of edges.
   void loosen() {
-    const bool empties = draws_emptying();
-    if (!random_.chance(kTuning.trunks_follow)) forest_.vacated.clear();
     for (; !forest_.vacated.empty(); forest_.vacated.pop_back()) {
       const int edge = forest_.vacated.back();
       const int flow = std::abs(loads_.flow(edge));
-      if (flow == 0 || (!empties && loads_.step(edge) > 0)) continue;
-      if (const Amount wanted = empties ? flow : loads_.overhang(edge); wanted <= flow) thin(edge, wanted);
+      if (flow == 0 || loads_.step(edge) > 0) continue;
+      if (const Amount wanted = loads_.overhang(edge); wanted <= flow) thin(edge, wanted);
     }
     for (std::size_t index = 0, count = loads_.uneven().size(); index < count; ++index) {
       const int node = loads_.uneven()[index];
       if (loads_.surplus(node) == 0) continue;
-      retract(node, static_cast<int>(kTuning.retraction * (1 / (kTuning.retraction_spread + random_.unit()) - 1)));
+      retract(node, random_.long_tailed(region_.tuning.retraction) - static_cast<int>(region_.tuning.retraction));
     }
   }
 
   /// Sends each surplus to a node that lacks trunks, or to the sink. False if the cost would pass the ceiling.
   bool send_surplus(double ceiling) {
-    const bool singly = random_.chance(kTuning.trunks_singly);
     for (std::size_t index = 0; index < loads_.uneven().size(); ++index) {
       start_.assign(1, loads_.uneven()[index]);
       for (int count = 0; (count = loads_.surplus(start_[0])) > 0;) {
-        if (singly) count = 1;
         const auto end = finder_.find(start_, {kNone, {0, 0, count}}, ceiling);
         if (!end) return false;
         if (end->node != Region::kSink) count = std::min(count, -loads_.surplus(end->node));

@@ -2,6 +2,7 @@
 
 #include <boost/test/unit_test.hpp>
 
+#include "bounds/layered_bound.hpp"
 #include "bounds/own_arcs.hpp"
 #include "bounds/potentials/potential_search.hpp"
 #include "cover/approx_ctr.hpp"
@@ -131,6 +132,53 @@ BOOST_AUTO_TEST_CASE(both_bounds_hold_under_prices) {
     tightness += small.optimum > 0 ? small.gap.bound() / small.optimum : 1;
   }
   BOOST_TEST(tightness / kTrials > 0.95);
+}
+
+/// Larger cables cost less for each unit.
+Tariff tariff_with_economies(Random& random) {
+  std::vector<Cable> cables{{"", random.between(1, 2), 1.0 * random.between(1, 9)}};
+  for (int more = random.between(2, 3); more > 0; --more) {
+    const Cable last = cables.back();
+    cables.push_back({"", last.capacity * random.between(2, 3), last.cost * (1 + random.unit())});
+  }
+  return {cables, 1.0 * random.pick<int>({0, 0, 3})};
+}
+
+BOOST_AUTO_TEST_CASE(a_concave_floor_lies_under_every_price) {
+  Random random(10);
+  int layered = 0;
+  for (int trial = 0; trial < 400; ++trial) {
+    const Tariff tariff = trial % 2 == 0 ? random_tariff(random, random.between(1, 5)) : tariff_with_economies(random);
+    const Amount per_load = random.between(1, 3);
+    const Amount total = random.below(200);
+    const ConcaveFloor floor = concave_floor(tariff, per_load, total);
+    layered += floor.layers.empty() ? 0 : 1;
+    BOOST_REQUIRE(at_most(floor.at_least_demand(), tariff.price(0)));
+    for (Amount demand = 0; demand <= total; ++demand) {
+      double price = floor.fixed + floor.last_slope * static_cast<double>(demand);
+      for (const auto& [bend, slope] : floor.layers) price += slope * std::min<double>(demand, bend);
+      BOOST_REQUIRE(at_most(price, tariff.price((demand + per_load - 1) / per_load)));
+    }
+  }
+  BOOST_TEST(layered > 100);
+}
+
+BOOST_AUTO_TEST_CASE(the_layers_bound_the_optimum_with_any_number_of_samples) {
+  Random random(11);
+  int applied = 0;
+  double tightness = 0;
+  for (int trial = 0; trial < 1500; ++trial) {
+    Instance instance = random_instance(random, trial % 3 == 0 ? Kind::kCtr : Kind::kCnd, random.between(4, 8), 4, 6);
+    instance.rules.set_tariff(tariff_with_economies(random));
+    if (!LayeredBound::applies(instance)) continue;
+    const SmallCase small(instance);
+    const double bound = LayeredBound(instance, small.from_sink, {}).with_ascents(random.between(1, 20), {});
+    BOOST_REQUIRE_MESSAGE(small.admits(bound), "trial " << trial);
+    ++applied;
+    tightness += small.optimum > 0 ? bound / small.optimum : 1;
+  }
+  BOOST_TEST(applied > 200);
+  BOOST_TEST(tightness / applied > 0.88);
 }
 
 BOOST_AUTO_TEST_CASE(contraction_does_not_raise_the_optimum) {

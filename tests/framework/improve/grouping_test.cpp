@@ -16,13 +16,13 @@ double cost_of(const Grouping& grouping, const Groups& groups) {
   double cost = 0;
   for (const std::vector<int>& members : groups.list()) {
     Amount size = 0;
-    double exit = kInfinity;
+    double gate = kInfinity;
     for (const int terminal : members) {
       size += grouping.sizes[terminal];
-      exit = std::min(exit, grouping.exits[terminal]);
+      gate = std::min(gate, grouping.gates[terminal]);
       cost += groups.up(terminal).length;
     }
-    cost += size > grouping.capacity ? kInfinity : exit;
+    cost += size > grouping.capacity ? kInfinity : gate;
   }
   return cost;
 }
@@ -37,8 +37,8 @@ BOOST_AUTO_TEST_CASE(groups_stay_feasible_and_cost_no_more_in_the_network) {
       const Rules& rules = posed.instance.rules;
       const Bins bins(posed.instance, rules.copy_capacity);
       const Neighbours farther = posed.terrain.toward_sink(trial, 1, [] { return false; });
-      const Grouping grouping{posed.terrain.neighbours, farther,        posed.terrain.exits, bins.sizes(),
-                              bins.capacity(),          !rules.disjoint};
+      const Grouping grouping{posed.terrain.neighbours, farther,         posed.terrain.gates, bins.sizes(),
+                              bins.capacity(),          !rules.disjoint, posed.tuning};
       const auto after = [&](double moves, const Groups& start) {
         Budget budget(
             {moves, kInfinity}, {}, [] { return false; }, 1, random.fork());
@@ -73,9 +73,10 @@ BOOST_AUTO_TEST_CASE(overload_passes_through_a_full_group_to_one_with_room) {
     if (terminal < 5) row.add({terminal + 1, 1});
     row.end_list();
   }
-  const std::vector<double> exits(6, 100);
+  const std::vector<double> gates(6, 100);
   const std::vector<Amount> sizes(6, 1);
-  const Grouping grouping{row, row, exits, sizes, 2, true};
+  const Tuning tuning;
+  const Grouping grouping{row, row, gates, sizes, 2, true, tuning};
   Groups groups(6);
   for (const int terminal : {1, 2, 4}) groups.set_up(terminal, {terminal - 1, 1});
   relieve(grouping, groups);
@@ -90,16 +91,17 @@ BOOST_AUTO_TEST_CASE(a_chain_finds_an_exchange_among_three_groups) {
   for (int terminal = 0; terminal < 6; ++terminal) {
     ring.add_list(std::vector<Neighbour>{{(terminal + (terminal % 2 == 0 ? 5 : 1)) % 6, 1}, {terminal ^ 1, 10}});
   }
-  const std::vector<double> exits(6, 100);
+  const std::vector<double> gates(6, 100);
   const std::vector<Amount> sizes(6, 1);
-  const Grouping grouping{ring, ring, exits, sizes, 2, false};
+  const Tuning tuning;
+  const Grouping grouping{ring, ring, gates, sizes, 2, false, tuning};
   Groups groups(6);
   for (const int terminal : {1, 3, 5}) groups.set_up(terminal, {terminal - 1, 10});
   const std::vector<int> terminals{0, 1, 2, 3, 4, 5};
   Partition partition(grouping, groups, terminals, {1, 2, 3, 4, 5, 6}, std::vector<double>(6, 0));
   const OverloadPrice overload{2, 1e6};
   Random random(32);
-  GroupMoves moves(partition, overload, random);
+  GroupMoves moves(partition, overload, 10, random);
   for (int move = 0; move < 500; ++move) moves.attempt(1 + random.below(6), -1, 5);
   partition.store(terminals, groups);
   BOOST_TEST(cost_of(grouping, groups) == 303);

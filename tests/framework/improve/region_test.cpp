@@ -22,7 +22,7 @@ std::vector<int> some_routes(const Design& design, Kind kind, Random& random) {
   return routes;
 }
 
-Sight all_in_sight(const Instance& instance) {
+CandidateEdges all_edges(const Instance& instance) {
   return {{}, instance.network->edge_count(), false};
 }
 
@@ -37,11 +37,11 @@ BOOST_AUTO_TEST_CASE(a_move_in_a_region_changes_the_whole_design_by_what_it_pred
       const SearchCase posed(
           random_problem(random, kind, nodes, random.below(2 * nodes), 1 + random.below(nodes), trial % 2 == 1));
       const SharedRoutes shared(posed.instance, posed.start.design, random.below(5));
-      Sight sight = all_in_sight(posed.instance);
-      sight.thin = trial % 3 == 0;
-      for (int edge = 0; trial % 3 == 1 && edge < sight.edges; ++edge) sight.allowed.push_back(random.chance(0.6));
-      const Region region(posed.terrain, posed.instance, shared, some_routes(posed.start.design, kind, random), sight,
-                          random);
+      CandidateEdges candidates = all_edges(posed.instance);
+      candidates.thin = trial % 3 == 0;
+      for (int edge = 0; trial % 3 == 1 && edge < candidates.edges; ++edge)
+        candidates.allowed.push_back(random.chance(0.6));
+      const Region region(posed.terrain, shared, some_routes(posed.start.design, kind, random), candidates, random);
       contracted += region.chain_edges.size() > region.chains.size() ? 1 : 0;
       RouteForest forest(region);
       const double offset = shared.cost - forest.loads().cost();
@@ -79,12 +79,12 @@ BOOST_AUTO_TEST_CASE(the_second_of_two_regions_that_count_on_the_same_room_is_re
   const Instance instance = make_instance(4, {{0, 1, 5}, {0, 2, 5}, {1, 3, 1}, {2, 3, 1}, {0, 3, 10}},
                                           {{1, 1}, {2, 1}, {3, 1}}, {LoadUnit::kTrees, 1, 2});
   const ShortestPaths from_sink = shortest_paths(*instance.network, {0});
-  const Terrain terrain(instance, from_sink, RootedTree(*instance.network, {2, 3, 4}, 0), 1);
-  SharedRoutes shared(instance, design_from_routes(instance, {{{0}, {0}}, {{1}, {1}}, {{2}, {4}}}), kTuning.stem);
+  const Tuning tuning;
+  const Terrain terrain(instance, from_sink, RootedTree(*instance.network, {2, 3, 4}, 0), tuning, 1);
+  SharedRoutes shared(instance, design_from_routes(instance, {{{0}, {0}}, {{1}, {1}}, {{2}, {4}}}), kStem);
   Random random(1);
   std::vector<Region> regions;
-  for (const int route : {0, 1})
-    regions.emplace_back(terrain, instance, shared, std::vector{route}, all_in_sight(instance), random);
+  for (const int route : {0, 1}) regions.emplace_back(terrain, shared, std::vector{route}, all_edges(instance), random);
   for (const Region& region : regions) {
     RouteForest forest(region);
     Moves moves(region, forest, random);
@@ -104,15 +104,17 @@ double cost_after_descent(const Instance& instance, const std::vector<Route>& ro
                           const std::vector<int>& chosen, const std::vector<int>& hidden = {}) {
   const Network& network = *instance.network;
   const ShortestPaths from_sink = shortest_paths(network, {0});
-  const Terrain terrain(instance, from_sink, RootedTree(network, tree, 0), 1);
-  SharedRoutes shared(instance, design_from_routes(instance, routes), kTuning.stem);
+  Tuning tuning;
+  tuning.largest_ruin = 0;
+  const Terrain terrain(instance, from_sink, RootedTree(network, tree, 0), tuning, 1);
+  SharedRoutes shared(instance, design_from_routes(instance, routes), kStem);
   Random random(1);
-  Sight sight = all_in_sight(instance);
-  if (!hidden.empty()) sight.allowed.assign(sight.edges, true);
-  for (const int edge : hidden) sight.allowed[edge] = false;
-  const Region region(terrain, instance, shared, chosen, sight, random);
+  CandidateEdges candidates = all_edges(instance);
+  if (!hidden.empty()) candidates.allowed.assign(candidates.edges, true);
+  for (const int edge : hidden) candidates.allowed[edge] = false;
+  const Region region(terrain, shared, chosen, candidates, random);
   RouteForest forest(region);
-  Moves moves(region, forest, random, 0);
+  Moves moves(region, forest, random);
   for (int move = 0; move < 1000; ++move) {
     const double before = forest.loads().cost();
     forest.settle(moves.attempt(before) && forest.loads().cost() <= before);
@@ -124,29 +126,7 @@ double cost_after_descent(const Instance& instance, const std::vector<Route>& ro
   return installation.cost;
 }
 
-/// Thirty routes meet at node 1, and dig a trench to the sink beside that of terminal 2. Only all of them together can
-/// save it, and no ruin takes so many. Trees have pooled trunks, and paths of demand 2 have not.
-BOOST_AUTO_TEST_CASE(routes_leave_an_edge_together_to_save_its_trench) {
-  for (const Amount load : {1, 2}) {
-    std::vector<WeightedEdge> edges{{0, 1, 10}, {0, 2, 5}, {1, 2, 2}};
-    std::vector<Terminal> terminals{{2, 1}};
-    std::vector<Route> routes{{{0}, {1}}};
-    for (int leaf = 3; leaf < 33; ++leaf) {
-      edges.push_back({1, leaf, 1});
-      terminals.push_back({leaf, load});
-      routes.push_back({{leaf - 2}, {0, leaf}});
-    }
-    Instance instance =
-        make_instance(33, edges, terminals, load == 1 ? Rules(LoadUnit::kTrees, 1) : Rules(LoadUnit::kDemand));
-    instance.rules.set_tariff({{{"", load, 1}}, 20});
-    BOOST_REQUIRE(pools_trunks(instance) == (load == 1));
-    std::vector<int> all(routes.size());
-    std::iota(all.begin(), all.end(), 0);
-    BOOST_TEST(cost_after_descent(instance, routes, {0, 1}, all) == 30 * 21 + (20 + 30) * 2 + (20 + 31) * 5);
-  }
-}
-
-BOOST_AUTO_TEST_CASE(a_route_moves_only_to_edges_in_sight) {
+BOOST_AUTO_TEST_CASE(a_route_moves_only_to_candidate_edges) {
   const Instance instance =
       make_instance(4, {{0, 1, 10}, {1, 2, 1}, {0, 2, 1}, {1, 3, 2}, {0, 3, 2}}, {{1, 1}}, {LoadUnit::kTrees, 1, 1});
   BOOST_TEST(cost_after_descent(instance, {{{0}, {0}}}, {1, 2}, {0}) == 2);
@@ -161,7 +141,7 @@ BOOST_AUTO_TEST_CASE(a_region_shifts_the_trunk_of_a_route_that_is_not_its_own) {
   std::vector<int> tree(edges.size() - 1);
   std::iota(tree.begin(), tree.end(), 1);
   const Instance instance = make_instance(far + 1, edges, {{far, 1}, {2, 1}}, {LoadUnit::kTrees, 1, 2});
-  BOOST_TEST(cost_after_descent(instance, {first, {{1}, {2}}}, tree, {1}) == kTuning.stem + 5);
+  BOOST_TEST(cost_after_descent(instance, {first, {{1}, {2}}}, tree, {1}) == kStem + 5);
 }
 
 /// Three full routes each serve a leaf that lies beside the next one's hub. No two can trade, and a ruin of one

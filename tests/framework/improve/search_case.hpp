@@ -10,6 +10,8 @@ namespace treeroute::test {
 
 constexpr Kind kSearchedKinds[] = {Kind::kCtr, Kind::kCmtr, Kind::kCnd, Kind::kSteiner, Kind::kCmst};
 
+constexpr int kStem = static_cast<int>(Tuning().stem);
+
 /// A random problem, with prices if asked.
 inline Problem random_problem(Random& random, Kind kind, int nodes, int extra_edges, int terminals,
                               bool priced = false) {
@@ -18,11 +20,19 @@ inline Problem random_problem(Random& random, Kind kind, int nodes, int extra_ed
   return as_problem(instance, kind);
 }
 
+/// Gives some edges a trench price of their own, and some a capacity that is built already.
+inline Instance with_edge_terms(Instance instance, Random& random) {
+  std::vector<EdgeTerms> terms(instance.network->edge_count());
+  for (EdgeTerms& own : terms) own = {1.0 * random.below(6), random.chance(0.3) ? random.between(1, 5) : 0};
+  instance.edge_terms = std::make_shared<const std::vector<EdgeTerms>>(std::move(terms));
+  return instance;
+}
+
 /// Leads a route on from a node by as many new unit edges as stay out of the pool, and returns the last new node.
 inline int add_stem(int node, std::vector<WeightedEdge>& edges, Route& route) {
   int last = 0;
   for (const WeightedEdge& edge : edges) last = std::max({last, edge.u, edge.v});
-  for (int step = 0; step < kTuning.stem; ++step, node = last) {
+  for (int step = 0; step < kStem; ++step, node = last) {
     route.edges.push_back(static_cast<int>(edges.size()));
     edges.push_back({node, ++last, 1});
   }
@@ -44,7 +54,8 @@ struct SearchCase {
   const Result start = solve(problem, settings_with(Improvement::kOff));
   const ShortestPaths from_sink = shortest_paths(*instance.network, {instance.sink});
   const RootedTree tree{*instance.network, start.tree.edges, instance.sink};
-  const Terrain terrain{instance, from_sink, tree, 1};
+  const Tuning tuning;
+  const Terrain terrain{instance, from_sink, tree, tuning, 1};
 };
 
 }  // namespace treeroute::test

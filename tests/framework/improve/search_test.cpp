@@ -22,7 +22,7 @@ BOOST_AUTO_TEST_CASE(search_reaches_the_optimum_of_tiny_instances_with_and_witho
   Settings settings = settings_with(Improvement::kSearch);
   settings.iterations = 5000;
   for (const Kind kind : kEveryKind) {
-    for (int trial = 0; trial < trials(20); ++trial) {
+    for (int trial = 0; trial < 20; ++trial) {
       const Problem problem = random_problem(random, kind, 10, 7, 6, trial % 2 == 1);
       BOOST_TEST(at_most(solve(problem, settings).cost(), brute_force_optimum(problem.instance)));
     }
@@ -35,7 +35,7 @@ BOOST_AUTO_TEST_CASE(search_reaches_the_proven_optimum_where_routes_may_not_shar
   searching.iterations = 5000;
   Settings exact = settings_with(Improvement::kOff);
   exact.algorithm = Algorithm::kExact;
-  for (int trial = 0; trial < trials(20); ++trial) {
+  for (int trial = 0; trial < 20; ++trial) {
     const Problem problem = random_problem(random, Kind::kCmst, 9, 8, 6);
     const Result proven = solve(problem, exact);
     BOOST_REQUIRE(proven.optimal);
@@ -70,7 +70,7 @@ BOOST_AUTO_TEST_CASE(a_seed_and_a_number_of_moves_reproduce_a_run) {
       const SearchCase posed(random_problem(random, kind, nodes, 2 * nodes, nodes / 2));
       const auto run = [&](int threads) {
         Gap gap(posed.instance.has_whole_costs());
-        Search search(posed.instance, posed.from_sink, posed.tree, 5, threads, gap, [] {});
+        Search search(posed.instance, posed.from_sink, posed.tree, posed.tuning, 5, threads, gap, [] {});
         const CostedDesign found = search.run({posed.start.design, posed.start.installation}, {}, 3001);
         BOOST_TEST(search.moves() == 3001U);
         BOOST_TEST(posed.verified_cost(found.design) == found.cost());
@@ -81,6 +81,33 @@ BOOST_AUTO_TEST_CASE(a_seed_and_a_number_of_moves_reproduce_a_run) {
       BOOST_TEST((run(2) == run(nodes > 1000 ? 1 : 2)));
     }
   }
+}
+
+// The relaxation is solved only where the moves would take much longer. A share of 1 lets a short test reach it.
+BOOST_AUTO_TEST_CASE(a_search_that_follows_the_relaxation_repeats_too) {
+  Random random(28);
+  for (const Kind kind : {Kind::kCtr, Kind::kCnd}) {
+    const SearchCase posed(random_problem(random, kind, 120, 120, 50));
+    Tuning tuning;
+    tuning.relaxation_share = 1;
+    const auto run = [&] {
+      Gap gap(posed.instance.has_whole_costs());
+      Search search(posed.instance, posed.from_sink, posed.tree, tuning, 5, 2, gap, [] {});
+      const CostedDesign found = search.run({posed.start.design, posed.start.installation}, {}, 30'000);
+      BOOST_TEST(search.follows_relaxation());
+      BOOST_TEST(found.cost() < posed.start.cost());
+      return edges_by_route(found.design);
+    };
+    BOOST_TEST((run() == run()));
+  }
+}
+
+BOOST_AUTO_TEST_CASE(parameters_are_set_by_name_and_checked) {
+  Tuning tuning;
+  tuning.set("stem", 2);
+  BOOST_TEST(tuning.stem == 2);
+  BOOST_CHECK_THROW(tuning.set("stems", 2), InputError);
+  BOOST_CHECK_THROW(tuning.set("hand_on", 1.5), InputError);
 }
 
 BOOST_AUTO_TEST_SUITE_END()

@@ -59,8 +59,8 @@ BOOST_AUTO_TEST_CASE(opposite_trunks_cancel) {
   const int first = add_stem(1, edges, routes[0]);
   const int second = add_stem(2, edges, routes[1]);
   const Instance instance = make_instance(second + 1, edges, {{first, 1}, {second, 1}}, {LoadUnit::kTrees, 1, 2});
-  const SharedRoutes shared(instance, design_from_routes(instance, routes), kTuning.stem);
-  BOOST_TEST(shared.cost == 2 * kTuning.stem + 4 + 5);
+  const SharedRoutes shared(instance, design_from_routes(instance, routes), kStem);
+  BOOST_TEST(shared.cost == 2 * kStem + 4 + 5);
   BOOST_TEST(install(instance, shared.to_design(*instance.network)).cost == shared.cost);
 }
 

@@ -1,12 +1,10 @@
-#include "improve/guide.hpp"
-
 #include <boost/test/unit_test.hpp>
 
 #include "bounds/relaxed_copies.hpp"
 #include "framework/improve/search_case.hpp"
 #include "improve/cycle.hpp"
 
-BOOST_AUTO_TEST_SUITE(guide_test)
+BOOST_AUTO_TEST_SUITE(relaxation_test)
 
 using namespace treeroute;
 using namespace treeroute::test;
@@ -26,17 +24,27 @@ BOOST_AUTO_TEST_CASE(the_relaxation_gives_each_edge_the_copies_of_its_chain) {
     const std::vector<double> expected{1.5 / fill, 1.5 / fill, 0, 0, 0, 1};
     const std::vector<float> copies = copies_of(with_chains(20), fill);
     BOOST_REQUIRE(copies.size() == expected.size());
-    for (std::size_t edge = 0; edge < copies.size(); ++edge) BOOST_TEST(std::abs(copies[edge] - expected[edge]) < 0.6);
+    // An error this small cannot turn an unused edge into a first candidate.
+    for (std::size_t edge = 0; edge < copies.size(); ++edge)
+      BOOST_TEST(std::abs(copies[edge] - expected[edge]) < Tuning().first_copies / 2);
   }
   BOOST_TEST(copies_of(with_chains(30), 0.5).empty());
   BOOST_TEST(copies_of(with_chains(20), 1, true).empty());
 }
 
-BOOST_AUTO_TEST_CASE(a_guide_keeps_the_bought_edges_and_those_that_best_connect_the_rest) {
-  const Guide guide(with_chains(20), std::vector<float>{0.01F, 0.2F, 1, 2, 0, 1}, 1);
-  const Network& kept = *guide.terrain().instance.network;
-  BOOST_TEST(kept.edge_count() == 5);
-  BOOST_TEST(kept.find_edge(0, 1) == kNone);
+BOOST_AUTO_TEST_CASE(a_guided_tree_keeps_to_the_bought_edges_and_those_that_best_connect_the_rest) {
+  const SearchCase posed(as_problem(with_chains(20), Kind::kCnd));
+  const auto cost_with = [&](const std::vector<float>& copies) {
+    Budget budget(
+        {kInfinity, 1e5}, {}, [] { return false; }, 1, Random(1));
+    Groups groups;
+    Gap gap(true);
+    return Cycle{Start::kTree, &copies, false, false}
+        .run(posed.terrain, {posed.start.design, posed.start.installation}, groups, budget, gap)
+        .cost();
+  };
+  BOOST_TEST(cost_with({0.01F, 0.2F, 1, 2, 0, 1}) == 2 * (5 + 5));
+  BOOST_TEST(cost_with({0.4F, 0.4F, 1, 2, 0, 1}) == 2 * (3 + 4));
 }
 
 BOOST_AUTO_TEST_CASE(a_guided_cycle_gives_a_feasible_design_whatever_the_copies) {
@@ -45,16 +53,14 @@ BOOST_AUTO_TEST_CASE(a_guided_cycle_gives_a_feasible_design_whatever_the_copies)
   for (const Kind kind : {Kind::kCtr, Kind::kCmtr, Kind::kCnd}) {
     for (int trial = 0; trial < 10; ++trial) {
       const SearchCase posed(random_problem(random, kind, 60, 100, 20, trial % 2 == 1));
-      CycleContext context(posed.instance, posed.from_sink, posed.tree, 1);
-      for (int edge = 0; edge < posed.instance.network->edge_count(); ++edge)
-        context.copies.push_back(random.chance(0.1 * trial) ? static_cast<float>(random.unit()) : 0);
-      context.guide.emplace(posed.instance, context.copies, 1);
+      std::vector<float> copies(posed.instance.network->edge_count());
+      for (float& bought : copies) bought = random.chance(0.1 * trial) ? static_cast<float>(random.unit()) : 0;
       Budget budget(
           {kInfinity, 6e5}, {}, [] { return false; }, 1, random.fork());
       Groups groups;
       Gap gap(posed.instance.has_whole_costs());
-      const CostedDesign found =
-          run_cycle(context, {posed.start.design, posed.start.installation}, CycleStart::kGuided, groups, budget, gap);
+      const CostedDesign found = Cycle{Start::kTree, &copies}.run(
+          posed.terrain, {posed.start.design, posed.start.installation}, groups, budget, gap);
       BOOST_TEST(posed.verified_cost(found.design) == found.cost());
       improved += found.cost() < posed.start.cost() ? 1 : 0;
     }
