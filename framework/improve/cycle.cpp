@@ -121,7 +121,7 @@ CostedDesign Cycle::run(const Terrain& terrain, const CostedDesign& known, Group
   const Tuning& tuning = terrain.tuning;
   double share = std::min(std::max(tuning.start_work * instance.terminal_count() / (1 + work), kLeastStartShare),
                           tuning.most_start_share);
-  if (polishes) share = 1 - kPolishingShare;
+  if (polishes) share = std::max(tuning.most_start_share, 1 - kPolishingShare);
   if (!reroutes) share = 1;
   CostedDesign found = start == Start::kKnown ? known : budget.on_share(share, [&](Budget& part) {
     if (start != Start::kTree)
@@ -130,7 +130,7 @@ CostedDesign Cycle::run(const Terrain& terrain, const CostedDesign& known, Group
     return anneal_tree(terrain, {}, first_tree_edges(terrain, known), part);
   });
   gap.lower_cost(found.cost());
-  if (!reroutes || budget.is_used_up()) return found;
+  if (share == 1 || budget.is_used_up()) return found;
 
   double heat = polishes || start == Start::kTree ? kPolishingHeat : 1;
   if (start == Start::kKnown) heat = std::pow(kMostReheat, budget.random.unit());

@@ -85,7 +85,7 @@ BOOST_AUTO_TEST_CASE(an_edge_pays_its_own_trench_and_cables_only_beyond_what_is_
 BOOST_AUTO_TEST_CASE(a_cost_that_underflows_is_an_error_of_the_input) {
   for (const double price : {1e-30, 1e-22, 1e-5}) {
     Instance instance = make_instance(3, {{0, 1, 1e-300}, {1, 2, 3e-300}}, {{2, 1}}, {LoadUnit::kTrees, 1});
-    instance.rules.set_tariff({{{"", 1, price}}, 0});
+    instance.rules.set_tariff({{{"thin", 1, price}}, 0});
     const auto cost = [&] {
       return solve(as_problem(instance, Kind::kCtr), settings_with(Improvement::kQuick)).cost();
     };

@@ -29,7 +29,7 @@ constexpr Parameter kParameters[] = {
     {"tree_cooling", &Tuning::tree_cooling, 1e-06, 1},
     {"smoothing", &Tuning::smoothing, 0, 8},
     {"route_fill", &Tuning::route_fill, 0.1, 1},
-    {"subtree_reach", &Tuning::subtree_reach, 1, 10000},
+    {"subtree_reach", &Tuning::subtree_reach, 0, 10000},
     {"far_distances", &Tuning::far_distances, 0, 1000},
     {"savings_bias", &Tuning::savings_bias, 0, 1},
     {"region_groups", &Tuning::region_groups, 0, 1000},

@@ -34,7 +34,7 @@ struct Tuning {
   double smoothing = 0.8;
   /// The share of a route's capacity that packing is expected to fill.
   double route_fill = 0.97;
-  /// The nodes that a typical move settles, and the edges that it follows toward the sink.
+  /// The nodes that a typical move settles, and the edges that it follows toward the sink. 0 makes no moves.
   double subtree_reach = 70;
 
   // ---- Grouping.

@@ -32,6 +32,8 @@ class PathFinder {
     const Cable& cable = region_.rules.tariff.bulk_cable();
     const double share = std::min(1.0, static_cast<double>(load) / static_cast<double>(cable.capacity));
     spare_price_ = cable.cost * (kLeastSparePrice + share * std::pow(random.unit(), 2));
+    noise_ = random.below(12) == 0 ? random.unit() : 0;
+    salt_ = random.next();
     patience_ = random.long_tailed(region_.tuning.patience);
     pull_ = region_.rules.tariff.price(0) * (1 - random.unit() / 2);
     // A move that has taken much apart deserves a longer search.
@@ -129,7 +131,8 @@ class PathFinder {
       const double extra = is_step
                                ? loads.step(arc.edge)
                                : loads.extra_cost(arc.edge, {use.load, use.routes, directed(use.flow, node, arc.head)});
-      const double price = 0.5 * (extra + std::abs(extra)) + spare_price_ * arc.weight;
+      double price = 0.5 * (extra + std::abs(extra)) + spare_price_ * arc.weight;
+      if (noise_ > 0) price *= 1 + noise_ * Random(salt_ + arc.edge).unit();
       better_[count] = {{reached + price, excess + extra, arc.edge}, arc.head};
       count += static_cast<int>(excess + extra <= 0) & static_cast<int>(reached + price < labels_[arc.head].price);
     }
@@ -152,6 +155,9 @@ class PathFinder {
 
   /// Spare capacity is priced at this much for each unit of weight, so that it is not wasted on detours.
   double spare_price_ = 0;
+  /// Now and then each edge's price is scaled by up to 1 + noise. Small instances need that to reach their optimum.
+  double noise_ = 0;
+  std::uint64_t salt_ = 0;
   /// After settling so many nodes it heads for the sink, counting `pull` of the way left, until the effort is spent.
   int patience_ = 0;
   double pull_ = 1;

@@ -54,7 +54,8 @@ CostedDesign anneal_tree(const Terrain& terrain, const std::vector<bool>& candid
     }
     return taken;
   };
-  if (required > 1) budget.in_passes(kPassWork * required, kWorkPerMove, kFewestPasses, kMostPasses, pass);
+  if (required > 1 && tuning.subtree_reach > 0)
+    budget.in_passes(kPassWork * required, kWorkPerMove, kFewestPasses, kMostPasses, pass);
   return pack_routes(instance, RootedTree(*instance.network, graph.real_edges(tree.edges()), instance.sink), price);
 }
 

@@ -147,7 +147,7 @@ Tariff tariff_with_economies(Random& random) {
 BOOST_AUTO_TEST_CASE(a_concave_floor_lies_under_every_price) {
   Random random(10);
   int layered = 0;
-  for (int trial = 0; trial < 400; ++trial) {
+  for (int trial = 0; trial < 800; ++trial) {
     const Tariff tariff = trial % 2 == 0 ? random_tariff(random, random.between(1, 5)) : tariff_with_economies(random);
     const Amount per_load = random.between(1, 3);
     const Amount total = random.below(200);
