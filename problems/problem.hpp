@@ -34,9 +34,6 @@ const ProblemKind& problem_kind(const std::string& name);
 
 /// The paper's own cover, for any problem whose routes are trees that may share nodes.
 CoverPlan plan_for_trees(const Instance& instance);
-/// The demand that every terminal has, or 0 if they differ.
-Amount common_demand(const Instance& instance);
-
 /// A row of the user's catalogue of cables.
 struct CatalogueCable {
   std::string name;

@@ -168,7 +168,7 @@ double LayeredBound::layer_bound(const ConcaveFloor::Layer& layer, int samples, 
   std::vector<double> weights(slack.size());
   double bound = 0;
   for (std::vector<Terminal>& sample : deal_samples(order_, quantum, samples)) {
-    if (!has_time_for(kSweepWork * edge_count(), deadline)) break;
+    if (!has_time_for(kFillWork * edge_count(), deadline)) break;
     const auto rented = [&](std::size_t arc) { return rent * network.weight(arc / 2); };
     for (std::size_t arc = 0; arc < slack.size(); ++arc)
       weights[arc] = ticks.floor(rented(arc) + std::min(slack[arc], slack_share * first_slack[arc]));

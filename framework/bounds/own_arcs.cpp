@@ -20,11 +20,11 @@ constexpr double kTermError = 1e-12;
 /// descent.
 class OwnArcs {
  public:
-  OwnArcs(const CutProblem& problem, const std::vector<double>& heights, const std::vector<double>& reduced) {
+  OwnArcs(const CutProblem& problem, const std::vector<double>& potentials, const std::vector<double>& reduced) {
     for (const auto& [node, demand] : problem.terminals) {
       const auto first = static_cast<std::ptrdiff_t>(arcs_.size());
       for (const Arc& arc : problem.network.arcs(node)) {
-        const double descent = heights[node] - heights[arc.head];
+        const double descent = potentials[node] - potentials[arc.head];
         arcs_.push_back({reduced[arc_from(node, arc)] + std::max(descent, 0.0), descent});
       }
       // Only an arc that is cheaper when full than all that are cheaper when empty can be the best.
@@ -35,7 +35,7 @@ class OwnArcs {
       }
       arcs_.erase(last + 1, arcs_.end());
       terminals_.push_back({problem.fill(demand), arcs_.size()});
-      flow_gain_ += terminals_.back().fill * heights[node];
+      flow_gain_ += terminals_.back().fill * potentials[node];
       empty_cost_ += arcs_[first].empty;
     }
   }
@@ -84,10 +84,10 @@ class OwnArcs {
 
 }  // namespace
 
-double own_arc_bound(const CutProblem& problem, const std::vector<double>& heights, const std::vector<double>& reduced,
-                     const Deadline& deadline) {
+double own_arc_bound(const CutProblem& problem, const std::vector<double>& potentials,
+                     const std::vector<double>& reduced, const Deadline& deadline) {
   if (!has_time_for(kSearchWork * problem.network.edge_count(), deadline)) return 0;
-  const OwnArcs arcs(problem, heights, reduced);
+  const OwnArcs arcs(problem, potentials, reduced);
   double toll = kTollFactor * arcs.empty_cost() / problem.fill(problem.total_demand());
   // Smaller numbers would lose their precision.
   if (!(toll > 0x1p-800 && toll < kInfinity)) return 0;

@@ -2,8 +2,8 @@
 #include "bounds/own_arcs.hpp"
 #include "bounds/potentials/potential_search.hpp"
 #include "relaxation/contraction.hpp"
-#include "relaxation/heights.hpp"
 #include "relaxation/level_sets.hpp"
+#include "relaxation/potentials.hpp"
 
 namespace treeroute {
 namespace {
@@ -49,7 +49,7 @@ class QuickBound {
   void raise() {
     if (problem_.most_copies() == 1) return ascend(false);
     const double levels =
-        ticks_.length(level_set_gain(problem_, ticks_, distance_heights(ticks_, from_sink_), deadline_));
+        ticks_.length(level_set_gain(problem_, ticks_, distance_potentials(ticks_, from_sink_), deadline_));
     prove(levels);
     // An ascent gains less than a tree weighs, so the work is in proportion to that.
     const double tree = (1 + problem_.trench) * shortest_paths_weight(problem_, from_sink_, deadline_);
@@ -75,21 +75,21 @@ class QuickBound {
  private:
   void prove(double bound) { gap_.raise_bound(problem_.scaled(bound)); }
 
-  /// One ascent, from the guessed heights or from none.
+  /// One ascent, from the guessed potentials or from none.
   void ascend(bool from_guess) {
-    if (!has_time_for((from_guess ? kSearchWork : kSweepWork) * edges_, deadline_)) return;
-    std::vector<double> heights;
-    if (from_guess) heights = guess_heights(problem_, ticks_, from_sink_, deadline_);
+    if (!has_time_for((from_guess ? kSearchWork : kFillWork) * edges_, deadline_)) return;
+    std::vector<double> potentials;
+    if (from_guess) potentials = guess_potentials(problem_, ticks_, from_sink_, deadline_);
     DualAscent ascent(problem_, ticks_);
     if (from_guess) {
-      heights = fit_heights(problem_, ticks_, std::move(heights), ascent.reduced_costs(), deadline_);
-      ascent.raise_levels(heights, deadline_);
+      potentials = fit_potentials(problem_, ticks_, std::move(potentials), ascent.reduced_costs(), deadline_);
+      ascent.raise_levels(potentials, deadline_);
     }
     const double levels = ascent.bound();
     ascent.run(ascent_work_, deadline_);
     prove(ascent.bound());
     if (!from_guess || !problem_.single_routes) return;
-    const double own_arcs = own_arc_bound(problem_, heights, ascent.reduced_costs(), deadline_);
+    const double own_arcs = own_arc_bound(problem_, potentials, ascent.reduced_costs(), deadline_);
     own_arcs_lead_ = own_arcs > levels;
     if (own_arcs_lead_) prove((ascent.bound() + (own_arcs - levels)) * (1 - 0x1p-49));
   }
@@ -100,12 +100,12 @@ class QuickBound {
     const CutProblem& smaller = contraction.problem();
     // On a tree the levels have solved the relaxation, unless there is a trench.
     if (smaller.network.edge_count() < smaller.network.node_count() && smaller.trench == 0) return;
-    PotentialSearch potentials(smaller, contraction.from_root(), ascent_work_);
+    PotentialSearch game(smaller, contraction.from_root(), ascent_work_);
     const auto usual_work = static_cast<double>(std::max(kLeastAscentWork, kScansInARound * edges_));
-    for (double played = 0, last = 1; played + last <= rounds && potentials.can_go_on(); played += last) {
-      prove(potentials.play(deadline_, rounds < kFewestQuickRounds));
-      last = std::max(1.0, static_cast<double>(potentials.last_work()) / usual_work);
-      if (potentials.rounds() > kFewestQuickRounds + 1 && potentials.late_gain() == 0) return;
+    for (double played = 0, last = 1; played + last <= rounds && game.can_go_on(); played += last) {
+      prove(game.play(deadline_, rounds < kFewestQuickRounds));
+      last = std::max(1.0, static_cast<double>(game.last_work()) / usual_work);
+      if (game.rounds() > kFewestQuickRounds + 1 && game.late_gain() == 0) return;
     }
   }
 

@@ -13,7 +13,7 @@ std::vector<float> relaxed_copies(const Instance& instance, const ShortestPaths&
   const Contraction contraction(whole, from_sink);
   if (contraction.problem().terminals.empty()) return {};
   PotentialSearch search(contraction.problem(), contraction.from_root(), kUnlimitedWork,
-                         potentials::kFlowStepForCopies);
+                         potential_tuning::kFlowStepForCopies);
   while (search.rounds() < most && search.can_go_on() && !must_stop()) search.play(deadline);
   const std::vector<float> copies = search.copies();
   if (copies.empty() || search.rounds() < fewest) return {};

@@ -17,7 +17,7 @@ constexpr double kTimeToOvertake = 0.1;
 constexpr double kHopelessShare = 0.7;
 /// The first rounds swing too much to be judged.
 constexpr int kFewestStrongRounds = 12;
-/// Where the price has layers, the potentials get at most this share of the time.
+/// Where the price has layers, the potentials first get at most this share of the time.
 constexpr double kShareBeforeLayers = 0.4;
 
 void search_while_it_gains(const CutProblem& problem, PotentialSearch& search, double share, const Deadline& deadline,
@@ -34,6 +34,7 @@ void search_while_it_gains(const CutProblem& problem, PotentialSearch& search, d
 void raise_layered_bound(const Instance& instance, const ShortestPaths& from_sink, const Deadline& deadline, Gap& gap) {
   constexpr double kFirstAscents = 10;
   constexpr double kMostLaterGain = 1.1;
+  if (gap.closed() || !has_time_for(kBuildWork * instance.network->edge_count(), deadline)) return;
   LayeredBound layers(instance, from_sink, deadline);
   for (double ascents = kFirstAscents; !gap.closed() && !deadline.expired();) {
     const Stopwatch watch;
@@ -85,8 +86,11 @@ void raise_strong_bound(const Instance& instance, const ShortestPaths& from_sink
   const CutProblem& problem = contraction.problem();
   if (problem.terminals.empty()) return;
   if (!LayeredBound::applies(instance)) return raise_cut_bound(problem, contraction.from_root(), deadline, gap);
-  raise_ascent_bound(problem, contraction.from_root(), deadline.share(kShareBeforeLayers), gap);
+  PotentialSearch search(problem, contraction.from_root(), kUnlimitedWork);
+  search_while_it_gains(problem, search, kSlowSearch, deadline.share(kShareBeforeLayers), gap);
+  const double searched = gap.bound();
   raise_layered_bound(instance, from_sink, deadline, gap);
+  if (gap.bound() == searched) search_while_it_gains(problem, search, kStalledSearch, deadline, gap);
 }
 
 }  // namespace treeroute

@@ -8,6 +8,7 @@
 #include "exact/exact.hpp"
 #include "improve/search.hpp"
 #include "model/merged_sinks.hpp"
+#include "model/uniform_terms.hpp"
 #include "support/text.hpp"
 #include "verify/verifier.hpp"
 
@@ -66,24 +67,28 @@ Result solve_for_one_sink(const Instance& instance, const CoverPlan& plan, const
   Gap gap(instance.has_whole_costs(), settings.allowed_excess);
   Scheduler scheduler(settings, gap);
   const bool overlap = settings.searches() && settings.proves() && scheduler.searches_beside_proof();
+  // The search and the verifier know each edge's terms. The other steps work under a floor that has none.
+  const std::optional<Instance> floor =
+      instance.edge_terms ? std::optional(with_uniform_terms(instance)) : std::nullopt;
+  const Instance& uniform = floor ? *floor : instance;
   Result result;
 
   // The distances and the quick bound need nothing of the steps below, so they run beside them.
-  const auto sweep = scheduler.start([&] { return shortest_paths(*instance.network, {instance.sink}); });
+  const auto sweep = scheduler.start([&] { return shortest_paths(*uniform.network, {instance.sink}); });
   const auto quick_bound = scheduler.start([&, swept = sweep.result] {
     const ShortestPaths& from_sink = swept.get();
     if (instance.terminals.empty()) return;
     const bool light = settings.improvement == Improvement::kOff;
     const QuickEffort effort = light ? QuickEffort::kLight : overlap ? QuickEffort::kPrelude : QuickEffort::kFull;
-    scheduler.run(RunStep::kBound, [&] { raise_quick_bound(instance, from_sink, scheduler.limit(), gap, effort); });
+    scheduler.run(RunStep::kBound, [&] { raise_quick_bound(uniform, from_sink, scheduler.limit(), gap, effort); });
   });
 
   // The tree.
   result.tree = scheduler.run(RunStep::kOracle, [&] {
-    const SteinerQuery query(*instance.network, nodes_to_join(settings.algorithm, instance, plan), settings.seed,
+    const SteinerQuery query(*uniform.network, nodes_to_join(settings.algorithm, instance, plan), settings.seed,
                              scheduler.for_oracle(), options);
     CheckedTree tree = consult(*oracle, query, *instance.names);
-    gap.raise_bound(tree.lower_bound * instance.rules.tariff.price(0));
+    gap.raise_bound(tree.lower_bound * uniform.rules.tariff.price(0));
     return tree;
   });
 
@@ -123,7 +128,7 @@ Result solve_for_one_sink(const Instance& instance, const CoverPlan& plan, const
   if (settings.proves()) {
     const auto proof = scheduler.start([&, known = best, begun = quick_bound.result] {
       begun.get();
-      return prove(instance, settings, from_sink, known, scheduler, gap);
+      return prove(uniform, settings, from_sink, known, scheduler, gap);
     });
     if (overlap) improve();
     const ExactResult& proven = scheduler.wait(proof);
@@ -150,6 +155,9 @@ Result solve_for_one_sink(const Instance& instance, const CoverPlan& plan, const
 
 Result solve_instance(const Instance& instance, const CoverPlan& plan, const Settings& settings) {
   require_feasible(instance);
+  // Merging keeps only the lightest of a node's edges to sinks, and the ratios and the exact model count copies.
+  if (instance.edge_terms && (!instance.other_sinks.empty() || plan.proven || settings.algorithm == Algorithm::kExact))
+    throw InputError("edges with terms of their own need one sink, and have no ratio and no exact model");
   if (instance.other_sinks.empty()) return solve_for_one_sink(instance, plan, settings);
 
   const MergedSinks merged(instance);

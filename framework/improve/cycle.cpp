@@ -43,13 +43,10 @@ std::vector<bool> bought_edges(const Terrain& terrain, const std::vector<float>&
 /// Shortest paths are the best start for the trunks. Where those hardly matter, as for a Steiner tree, the known design
 /// is a better one.
 std::vector<bool> first_tree_edges(const Terrain& terrain, const CostedDesign& known) {
+  if (!is_nearly_unloaded(terrain.instance, known)) return {};
   std::vector<bool> edges(terrain.instance.network->edge_count(), false);
-  double unloaded = 0;
-  for (const InstalledEdge& installed : known.installation.edges) {
-    edges[installed.edge] = true;
-    unloaded += terrain.instance.cost(installed.edge, 0);
-  }
-  return known.cost() <= kClose * unloaded ? edges : std::vector<bool>();
+  for (const InstalledEdge& installed : known.installation.edges) edges[installed.edge] = true;
+  return edges;
 }
 
 CostedDesign from_groups(const Terrain& terrain, Amount group_load, Groups& groups, Budget& budget) {
@@ -124,15 +121,14 @@ CostedDesign Cycle::run(const Terrain& terrain, const CostedDesign& known, Group
   if (polishes) share = std::max(tuning.most_start_share, 1 - kPolishingShare);
   if (!reroutes) share = 1;
   CostedDesign found = start == Start::kKnown ? known : budget.on_share(share, [&](Budget& part) {
-    if (start != Start::kTree)
-      return from_groups(terrain, start == Start::kRouteGroups ? 1 : instance.rules.copy_capacity, groups, part);
-    if (copies != nullptr) return anneal_tree(terrain, bought_edges(terrain, *copies), {}, part);
-    return anneal_tree(terrain, {}, first_tree_edges(terrain, known), part);
+    if (start == Start::kTree) return anneal_tree(terrain, {}, first_tree_edges(terrain, known), part);
+    if (start == Start::kGuidedTree) return anneal_tree(terrain, bought_edges(terrain, *copies), {}, part);
+    return from_groups(terrain, start == Start::kRouteGroups ? 1 : instance.rules.copy_capacity, groups, part);
   });
   gap.lower_cost(found.cost());
   if (share == 1 || budget.is_used_up()) return found;
 
-  double heat = polishes || start == Start::kTree ? kPolishingHeat : 1;
+  double heat = polishes || start == Start::kTree || start == Start::kGuidedTree ? kPolishingHeat : 1;
   if (start == Start::kKnown) heat = std::pow(kMostReheat, budget.random.unit());
   const bool is_behind = (is_short || polishes) && found.cost() > kClose * known.cost();
   // A running cost is exact only for whole numbers.

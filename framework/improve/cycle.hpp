@@ -13,6 +13,7 @@ namespace treeroute {
 /// How a cycle gets the design that it reroutes.
 enum class Start {
   kTree,         ///< It anneals one tree, and packs routes into that.
+  kGuidedTree,   ///< The same on the edges that the relaxation buys.
   kCopyGroups,   ///< It groups the terminals by the copy that carries them, and packs each group into routes.
   kRouteGroups,  ///< It groups them by route.
   kKnown,        ///< It takes the known design.

@@ -42,8 +42,8 @@ void Search::solve_relaxation(const Budget& budget, const Deadline& deadline) {
   // With fewer rounds it would mislead.
   constexpr int kFewestRounds = 9;
   const Rules& rules = instance_.rules;
-  if (!copies_.empty() || rules.disjoint || rules.has_one_route() || rules.tariff.cables().size() > 1 ||
-      sees_nearly_all(Start::kCopyGroups, instance_))
+  if (!copies_.empty() || rules.disjoint || instance_.edge_terms || rules.tariff.cables().size() > 1 ||
+      sees_nearly_all(starts_.front(), instance_))
     return;
   const double rounds = tuning_.relaxation_share * budget.left().as_work(kWorkPerGroupMove) /
                         (threads_ * kRoundWorkPerEdge * instance_.network->edge_count());
@@ -115,7 +115,8 @@ Cycle Search::next_cycle(bool afresh, bool has_full_length, Random& random) cons
   // Restarts vary, since the best trial and the relaxation may both hide the best design.
   if (has_full_length && random.chance(0.5)) return {random.pick(starts_)};
   if (copies_.empty()) return {start};
-  return {start == Start::kCopyGroups ? Start::kTree : start, &copies_};
+  // Where groups beat a tree, that had too many edges to choose from.
+  return {start == Start::kCopyGroups ? Start::kGuidedTree : start, &copies_};
 }
 
 CostedDesign Search::run(CostedDesign best, const Deadline& deadline, std::optional<std::uint64_t> moves) {

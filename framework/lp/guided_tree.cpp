@@ -14,7 +14,7 @@ std::vector<int> guided_tree(const CutProblem& problem, const std::vector<double
   std::vector<int> terminals = problem.terminal_nodes();
   terminals.push_back(problem.root);
   auto edges = grow_arborescence(problem.network, terminals, problem.root, deadline, length);
-  if (!edges || !has_time_for(kSweepWork * problem.network.edge_count(), deadline)) return {};
+  if (!edges || !has_time_for(kFillWork * problem.network.edge_count(), deadline)) return {};
   for (int& arc : *edges) arc /= 2;
   return finish_tree(problem.network, *edges, terminals);
 }

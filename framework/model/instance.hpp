@@ -129,4 +129,11 @@ struct Instance {
   Decimal unscaled_load(Amount load) const { return rules.unit == LoadUnit::kDemand ? unscaled(load) : Decimal(load); }
 };
 
+/// The demand that every terminal has, or 0 if they differ.
+inline Amount common_demand(const Instance& instance) {
+  const Amount first = instance.terminals.empty() ? 0 : instance.terminals.front().demand;
+  const auto is_equal = [&](const Terminal& terminal) { return terminal.demand == first; };
+  return std::all_of(instance.terminals.begin(), instance.terminals.end(), is_equal) ? first : 0;
+}
+
 }  // namespace treeroute

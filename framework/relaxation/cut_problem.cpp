@@ -3,7 +3,7 @@
 #include <cmath>
 #include <numeric>
 
-#include "relaxation/heights.hpp"
+#include "relaxation/potentials.hpp"
 #include "relaxation/price_floor.hpp"
 
 namespace treeroute {

@@ -56,7 +56,7 @@ void DualAscent::start(int terminal) {
 }
 
 // Scores are rounded up to a few bits, and ties go by position. Terminals that are near in the input tend to be near in
-// the network, so the ascent then sweeps through memory instead of leaping about.
+// the network, so the ascent then runs through memory instead of leaping about.
 void DualAscent::wait(int terminal, double score) {
   int exponent = 0;
   const double steps = std::ceil(std::frexp(score, &exponent) * kScoreSteps);
@@ -70,12 +70,12 @@ void DualAscent::raise_cut(const std::vector<int>& arcs, Amount copies, double p
   gain_ += static_cast<WideAmount>(ticks_.count(price)) * copies;
 }
 
-void DualAscent::raise_levels(const std::vector<double>& heights, const Deadline& deadline) {
-  gain_ += level_set_gain(problem_, ticks_, heights, deadline);
+void DualAscent::raise_levels(const std::vector<double>& potentials, const Deadline& deadline) {
+  gain_ += level_set_gain(problem_, ticks_, potentials, deadline);
   for (int node = 0; node < problem_.network.node_count(); ++node) {
     for (const Arc& arc : problem_.network.arcs(node)) {
       double& cost = reduced_[arc_from(node, arc)];
-      if (heights[node] > heights[arc.head]) cost = ticks_.minus(cost, heights[node] - heights[arc.head]);
+      if (potentials[node] > potentials[arc.head]) cost = ticks_.minus(cost, potentials[node] - potentials[arc.head]);
     }
   }
 }

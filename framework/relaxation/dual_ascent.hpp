@@ -27,8 +27,8 @@ class DualAscent {
 
   /// Before the first run: raises the set that these arcs leave by a price, or by as much as they have left.
   void raise_cut(const std::vector<int>& arcs, Amount copies, double price);
-  /// Before the first run: raises the level sets of heights that fit the reduced costs. See fit_heights().
-  void raise_levels(const std::vector<double>& heights, const Deadline& deadline);
+  /// Before the first run: raises the level sets of potentials that fit the reduced costs. See fit_potentials().
+  void raise_levels(const std::vector<double>& potentials, const Deadline& deadline);
 
   /// Grows the terminals' sets until each reaches the root, and then returns true, or until a limit is reached.
   bool run(std::int64_t work_limit, const Deadline& deadline, const SetListener& listener = {});

@@ -28,7 +28,7 @@ class Pacer {
 
 /// Generous amounts of work for each edge, in random numbers drawn, of the steps that cannot be interrupted: filling
 /// arrays by node and arc, a shortest-path search, and building a new graph or linear program.
-constexpr double kSweepWork = 30;
+constexpr double kFillWork = 30;
 constexpr double kSearchWork = 200;
 constexpr double kBuildWork = 1500;
 

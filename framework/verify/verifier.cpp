@@ -165,10 +165,11 @@ class Verifier {
       throw Fault(fmt::format("edge {} is listed twice, or installed though no route uses it", edge_name(row.edge)));
     }
     const Tariff& tariff = instance_.rules.tariff;
-    const std::vector<Amount> mix = claimed.mixes.empty() ? tariff.mix(load) : claimed.mixes.at(index);
+    const std::vector<Amount> mix =
+        claimed.mixes.empty() ? instance_.new_cables(row.edge, load) : claimed.mixes.at(index);
     WideAmount copies = 0;
-    WideAmount room = 0;
-    long double price = tariff.trench();
+    WideAmount room = instance_.built(row.edge);
+    long double price = instance_.trench(row.edge);
     for (std::size_t kind = 0; kind < mix.size(); ++kind) {
       const Cable& cable = tariff.cables().at(kind);
       copies += mix[kind];
@@ -176,7 +177,7 @@ class Verifier {
       price += static_cast<long double>(mix[kind]) * cable.cost;
     }
     const auto shown = [&](Amount amount) { return instance_.unscaled_load(amount).to_string(); };
-    if (copies == 0 || room < load) {
+    if ((copies == 0 && instance_.built(row.edge) == 0) || room < load) {
       throw Fault(fmt::format("the cables of edge {} do not carry its load, {}", edge_name(row.edge), shown(load)));
     }
     if (row.copies != copies) {
@@ -185,7 +186,7 @@ class Verifier {
     if (row.load != -1 && row.load != load) {
       throw Fault(fmt::format("edge {} has load {}, not {}", edge_name(row.edge), shown(load), shown(row.load)));
     }
-    return price;
+    return copies == 0 ? 0 : price;
   }
 
   void check_installation(const Installation& claimed) {

@@ -3,9 +3,9 @@
 #include <cmath>
 
 #include "common/path.hpp"
-#include "local/moves.hpp"
 #include "local/tuning.hpp"
 #include "steiner/finish.hpp"
+#include "steiner/moves/moves.hpp"
 
 namespace treeroute {
 
@@ -29,17 +29,9 @@ Network TreeMaker::noisy(double least, double most) {
   });
 }
 
-void TreeMaker::descend(const Network& network, std::vector<int>& tree, int most_rounds) {
-  for (int round = 0; round < most_rounds && !deadline_.expired(); ++round) {
-    const bool inserted = insert_vertices(network, terminals_, tree, deadline_);
-    if (deadline_.expired()) return;
-    if (!exchange_key_paths(network, terminals_, random_.pick(terminals_), tree, deadline_) && !inserted) return;
-  }
-}
-
 WeighedTree TreeMaker::polish(const std::vector<int>& edges) {
   std::vector<int> tree = finish_tree(network_, edges, terminals_);
-  descend(network_, tree, kLocalTuning.most_rounds);
+  descend(network_, terminals_, tree, kLocalTuning.most_rounds, random_, deadline_);
   const double cost = network_.weight_of(tree);
   return {std::move(tree), cost};
 }
@@ -82,7 +74,7 @@ WeighedTree TreeMaker::fresh() {
   const Network guide = noisy(kLocalTuning.least_fresh_noise, kLocalTuning.most_fresh_noise);
   auto tree = path_tree(guide, terminals_, random_.pick(terminals_), deadline_);
   if (!tree) return {};
-  descend(guide, *tree, kLocalTuning.noisy_rounds);
+  descend(guide, terminals_, *tree, kLocalTuning.noisy_rounds, random_, deadline_);
   return polish(*tree);
 }
 
@@ -90,7 +82,7 @@ WeighedTree TreeMaker::shaken(const WeighedTree& tree) {
   if (deadline_.expired()) return {};
   const Network guide = noisy(kLocalTuning.least_shaking_noise, kLocalTuning.most_shaking_noise);
   std::vector<int> moved = finish_tree(guide, tree.edges, terminals_);
-  descend(guide, moved, kLocalTuning.noisy_rounds);
+  descend(guide, terminals_, moved, kLocalTuning.noisy_rounds, random_, deadline_);
   return polish(moved);
 }
 

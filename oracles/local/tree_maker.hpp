@@ -35,7 +35,6 @@ class TreeMaker {
   Network reweighted(Weight weight) const;
   Network noisy(double least, double most);
   WeighedTree grown_in(const Network& guide, int start);
-  void descend(const Network& network, std::vector<int>& tree, int most_rounds);
 
   const Network& network_;
   const std::vector<int>& terminals_;

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "common/bottleneck_table.hpp"
+#include "graph/bottleneck_table.hpp"
 #include "graph/voronoi.hpp"
 #include "reduce/tuning.hpp"
 #include "relaxation/arc_searches.hpp"

@@ -29,12 +29,6 @@ const ProblemKind& problem_kind(const std::string& name) {
   return problem_kinds()[choose("problem", name, names_in(problem_kinds()))];
 }
 
-Amount common_demand(const Instance& instance) {
-  const Amount first = instance.terminals.empty() ? 0 : instance.terminals.front().demand;
-  const auto is_equal = [&](const Terminal& terminal) { return terminal.demand == first; };
-  return std::all_of(instance.terminals.begin(), instance.terminals.end(), is_equal) ? first : 0;
-}
-
 CoverPlan plan_for_trees(const Instance& instance) {
   const Amount kappa = instance.rules.route_capacity;
   const Amount lambda = instance.rules.copy_capacity;

@@ -1,8 +1,8 @@
 #include <boost/test/unit_test.hpp>
 
-#include "common/bottleneck_table.hpp"
 #include "contraction/component_lp.hpp"
 #include "contraction/component_run.hpp"
+#include "graph/bottleneck_table.hpp"
 #include "graph/voronoi.hpp"
 #include "oracles/asking.hpp"
 

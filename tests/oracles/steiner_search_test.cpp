@@ -2,11 +2,11 @@
 
 #include "common/mehlhorn.hpp"
 #include "exact/subset_search.hpp"
-#include "local/moves.hpp"
 #include "local/steiner_search.hpp"
 #include "oracles/asking.hpp"
 #include "reduce/reductions.hpp"
 #include "steiner/finish.hpp"
+#include "steiner/moves/moves.hpp"
 
 namespace treeroute::test {
 namespace {

@@ -32,6 +32,15 @@ improve = search
 bound = strong
 time-limit = 20
 
+[joined-b]
+generate = joined parts=B terminals=114000
+
+[joined-b-search]
+generate = joined parts=B terminals=114000
+improve = search
+bound = strong
+time-limit = 20
+
 [networks]
 files = city.stp
 generate = grid nodes=100000,1000000 demands=1..10 kappa=50 lambda=4

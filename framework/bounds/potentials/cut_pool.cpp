@@ -31,7 +31,7 @@ class CutGrower {
 
   /// Adds the most violated of the growing sets for each number of copies, and returns the arcs that it scanned.
   int grow(int seed, Random& random) {
-    if (nodes_[seed].visits >= potentials::kSetsPerTerminal) return 1;
+    if (nodes_[seed].visits >= potential_tuning::kSetsPerTerminal) return 1;
     members_.clear();
     met_.clear();
     inside_.clear();
@@ -41,8 +41,8 @@ class CutGrower {
     Amount demand = 0;
     double slack = 0;
     int scanned = 0;
-    while (!frontier_.empty() && members_.size() < potentials::kMostSetNodes && slack < potentials::kMostSetSlack &&
-           problem_.fill(demand) < potentials::kMostSetCopies) {
+    while (!frontier_.empty() && members_.size() < potential_tuning::kMostSetNodes &&
+           slack < potential_tuning::kMostSetSlack && problem_.fill(demand) < potential_tuning::kMostSetCopies) {
       const int node = frontier_.pop().item;
       if (!inside_.add(node)) continue;
       members_.push_back(node);
@@ -51,7 +51,7 @@ class CutGrower {
       slack += nodes_[node].added;
       const Amount needed = problem_.copies(demand);
       const Prefix prefix{members_.size(), needed, static_cast<double>(needed) - problem_.fill(demand) - slack};
-      if (needed > 1 && prefix.violation > potentials::kLeastViolation) {
+      if (needed > 1 && prefix.violation > potential_tuning::kLeastViolation) {
         if (found.empty() || found.back().copies < needed) found.push_back(prefix);
         if (prefix.violation > found.back().violation) found.back() = prefix;
       }
@@ -121,7 +121,7 @@ class CutGrower {
 void renew_cuts(const CutProblem& problem, const std::vector<float>& copies, Random& random, const Deadline& deadline,
                 std::vector<PricedCut>& cuts) {
   for (PricedCut& cut : cuts) cut.idle_searches = cut.price > 0 ? 0 : cut.idle_searches + 1;
-  const auto is_idle = [](const PricedCut& cut) { return cut.idle_searches >= potentials::kMostIdleSearches; };
+  const auto is_idle = [](const PricedCut& cut) { return cut.idle_searches >= potential_tuning::kMostIdleSearches; };
   cuts.erase(std::remove_if(cuts.begin(), cuts.end(), is_idle), cuts.end());
 
   CutGrower grower(problem, copies, cuts);

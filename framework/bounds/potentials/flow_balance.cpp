@@ -5,7 +5,7 @@
 namespace treeroute {
 namespace {
 
-using potentials::kOverstep;
+using potential_tuning::kOverstep;
 
 /// Goes beyond a target. The offset rounds away a value that dies down, before it is denormal and very slow.
 inline float overstep(float value, float target) {
@@ -57,17 +57,17 @@ std::vector<double> path_loads(const CutProblem& problem, const ShortestPaths& f
 }  // namespace
 
 FlowBalance::FlowBalance(const CutProblem& problem, const Ticks& ticks, const ShortestPaths& from_root,
-                         const std::vector<double>& heights, float flow_step)
+                         const std::vector<double>& potentials, float flow_step)
     : problem_(problem),
       horizon_(ticks.horizon()),
       flow_step_(flow_step),
       edges_(list_edges(problem, horizon_, from_root)),
       clusters_(problem.network.node_count(), problem.root, conductors()),
-      demands_(heights.size(), 0),
-      heights_(heights),
-      foreseen_(heights.size()),
+      demands_(potentials.size(), 0),
+      potentials_(potentials),
+      foreseen_(potentials.size()),
       surplus_(clusters_.size(), 0) {
-  for (double& height : heights_) height /= horizon_;
+  for (double& potential : potentials_) potential /= horizon_;
   for (const auto& [node, demand] : problem.terminals) demands_[node] = static_cast<float>(problem.fill(demand));
 }
 
@@ -83,7 +83,7 @@ FlowBalance::Edges FlowBalance::list_edges(const CutProblem& problem, double hor
     const int v = network.opposite(edge, u);
     const double weight = std::min(network.weight(edge), horizon);
     const double span =
-        std::max(kLeastSpan, std::min(weight, potentials::kMostSpan * std::max(local[u], local[v])) / horizon);
+        std::max(kLeastSpan, std::min(weight, potential_tuning::kMostSpan * std::max(local[u], local[v])) / horizon);
     const double flow = from_root[u].edge == edge ? loads[u] : from_root[v].edge == edge ? -loads[v] : 0;
     edges.ends[edge] = {u, v};
     edges.flows[edge] = static_cast<float>(flow);
@@ -132,7 +132,7 @@ void FlowBalance::find_cuts(const Deadline& deadline) {
   }
   cut_arcs_.resize(copies.size());
   for (std::size_t arc = 0; arc < copies.size(); ++arc) {
-    cut_arcs_[arc] = {copies[arc], potentials::kCopyStep / std::sqrt(std::max(1.0F, cut_counts[arc])), 0};
+    cut_arcs_[arc] = {copies[arc], potential_tuning::kCopyStep / std::sqrt(std::max(1.0F, cut_counts[arc])), 0};
   }
   cut_steps_.clear();
   for (const PricedCut& cut : cuts_) {
@@ -174,12 +174,12 @@ void FlowBalance::move_prices() {
   }
 }
 
-void FlowBalance::sweep() {
+void FlowBalance::iterate() {
   move_prices();
   clusters_.surplus_to_rise(surplus_);
-  for (std::size_t node = 0; node < heights_.size(); ++node) {
-    foreseen_[node] = heights_[node] + 2 * surplus_[node];
-    heights_[node] += kOverstep * surplus_[node];
+  for (std::size_t node = 0; node < potentials_.size(); ++node) {
+    foreseen_[node] = potentials_[node] + 2 * surplus_[node];
+    potentials_[node] += kOverstep * surplus_[node];
     surplus_[node] = demands_[node];
   }
   // Each step is taken on a block of edges, which lets the compiler work on several at once.
@@ -215,10 +215,10 @@ void FlowBalance::sweep() {
   }
 }
 
-std::vector<double> FlowBalance::heights() const {
-  std::vector<double> heights = heights_;
-  for (double& height : heights) height *= horizon_;
-  return heights;
+std::vector<double> FlowBalance::potentials() const {
+  std::vector<double> potentials = potentials_;
+  for (double& potential : potentials) potential *= horizon_;
+  return potentials;
 }
 
 }  // namespace treeroute

@@ -4,17 +4,17 @@
 
 namespace treeroute {
 
-/// An edge with a conductance: the flow that a difference in height of 1 adds to it in one sweep.
+/// An edge with a conductance: the flow that a difference in potential of 1 adds to it in one iteration.
 struct Conductor {
   int u;
   int v;
   float conductance;
 };
 
-/// Turns the nodes' surplus of flow into changes of height, at all scales at once.
+/// Turns the nodes' surplus of flow into changes of potential, at all scales at once.
 ///
-/// Moving single nodes would carry news one edge a sweep. So nodes also move in clusters, and clusters of clusters, as
-/// in an additive multigrid method. Each joins its best conducting neighbour, as in Boruvka's algorithm.
+/// Moving single nodes would carry news one edge an iteration. So nodes also move in clusters, and clusters of
+/// clusters, as in an additive multigrid method. Each joins its best conducting neighbour, as in Boruvka's algorithm.
 class NodeClusters {
  public:
   /// The root never moves.

@@ -1,7 +1,7 @@
 #include "bounds/potentials/potential_search.hpp"
 
 #include "relaxation/arc_searches.hpp"
-#include "relaxation/heights.hpp"
+#include "relaxation/potentials.hpp"
 
 namespace treeroute {
 
@@ -16,7 +16,7 @@ PotentialSearch::PotentialSearch(const CutProblem& problem, const ShortestPaths&
 double PotentialSearch::play(const Deadline& deadline, bool hasty) {
   const double best = bounds_.empty() ? 0 : bounds_.back();
   const bool carries = problem_.most_copies() > 1;
-  const double set_up = !carries ? kSweepWork : rounds() == 1 ? kBuildWork : kSearchWork;
+  const double set_up = !carries ? kFillWork : rounds() == 1 ? kBuildWork : kSearchWork;
   can_go_on_ = has_time_for(set_up * problem_.network.edge_count(), deadline);
   if (can_go_on_ && !bounds_.empty()) answer_tree(deadline, hasty);
   if (!can_go_on_) return bounds_.emplace_back(best);
@@ -25,9 +25,9 @@ double PotentialSearch::play(const Deadline& deadline, bool hasty) {
   if (carries) {
     if (balance_) raise_cuts(ascent);
     cut_gain_ = ascent.bound();
-    heights_ = balance_ ? balance_->heights() : guess_heights(problem_, ticks_, from_root_, deadline);
-    heights_ = fit_heights(problem_, ticks_, std::move(heights_), ascent.reduced_costs(), deadline);
-    ascent.raise_levels(heights_, deadline);
+    potentials_ = balance_ ? balance_->potentials() : guess_potentials(problem_, ticks_, from_root_, deadline);
+    potentials_ = fit_potentials(problem_, ticks_, std::move(potentials_), ascent.reduced_costs(), deadline);
+    ascent.raise_levels(potentials_, deadline);
     unpaid_.assign(ascent.reduced_costs().begin(), ascent.reduced_costs().end());
   }
   can_go_on_ = ascent.run(ascent_work_, deadline) && carries;
@@ -65,7 +65,7 @@ void PotentialSearch::raise_cuts(DualAscent& ascent) const {
 }
 
 void PotentialSearch::answer_tree(const Deadline& deadline, bool hasty) {
-  using namespace potentials;
+  using namespace potential_tuning;
   const Network& network = problem_.network;
   const auto tree = grow_arborescence(
       network, problem_.terminal_nodes(), problem_.root, deadline,
@@ -81,14 +81,15 @@ void PotentialSearch::answer_tree(const Deadline& deadline, bool hasty) {
   for (float& share : mean_tree_) share *= 1 - novelty;
   for (const int arc : *tree) mean_tree_[arc] += novelty;
 
-  if (!balance_) balance_.emplace(problem_, ticks_, from_root_, heights_, flow_step_);
+  if (!balance_) balance_.emplace(problem_, ticks_, from_root_, potentials_, flow_step_);
   balance_->expect(mean_tree_, unpaid_, kFirstElasticity + kElasticityGrowth * static_cast<float>(earlier));
   const bool sets_are_small = network.node_count() / problem_.most_copies() < kMostSetNodes;
   const bool is_due = (earlier & (earlier - 1)) == 0 || cut_gain_ > kWorthwhileCutShare * bounds_.back();
   if (sets_are_small && earlier > 0 && is_due) balance_->find_cuts(deadline);
   Pacer pacer(deadline);
-  const int sweeps = hasty ? kHastySweeps : std::clamp(kSweepsARound * earlier, kFewestSweeps, kMostSweeps);
-  for (int sweep = 0; sweep < sweeps && !pacer.late(network.edge_count()); ++sweep) balance_->sweep();
+  const int iterations =
+      hasty ? kHastyIterations : std::clamp(kIterationsARound * earlier, kFewestIterations, kMostIterations);
+  for (int iteration = 0; iteration < iterations && !pacer.late(network.edge_count()); ++iteration) balance_->iterate();
   can_go_on_ = has_time_for(kSearchWork * network.edge_count(), deadline);
 }
 

@@ -8,7 +8,7 @@
 
 namespace treeroute {
 
-/// Divides each arc's weight between heights and cuts, which pay for carrying the demand, and a dual ascent on the
+/// Divides each arc's weight between potentials and cuts, which pay for carrying the demand, and a dual ascent on the
 /// rest, which pays for connecting the terminals. The parts add up to a bound.
 ///
 /// It is a game of two players. One picks a Steiner tree under the weights that are left. The other balances a flow of
@@ -17,10 +17,10 @@ class PotentialSearch {
  public:
   /// The problem and the paths must outlive the search. `ascent_work` limits each round's ascent, and its tree.
   PotentialSearch(const CutProblem& problem, const ShortestPaths& from_root, std::int64_t ascent_work,
-                  float flow_step = potentials::kFlowStep);
+                  float flow_step = potential_tuning::kFlowStep);
 
   /// Plays a round, and returns the best bound so far. Deterministic unless the deadline cuts it short.
-  /// A hasty round moves the heights by fewer sweeps.
+  /// A hasty round moves the potentials by fewer iterations.
   double play(const Deadline& deadline, bool hasty = false);
 
   /// False once a round could not answer the last: a limit has cut an ascent short, or one copy carries all demand.
@@ -48,9 +48,9 @@ class PotentialSearch {
   bool can_go_on_ = true;
   std::int64_t last_work_ = 0;
 
-  /// Of the last round: the heights, what the cuts gained, and by arc what the ascent used of the weight that was left
-  /// to it, and whether that was all. No tree wants an arc until its slack is paid too.
-  std::vector<double> heights_;
+  /// Of the last round: the potentials, what the cuts gained, and by arc what the ascent used of the weight that was
+  /// left to it, and whether that was all. No tree wants an arc until its slack is paid too.
+  std::vector<double> potentials_;
   double cut_gain_ = 0;
   std::vector<float> unpaid_;
   std::vector<bool> saturated_;

@@ -1,17 +1,17 @@
 #pragma once
 
-namespace treeroute::potentials {
+namespace treeroute::potential_tuning {
 
 // The tuning numbers of the search for potentials. None affects whether a bound is valid.
 
-/// The copies by which a sweep changes an edge's flow, if the heights descend by a whole span too much. Less suits
-/// sparse trunks, and more suits wide fields of flow.
+/// The copies by which an iteration changes an edge's flow, if the potentials descend by a whole span too much. Less
+/// suits sparse trunks, and more suits wide fields of flow.
 constexpr float kFlowStep = 0.4F;
 /// Where the copies are wanted instead of a bound, a shorter step leaves out fewer of the edges that they need.
 constexpr float kFlowStepForCopies = 0.15F;
 /// The same for the copies that cuts ask for.
 constexpr float kCopyStep = 1;
-/// Each sweep goes this far beyond its plain step. It must be below 2, and near that the cuts' prices swing.
+/// Each iteration goes this far beyond its plain step. It must be below 2, and near that the cuts' prices swing.
 constexpr float kOverstep = 1.5F;
 /// The copies by which the trees are expected to take up an arc that a whole span of its weight is paid for, in the
 /// first round and more in each. Growth shortens the steps, so that the rounds converge.
@@ -20,12 +20,13 @@ constexpr float kElasticityGrowth = 0.03F;
 /// An edge's span is its weight, but at most this many times that of its ends' third lightest edges. A tree gives up
 /// a long edge as soon as it costs more than its short neighbours.
 constexpr double kMostSpan = 2;
-/// The sweeps of a round, for each round before it. Early rounds are rough, and 150 sweeps take as long as an ascent.
-constexpr int kSweepsARound = 5;
-constexpr int kFewestSweeps = 64;
-constexpr int kMostSweeps = 200;
-/// For the one round of sweeps that the quick bound affords on a large network. The first few gain most.
-constexpr int kHastySweeps = 14;
+/// The iterations of a round, for each round before it. Early rounds are rough, and 150 iterations take as long as an
+/// ascent.
+constexpr int kIterationsARound = 5;
+constexpr int kFewestIterations = 64;
+constexpr int kMostIterations = 200;
+/// For the one round of iterations that the quick bound affords on a large network. The first few gain most.
+constexpr int kHastyIterations = 14;
 
 /// A search for violated cuts visits each terminal about this often.
 constexpr int kSetsPerTerminal = 3;
@@ -41,4 +42,4 @@ constexpr int kMostIdleSearches = 2;
 /// While the cuts give less than this share of the bound, they are searched for only in rounds 1, 2, 4, 8 and so on.
 constexpr double kWorthwhileCutShare = 0.01;
 
-}  // namespace treeroute::potentials
+}  // namespace treeroute::potential_tuning

@@ -53,6 +53,7 @@ class Budget {
     const double work = limit_.work - spent.work;
     return {limit_.moves - spent.moves, pace || std::isinf(work) ? std::min(work, in_time) : work};
   }
+  const Deadline& deadline() const { return deadline_; }
   bool is_used_up() const { return left().moves <= 0 || left().work <= 0 || must_stop(); }
 
   /// Runs a step on a share of what is left, and returns its value.

@@ -28,8 +28,8 @@ struct Tuning {
 
   // ---- Annealing one tree.
   /// The first temperature, and the last as a share of it.
-  double tree_heat = 1;
-  double tree_cooling = 0.05;
+  double tree_heat = 0.7;
+  double tree_cooling = 0.07;
   /// At first the price of a load is averaged over this many doublings of the load.
   double smoothing = 0.8;
   /// The share of a route's capacity that packing is expected to fill.

@@ -33,7 +33,7 @@ class Partition {
   struct Group {
     Tree tree;
     Amount size = 0;
-    /// The multiplier of its capacity: what a unit of room in it is worth.
+    /// The multiplier of its capacity: the price of a unit of room in it.
     double multiplier = 0;
   };
 

@@ -27,7 +27,7 @@ class Regrouping {
     measure_scales(budget.left().as_work(kWorkPerGroupMove) / count_);
     best_ = groups_ = start.empty() ? savings(grouping_, bias_) : std::move(start);
     units_ = groups_.list();
-    // Where trunks are most of the cost, room in a group is worth its terminals' share of one.
+    // Where gates are most of the cost, the price of a unit of room is its share of a gate.
     for (const std::vector<int>& members : units_) {
       double gates = 0;
       for (const int terminal : members) gates += grouping_.gates[terminal] / static_cast<double>(members.size());

@@ -22,8 +22,9 @@ Amount FlowPrice::load(Amount demand) const {
   const Rules& rules = instance_.rules;
   if (rules.unit == LoadUnit::kDemand) return demand;
   if (demand <= rules.route_capacity) return 1;
-  return static_cast<Amount>(
-      std::ceil(static_cast<double>(demand) / (route_fill_ * static_cast<double>(rules.route_capacity))));
+  const double routes = static_cast<double>(demand) / (route_fill_ * static_cast<double>(rules.route_capacity));
+  // Rounding error must not add a route.
+  return static_cast<Amount>(std::ceil(routes * (1 - 1e-12)));
 }
 
 void FlowPrice::smooth(double doublings) {

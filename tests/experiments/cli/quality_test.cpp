@@ -48,7 +48,7 @@ class Instances : public Workspace {
 BOOST_FIXTURE_TEST_CASE(ctr_stays_below_its_ceilings, Instances) {
   check("plain.stp --kappa 100 --lambda 8", 308'600, kNoSubtreeMoves);
   check("towns.stp --kappa 20 --lambda 3", 5'690'000, kNoEjectionChains);
-  check("plain.stp --kappa 30 --cables fibres.csv", 2'169'000, kNoRerouting);
+  check("plain.stp --kappa 30 --cables fibres.csv", 2'169'000, kNoSubtreeMoves);
   check("plain.stp --kappa 30 --cables fibres.csv --trench 9", 4'933'000, kNoSubtreeMoves);
 }
 

@@ -8,8 +8,8 @@
 #include "cover/approx_ctr.hpp"
 #include "framework/bounds/small_case.hpp"
 #include "relaxation/contraction.hpp"
-#include "relaxation/heights.hpp"
 #include "relaxation/level_sets.hpp"
+#include "relaxation/potentials.hpp"
 #include "relaxation/price_floor.hpp"
 #include "support/solving.hpp"
 
@@ -22,7 +22,7 @@ BOOST_AUTO_TEST_CASE(the_distance_levels_lie_between_the_distance_term_and_the_o
   for_small_cases(1, 1000, [](const Instance& instance, SmallCase& small, Random& /*random*/) {
     const CutProblem problem = cut_problem(instance);
     const Ticks ticks(problem, small.from_sink);
-    const double bound = ticks.length(level_set_gain(problem, ticks, distance_heights(ticks, small.from_sink), {}));
+    const double bound = ticks.length(level_set_gain(problem, ticks, distance_potentials(ticks, small.from_sink), {}));
     BOOST_REQUIRE(small.admits(bound));
     if (problem.most_copies() < 1000) BOOST_REQUIRE(at_most(distance_term(instance, small.from_sink), bound));
   });
@@ -34,11 +34,11 @@ BOOST_AUTO_TEST_CASE(any_potential_gives_a_bound) {
     const CutProblem problem = cut_problem(instance);
     const Ticks ticks(problem, small.from_sink);
     // These descend by more than the weight on many arcs.
-    std::vector<double> heights;
+    std::vector<double> potentials;
     for (const PathLabel& label : small.from_sink) {
-      heights.push_back(ticks.floor(std::min(ticks.horizon(), label.distance * (0.7 + 0.6 * random.unit()))));
+      potentials.push_back(ticks.floor(std::min(ticks.horizon(), label.distance * (0.7 + 0.6 * random.unit()))));
     }
-    const double bound = ticks.length(level_set_gain(problem, ticks, heights, {}));
+    const double bound = ticks.length(level_set_gain(problem, ticks, potentials, {}));
     BOOST_REQUIRE(small.admits(bound));
     positive += bound > 0 ? 1 : 0;
   });
@@ -62,12 +62,12 @@ BOOST_AUTO_TEST_CASE(own_arcs_bound_single_routes) {
     if (!problem.single_routes) return;
     const Ticks ticks(problem, small.from_sink);
     DualAscent ascent(problem, ticks);
-    std::vector<double> heights = distance_heights(ticks, small.from_sink);
+    std::vector<double> potentials = distance_potentials(ticks, small.from_sink);
     const double slope = random.pick<double>({1, 1, 0.8, 0.3});
-    for (double& height : heights) height *= slope;
-    heights = fit_heights(problem, ticks, heights, ascent.reduced_costs(), {});
-    ascent.raise_levels(heights, {});
-    const double bound = own_arc_bound(problem, heights, ascent.reduced_costs(), {});
+    for (double& potential : potentials) potential *= slope;
+    potentials = fit_potentials(problem, ticks, potentials, ascent.reduced_costs(), {});
+    ascent.raise_levels(potentials, {});
+    const double bound = own_arc_bound(problem, potentials, ascent.reduced_costs(), {});
     BOOST_REQUIRE(small.admits(bound));
     beat_the_distances += bound > 1.01 * distance_sum(problem, small.from_sink) ? 1 : 0;
   });
@@ -86,10 +86,10 @@ BOOST_AUTO_TEST_CASE(own_arcs_see_that_a_chain_is_half_empty) {
   const CutProblem problem = cut_problem(instance);
   const ShortestPaths from_sink = shortest_paths(problem.network, {0});
   const Ticks ticks(problem, from_sink);
-  const std::vector<double> heights = distance_heights(ticks, from_sink);
+  const std::vector<double> potentials = distance_potentials(ticks, from_sink);
   DualAscent ascent(problem, ticks);
-  ascent.raise_levels(heights, {});
-  const double bound = own_arc_bound(problem, heights, ascent.reduced_costs(), {});
+  ascent.raise_levels(potentials, {});
+  const double bound = own_arc_bound(problem, potentials, ascent.reduced_costs(), {});
   BOOST_TEST((bound > 15 && bound <= 20), bound);
 }
 

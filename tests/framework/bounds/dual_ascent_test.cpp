@@ -3,7 +3,7 @@
 #include <boost/test/unit_test.hpp>
 
 #include "framework/bounds/small_case.hpp"
-#include "relaxation/heights.hpp"
+#include "relaxation/potentials.hpp"
 
 using namespace treeroute;
 using namespace treeroute::test;
@@ -28,9 +28,9 @@ BOOST_AUTO_TEST_CASE(adds_to_a_potential_at_every_work_limit) {
     const CutProblem problem = cut_problem(instance);
     const Ticks ticks(problem, small.from_sink);
     DualAscent ascent(problem, ticks);
-    std::vector<double> heights = distance_heights(ticks, small.from_sink);
-    for (double& height : heights) height *= random.pick<double>({NAN, -1, 0.5, 1, 1, 1, 1.5, kInfinity});
-    ascent.raise_levels(fit_heights(problem, ticks, heights, ascent.reduced_costs(), {}), {});
+    std::vector<double> potentials = distance_potentials(ticks, small.from_sink);
+    for (double& potential : potentials) potential *= random.pick<double>({NAN, -1, 0.5, 1, 1, 1, 1.5, kInfinity});
+    ascent.raise_levels(fit_potentials(problem, ticks, potentials, ascent.reduced_costs(), {}), {});
     while (!ascent.run(ascent.work() + 1, {})) BOOST_REQUIRE(small.admits(ascent.bound()));
     BOOST_REQUIRE(small.admits(ascent.bound()));
     const std::vector<double>& reduced = ascent.reduced_costs();

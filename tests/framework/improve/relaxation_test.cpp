@@ -39,7 +39,7 @@ BOOST_AUTO_TEST_CASE(a_guided_tree_keeps_to_the_bought_edges_and_those_that_best
         {kInfinity, 1e5}, {}, [] { return false; }, 1, Random(1));
     Groups groups;
     Gap gap(true);
-    return Cycle{Start::kTree, &copies, false, false}
+    return Cycle{Start::kGuidedTree, &copies, false, false}
         .run(posed.terrain, {posed.start.design, posed.start.installation}, groups, budget, gap)
         .cost();
   };
@@ -59,7 +59,7 @@ BOOST_AUTO_TEST_CASE(a_guided_cycle_gives_a_feasible_design_whatever_the_copies)
           {kInfinity, 6e5}, {}, [] { return false; }, 1, random.fork());
       Groups groups;
       Gap gap(posed.instance.has_whole_costs());
-      const CostedDesign found = Cycle{Start::kTree, &copies}.run(
+      const CostedDesign found = Cycle{Start::kGuidedTree, &copies}.run(
           posed.terrain, {posed.start.design, posed.start.installation}, groups, budget, gap);
       BOOST_TEST(posed.verified_cost(found.design) == found.cost());
       improved += found.cost() < posed.start.cost() ? 1 : 0;

@@ -29,6 +29,27 @@ BOOST_AUTO_TEST_CASE(search_reaches_the_optimum_of_tiny_instances_with_and_witho
   }
 }
 
+BOOST_AUTO_TEST_CASE(the_search_and_the_bounds_follow_the_terms_of_each_edge) {
+  Random random(29);
+  Settings settings = settings_with(Improvement::kSearch);
+  settings.iterations = 5000;
+  settings.bound = BoundEffort::kStrong;
+  int proven = 0;
+  for (const Kind kind : kEveryKind) {
+    for (int trial = 0; trial < 20; ++trial) {
+      Problem problem = random_problem(random, kind, 8, 5, 5, trial % 2 == 1);
+      problem.instance = with_edge_terms(problem.instance, random);
+      problem.plan.proven = false;
+      const double optimum = brute_force_optimum(problem.instance);
+      const Result result = solve(problem, settings);
+      BOOST_TEST((at_most(result.cost(), optimum) && at_most(optimum, result.cost())));
+      BOOST_TEST(at_most(result.lower_bound, optimum));
+      proven += result.optimal ? 1 : 0;
+    }
+  }
+  BOOST_TEST(proven > 15);
+}
+
 BOOST_AUTO_TEST_CASE(search_reaches_the_proven_optimum_where_routes_may_not_share_nodes) {
   Random random(26);
   Settings searching = settings_with(Improvement::kSearch);
@@ -86,7 +107,7 @@ BOOST_AUTO_TEST_CASE(a_seed_and_a_number_of_moves_reproduce_a_run) {
 // The relaxation is solved only where the moves would take much longer. A share of 1 lets a short test reach it.
 BOOST_AUTO_TEST_CASE(a_search_that_follows_the_relaxation_repeats_too) {
   Random random(28);
-  for (const Kind kind : {Kind::kCtr, Kind::kCnd}) {
+  for (const Kind kind : {Kind::kCtr, Kind::kCmtr}) {
     const SearchCase posed(random_problem(random, kind, 120, 120, 50));
     Tuning tuning;
     tuning.relaxation_share = 1;

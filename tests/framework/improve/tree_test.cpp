@@ -114,12 +114,12 @@ BOOST_AUTO_TEST_CASE(a_subtree_leaves_an_edge_as_a_whole_to_save_its_trench) {
 }
 
 BOOST_AUTO_TEST_CASE(a_tree_keeps_to_its_candidate_edges) {
-  const SearchCase posed(as_problem(
-      make_instance(4, {{0, 1, 10}, {1, 2, 1}, {0, 2, 1}, {1, 3, 2}, {0, 3, 2}}, {{1, 1}}, {LoadUnit::kTrees, 1, 1}),
-      Kind::kCtr));
+  const SearchCase posed(as_problem(make_instance(4, {{0, 1, 10}, {1, 2, 1}, {0, 2, 1}, {1, 3, 2}, {0, 3, 2}}, {{1, 2}},
+                                                  {LoadUnit::kDemand, kUnlimited, 1}),
+                                    Kind::kCnd));
   Random random(1);
   Budget budget = budget_of_work(1e4, 1, random);
-  BOOST_TEST(anneal_tree(posed.terrain, {true, true, false, true, true}, {}, budget).cost() == 4);
+  BOOST_TEST(anneal_tree(posed.terrain, {true, true, false, true, true}, {}, budget).cost() == 2 * 4);
 }
 
 /// Three rows of four terminals meet at node 1, far from the sink. Whole rows would need three routes.

@@ -1,8 +1,8 @@
 #include <algorithm>
 
-#include "common/bottleneck_table.hpp"
-#include "local/moves.hpp"
+#include "graph/bottleneck_table.hpp"
 #include "steiner/finish.hpp"
+#include "steiner/moves/moves.hpp"
 #include "support/pacer.hpp"
 
 namespace treeroute {

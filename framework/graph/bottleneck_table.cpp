@@ -1,4 +1,4 @@
-#include "common/bottleneck_table.hpp"
+#include "graph/bottleneck_table.hpp"
 
 #include <algorithm>
 #include <numeric>

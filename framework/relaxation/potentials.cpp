@@ -1,4 +1,4 @@
-#include "relaxation/heights.hpp"
+#include "relaxation/potentials.hpp"
 
 #include <algorithm>
 
@@ -33,11 +33,11 @@ int step_down(const Network& network, const std::vector<double>& distances, int 
 
 }  // namespace
 
-std::vector<double> distance_heights(const Ticks& ticks, const ShortestPaths& from_root) {
-  std::vector<double> heights;
-  heights.reserve(from_root.size());
-  for (const PathLabel& label : from_root) heights.push_back(ticks.floor(std::min(label.distance, ticks.horizon())));
-  return heights;
+std::vector<double> distance_potentials(const Ticks& ticks, const ShortestPaths& from_root) {
+  std::vector<double> potentials;
+  potentials.reserve(from_root.size());
+  for (const PathLabel& label : from_root) potentials.push_back(ticks.floor(std::min(label.distance, ticks.horizon())));
+  return potentials;
 }
 
 double shortest_paths_weight(const CutProblem& problem, const ShortestPaths& from_root, const Deadline& deadline) {
@@ -56,18 +56,18 @@ double shortest_paths_weight(const CutProblem& problem, const ShortestPaths& fro
   return weight;
 }
 
-std::vector<double> guess_heights(const CutProblem& problem, const Ticks& ticks, const ShortestPaths& from_root,
-                                  const Deadline& deadline) {
+std::vector<double> guess_potentials(const CutProblem& problem, const Ticks& ticks, const ShortestPaths& from_root,
+                                     const Deadline& deadline) {
   const Network& network = problem.network;
-  const std::vector<double> distances = distance_heights(ticks, from_root);
-  const std::vector<int> order = by_falling_height(distances);
+  const std::vector<double> distances = distance_potentials(ticks, from_root);
+  const std::vector<int> order = by_falling_potential(distances);
   // By node: the tree's arcs that enter it, or kNone while the tree does not hold it.
   std::vector<int> entering(network.node_count(), kNone);
-  // Each node's demand in copies, then the rise from the next level to its own, and at last its height.
-  std::vector<double> heights(network.node_count(), 0);
+  // Each node's demand in copies, then the rise from the next level to its own, and at last its potential.
+  std::vector<double> potentials(network.node_count(), 0);
   for (const auto& [node, demand] : problem.terminals) {
     entering[node] = 0;
-    heights[node] = problem.fill(demand);
+    potentials[node] = problem.fill(demand);
   }
   const double steep = problem.single_routes ? kSteepAboveOwnFill : kSteepAboveFill;
   double passing = 0;
@@ -76,7 +76,7 @@ std::vector<double> guess_heights(const CutProblem& problem, const Ticks& ticks,
   for (std::size_t index = 0; index < order.size() && !pacer.late(); ++index) {
     const int node = order[index];
     if (entering[node] != kNone) {
-      passing += heights[node];
+      passing += potentials[node];
       tree_arcs += 1 - entering[node];
       int below = step_down(network, distances, node);
       if (below == kNone) below = network.opposite(from_root[node].edge, node);
@@ -84,36 +84,37 @@ std::vector<double> guess_heights(const CutProblem& problem, const Ticks& ticks,
     }
     const double slope = (passing / std::max(tree_arcs, 1) - kFlatBelowFill) / (steep - kFlatBelowFill);
     const double next_level = index + 1 < order.size() ? distances[order[index + 1]] : 0;
-    heights[node] = std::clamp(slope, 0.0, 1.0) * (distances[node] - next_level);
+    potentials[node] = std::clamp(slope, 0.0, 1.0) * (distances[node] - next_level);
   }
-  double height = 0;
+  double potential = 0;
   for (const Terminal& terminal : problem.terminals) {
-    if (distances[terminal.node] == 0) heights[terminal.node] = 0;
+    if (distances[terminal.node] == 0) potentials[terminal.node] = 0;
   }
-  for (auto node = order.rbegin(); node != order.rend(); ++node) heights[*node] = height += heights[*node];
-  return heights;
+  for (auto node = order.rbegin(); node != order.rend(); ++node) potentials[*node] = potential += potentials[*node];
+  return potentials;
 }
 
-std::vector<double> fit_heights(const CutProblem& problem, const Ticks& ticks, std::vector<double> heights,
-                                const std::vector<double>& room, const Deadline& deadline) {
+std::vector<double> fit_potentials(const CutProblem& problem, const Ticks& ticks, std::vector<double> potentials,
+                                   const std::vector<double>& room, const Deadline& deadline) {
   const Network& network = problem.network;
-  for (double& height : heights) height = height > 0 ? ticks.floor(std::min(height, ticks.horizon())) : 0;
-  heights[problem.root] = 0;
+  for (double& potential : potentials)
+    potential = potential > 0 ? ticks.floor(std::min(potential, ticks.horizon())) : 0;
+  potentials[problem.root] = 0;
   MinHeap lowered;
   const auto lower_neighbours = [&](int node) {
     for (const Arc& arc : network.arcs(node)) {
-      const double most = heights[node] + room[arc_from(node, arc) ^ 1];
-      if (most < heights[arc.head]) lowered.push(heights[arc.head] = most, arc.head);
+      const double most = potentials[node] + room[arc_from(node, arc) ^ 1];
+      if (most < potentials[arc.head]) lowered.push(potentials[arc.head] = most, arc.head);
     }
   };
   Pacer pacer(deadline);
   for (int node = 0; node < network.node_count() && !pacer.late(); ++node) lower_neighbours(node);
   while (!lowered.empty() && !pacer.late()) {
-    const auto [height, node] = lowered.pop();
-    if (height == heights[node]) lower_neighbours(node);
+    const auto [potential, node] = lowered.pop();
+    if (potential == potentials[node]) lower_neighbours(node);
   }
-  if (pacer.late(0)) std::fill(heights.begin(), heights.end(), 0);
-  return heights;
+  if (pacer.late(0)) std::fill(potentials.begin(), potentials.end(), 0);
+  return potentials;
 }
 
 }  // namespace treeroute

@@ -1,0 +1,12 @@
+#pragma once
+
+#include "model/instance.hpp"
+
+namespace treeroute {
+
+/// An instance without edge terms in which no edge costs more, at any load. Its edges keep their numbers, and weigh
+/// less where their terms are better. The oracle, the cover and the bounds know one price for all edges, and work on
+/// it.
+Instance with_uniform_terms(const Instance& instance);
+
+}  // namespace treeroute
