@@ -61,7 +61,7 @@ const OptionList& method_options() {
        "and cut, to prove optimality.",
        [](auto& value, auto& run) { run.settings.algorithm = algorithm_named(value.text); }, "cover"},
       {"improve", "LEVEL",
-       "none: the algorithm's own output. quick: one cycle of the search, of bounded work. search: search until the "
+       "none: the algorithm's own output. quick: a short search, of bounded work. search: search until the "
        "limit.",
        [](auto& value, auto& run) { run.settings.improvement = improvement_named(value.text); }, "quick"},
       {"bound", "LEVEL", "quick: near-linear bounds. strong: potentials and LP within the limit.",

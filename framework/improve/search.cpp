@@ -115,8 +115,11 @@ Cycle Search::next_cycle(bool afresh, bool has_full_length, Random& random) cons
   // Restarts vary, since the best trial and the relaxation may both hide the best design.
   if (has_full_length && random.chance(0.5)) return {random.pick(starts_)};
   if (copies_.empty()) return {start};
-  // Where groups beat a tree, that had too many edges to choose from.
-  return {start == Start::kCopyGroups ? Start::kGuidedTree : start, &copies_};
+  // Where groups beat a tree and the relaxation buys few edges, the tree had too many to choose from.
+  const auto is_bought = [&](float copies) { return copies >= tuning_.first_copies; };
+  const bool buys_few =
+      3 * static_cast<std::size_t>(std::count_if(copies_.begin(), copies_.end(), is_bought)) < copies_.size();
+  return {start == Start::kCopyGroups && buys_few ? Start::kGuidedTree : start, &copies_};
 }
 
 CostedDesign Search::run(CostedDesign best, const Deadline& deadline, std::optional<std::uint64_t> moves) {

@@ -4,8 +4,8 @@
 
 namespace treeroute {
 
-/// The parameters of the search. `--tune NAME=VALUE` sets them, and experiments/specs/ablation.spec measures what they
-/// gain. Work is in the steps that Effort counts, and a temperature is a multiple of the typical cost of a choice.
+/// The parameters of the search. `--tune NAME=VALUE` sets them, and experiments/specs/kinds/ablation.spec measures what
+/// they gain. Work is in the steps that Effort counts, and a temperature is a multiple of the typical cost of a choice.
 struct Tuning {
   // ---- Cycles.
   /// The work of the default's cycle: this much, or the second number for each terminal if that is more.

@@ -1,7 +1,7 @@
 # What each part of the default search gains, on kinds of work that differ in graph, capacities and prices. Each value of
 # `tune` switches one part off, but for the first, which changes nothing.
 #
-#   treeroute bench experiments/specs/ablation/ablation.spec --out ablation.csv
+#   treeroute bench experiments/specs/kinds/ablation.spec --out ablation.csv
 #   treeroute report ablation.csv --by options --across set --columns cost/least
 
 seed = 1..2
