@@ -126,7 +126,7 @@ CostedDesign Cycle::run(const Terrain& terrain, const CostedDesign& known, Group
     return from_groups(terrain, start == Start::kRouteGroups ? 1 : instance.rules.copy_capacity, groups, part);
   });
   gap.lower_cost(found.cost());
-  if (share == 1 || budget.is_used_up()) return found;
+  if ((share == 1 && start != Start::kKnown) || budget.is_used_up()) return found;
 
   double heat = polishes || start == Start::kTree || start == Start::kGuidedTree ? kPolishingHeat : 1;
   if (start == Start::kKnown) heat = std::pow(kMostReheat, budget.random.unit());
