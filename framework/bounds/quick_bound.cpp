@@ -1,4 +1,5 @@
 #include "bounds/bounds.hpp"
+#include "bounds/layered_bound.hpp"
 #include "bounds/own_arcs.hpp"
 #include "bounds/potentials/potential_search.hpp"
 #include "relaxation/contraction.hpp"
@@ -32,6 +33,9 @@ constexpr double kMostQuickRounds = 10;
 constexpr int kFewestQuickRounds = 3;
 /// On this many edges those rounds take as long as kLeastAscentWork, so every effort can afford them.
 constexpr int kEdgesForRounds = 64'000;
+/// The layers get an ascent for each round that the effort affords. With fewer than these they do not gain.
+constexpr double kFewestQuickAscents = 8;
+constexpr double kMostQuickAscents = 50;
 
 class QuickBound {
  public:
@@ -129,7 +133,12 @@ void raise_quick_bound(const Instance& instance, const ShortestPaths& from_sink,
   gap.raise_bound(problem.scaled(distance_sum(problem, from_sink)));
   const auto is_free = [&](const Terminal& terminal) { return from_sink[terminal.node].distance == 0; };
   if (deadline.expired() || std::all_of(instance.terminals.begin(), instance.terminals.end(), is_free)) return;
-  QuickBound(problem, from_sink, kQuickBudgets[static_cast<int>(effort)], deadline, gap).raise();
+  const QuickBudget& budget = kQuickBudgets[static_cast<int>(effort)];
+  QuickBound(problem, from_sink, budget, deadline, gap).raise();
+  const int edges = instance.network->edge_count();
+  const double ascents = std::min(budget.fixed_rounds / edges, kMostQuickAscents);
+  if (ascents >= kFewestQuickAscents && LayeredBound::applies(instance) && has_time_for(kBuildWork * edges, deadline))
+    gap.raise_bound(LayeredBound(instance, from_sink, deadline).with_ascents(ascents, deadline));
 }
 
 }  // namespace treeroute
