@@ -136,7 +136,7 @@ Design reroute(const Terrain& terrain, const Rerouting& options, const Design& s
         options.heat * terrain.cost_scale * terrain.usual_price * tuning.route_heat * std::cbrt(ease);
     const auto heat = [&](double done) { return hottest * std::pow(tuning.route_cooling, done); };
     // The last pass sees every edge, and keeps more than corridors if it has the moves for that.
-    const bool thin = network.node_count() / count >= tuning.nodes_for_corridors && (to < 1 || moves * (to - from) < 5);
+    const bool thin = network.node_count() >= tuning.nodes_for_corridors * count && (to < 1 || moves * (to - from) < 5);
     const CandidateEdges candidates = guided ? guided_candidates(*options.copies, middle, shared, tuning)
                                              : CandidateEdges{{}, network.edge_count(), thin};
     std::vector<Share> regions = route_regions(terrain, shared, effort, budget.random);

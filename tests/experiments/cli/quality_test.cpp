@@ -1,5 +1,5 @@
-// The search's cost at a fixed amount of work, on 2,000 terminals. A ceiling is about 0.6% above the cost that was
-// found, which is more than seeds differ by. Each case also shows that it would notice the loss of a main move.
+// The search's cost at a fixed amount of work, on 2,000 terminals. A ceiling is about 0.6% above a cost that was found.
+// Each case also shows that it would notice the loss of a main move.
 #include <boost/test/unit_test.hpp>
 #include <nlohmann/json.hpp>
 
@@ -67,7 +67,7 @@ BOOST_FIXTURE_TEST_CASE(cmst_stays_below_its_ceilings, Instances) {
   check("points.csv --sink 0 --problem cmst --kappa 60 --trench 2", 173'700, kNoEjectionChains);
 }
 
-// Seeds differ less here, so the ceilings are closer. Rerouting can stand in for the moves on subtrees.
+// These ceilings are closer. Rerouting can stand in for the moves on subtrees.
 BOOST_FIXTURE_TEST_CASE(steiner_stays_below_its_ceilings, Instances) {
   check("plain.stp --problem steiner", 292'500, kNoSubtreeMoves + " " + kNoRerouting);
   check("towns.stp --problem steiner --trench 4", 2'340'000, kNoSubtreeMoves + " " + kNoRerouting);
