@@ -1,4 +1,5 @@
 // What stands in for the file formats where the library is built alone, with LEMON, GLPK and {fmt}.
+#include "io/catalogue.hpp"
 #include "library/checked_graph.hpp"
 #include "options/option_files.hpp"
 
@@ -18,6 +19,12 @@ const OptionList& input_options() {
 
 void read_cables(RunOptions& run, const Notify& /*notify*/) {
   throw needs_files(run.cables_file);
+}
+
+/// Only files name units.
+std::vector<std::string> fit_units(ProblemOptions& /*problem*/, const Dataset& /*dataset*/,
+                                   const std::string& /*choices*/) {
+  return {};
 }
 
 Design read_start(const std::string& path, const Dataset& /*dataset*/, const Problem& /*problem*/) {
