@@ -2,6 +2,7 @@
 
 #include "bounds/relaxed_copies.hpp"
 #include "improve/grouping/regroup.hpp"
+#include "improve/tree/anneal_tree.hpp"
 #include "support/pacer.hpp"
 #include "support/parallel.hpp"
 
@@ -86,7 +87,10 @@ CostedDesign Search::quick(CostedDesign best, const Deadline& deadline) {
   const double trials = has_trials ? tuning_.trial_share * static_cast<double>(starts_.size()) : 0;
   // Where terminals are dense, rerouting is worth some more work.
   const bool reroutes = to_reroute <= std::max(quick_work(), most_quick_work());
-  const double work = std::max(quick_work(), reroutes ? to_reroute : 0);
+  double work = std::max(quick_work(), reroutes ? to_reroute : 0);
+  // A large Steiner tree is near its optimum already, and needs only a few moves for each terminal.
+  if (!reroutes && starts_.front() == Start::kTree && is_nearly_unloaded(instance_, best))
+    work = std::max(tuning_.quick_work, tuning_.quick_work_per_terminal * instance_.terminal_count()) / 2;
   Budget budget({kInfinity, (1 + trials) * work}, deadline, must_stop, threads_, random_.fork());
   const auto cycle = [&](Start start, Groups& groups, Budget& part) {
     return Cycle{start, nullptr, true, reroutes}.run(*terrain_, best, groups, part, gap_);
