@@ -286,8 +286,10 @@ class LayoutTrial {
     for (std::size_t column = 0; column < std::max(upper.fields.size(), lower.fields.size()); ++column) {
       const std::string_view below = field_of(lower, column);
       const bool numeric = is_numeric_from(top + 2, column);
-      units = units || (numeric && is_unit_text(below));
-      words = words || (numeric && !is_missing_value(below));
+      // Names may be words and numbers alike, so a word among them says nothing.
+      const bool amounts = numeric && (known_below || identifier_rank(std::string(field_of(upper, column))) == kNone);
+      units = units || (amounts && is_unit_text(below));
+      words = words || (amounts && !is_missing_value(below));
       spans = spans || (field_of(upper, column).empty() != below.empty() &&
                         (below.empty() || column + 1 < upper.fields.size() || numeric));
     }

@@ -88,6 +88,15 @@ BOOST_AUTO_TEST_CASE(round_trips_keep_everything_in_order) {
   }
 }
 
+BOOST_AUTO_TEST_CASE(a_first_row_of_names_is_no_part_of_the_header) {
+  for (const std::string name : {"Depot", "m"}) {
+    const Scratch scratch;
+    const Dataset dataset = read_dataset(scratch.write("net.csv", "from,to,cost,node\n,,," + name + "\n,,,5\n,,,6\n"));
+    BOOST_REQUIRE(dataset.names->size() == 3);
+    BOOST_TEST((*dataset.names)[0] == name);
+  }
+}
+
 BOOST_AUTO_TEST_CASE(stored_files_of_each_format_still_read) {
   for (const std::string& format : kWrittenFormats) {
     const Dataset dataset = parsed(format_sample("converted." + format));
