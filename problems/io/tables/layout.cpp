@@ -92,6 +92,15 @@ std::string_view field_of(const SampleRow& row, std::size_t column) {
   return column < row.fields.size() ? std::string_view(row.fields[column]) : std::string_view();
 }
 
+/// Whether a header gives a column to the names of nodes.
+bool titles_names(const SampleRow& header, std::size_t column) {
+  const std::vector<TitledEnds> ends = titled_ends(header.fields);
+  const auto is_end = [&](const TitledEnds& pair) {
+    return pair.certain && (pair.from == static_cast<int>(column) || pair.to == static_cast<int>(column));
+  };
+  return identifier_rank(field_of(header, column)) != kNone || std::any_of(ends.begin(), ends.end(), is_end);
+}
+
 /// One title from the two rows of a header. `group` is the upper cell, or the one that is merged across it.
 std::string joined_title(const std::string& upper, const std::string& group, const std::string& lower, bool numeric) {
   if (lower.empty() || lower == "-" || lower == "[-]") return upper;
@@ -287,7 +296,7 @@ class LayoutTrial {
       const std::string_view below = field_of(lower, column);
       const bool numeric = is_numeric_from(top + 2, column);
       // Names may be words and numbers alike, so a word among them says nothing.
-      const bool amounts = numeric && (known_below || identifier_rank(std::string(field_of(upper, column))) == kNone);
+      const bool amounts = numeric && (known_below || !titles_names(upper, column));
       units = units || (amounts && is_unit_text(below));
       words = words || (amounts && !is_missing_value(below));
       spans = spans || (field_of(upper, column).empty() != below.empty() &&

@@ -94,6 +94,10 @@ BOOST_AUTO_TEST_CASE(a_first_row_of_names_is_no_part_of_the_header) {
     const Dataset dataset = read_dataset(scratch.write("net.csv", "from,to,cost,node\n,,," + name + "\n,,,5\n,,,6\n"));
     BOOST_REQUIRE(dataset.names->size() == 3);
     BOOST_TEST((*dataset.names)[0] == name);
+    ReadOptions unweighted;
+    unweighted.missing_weight = "1";
+    const std::string edges = scratch.write("edges.csv", "from,to\na," + name + "\n1,2\n2,3\n");
+    BOOST_TEST(read_dataset(edges, unweighted).network->edge_count() == 3);
   }
 }
 
