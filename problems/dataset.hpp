@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cmath>
+#include <map>
 #include <memory>
 #include <optional>
 #include <string>
@@ -16,6 +17,19 @@ namespace treeroute {
 struct NodeDemand {
   int node;
   Decimal demand;
+};
+
+/// The planning terms that a file gives to an edge. Without a trench price it takes the problem's.
+struct GivenEdgeTerms {
+  std::optional<double> trench;
+  Decimal built;
+};
+
+/// The planning terms of a sink, as a file or the options give them.
+struct GivenSinkTerms {
+  std::optional<double> opening;
+  std::optional<Decimal> supply;
+  std::optional<Amount> feeders;
 };
 
 /// A node's position: longitude and latitude in degrees where the dataset is geographic.
@@ -37,6 +51,11 @@ struct Dataset {
   bool bare = false;
   /// Distinct nodes. Where there is none, the first terminal is the sink.
   std::vector<int> sinks;
+  /// Empty, or by edge.
+  std::vector<GivenEdgeTerms> edge_terms;
+  /// By node. A prize counts where its node is a terminal, and a sink's terms where it is a sink.
+  std::map<int, double> prizes;
+  std::map<int, GivenSinkTerms> sink_terms;
   std::optional<Decimal> kappa;
   std::optional<Decimal> lambda;
   /// The optimum of ctr with these sinks and capacities, where the generator knows it.

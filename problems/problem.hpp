@@ -19,10 +19,14 @@ struct ProblemKind {
   bool has_kappa = false;
   /// Whether the user chooses lambda, or cables. Otherwise lambda is 1.
   bool has_lambda = false;
-  /// See Rules.
+  /// See Rules. Such a problem may have cables too. Its load is then demand, an edge gets one cable, and kappa is
+  /// optional.
   bool disjoint = false;
   /// The cover, and so the ratio, for an instance with one cable. Throws InputError for one that it cannot route.
   CoverPlan (*plan)(const Instance&) = nullptr;
+
+  bool takes_cables() const { return has_lambda || disjoint; }
+  LoadUnit load_unit(bool with_cables) const { return disjoint && with_cables ? LoadUnit::kDemand : unit; }
 };
 
 /// Returns true, so that a file can register its problem when the program starts.
@@ -59,6 +63,9 @@ struct ProblemOptions {
   double trench = 0;
   /// Set until fit_units() has brought the cables to a dataset's units.
   CableUnits cable_units = {};
+  /// For each terminal and sink that the dataset gives no such term.
+  std::optional<double> prize_per_demand = {};
+  GivenSinkTerms sinks = {};
 };
 
 /// A dataset read as one of the problems: what the engine solves, and how.

@@ -18,8 +18,8 @@ target_link_libraries(treeroute_tests PRIVATE treeroute_experiments treeroute_pr
                       treeroute_framework Boost::unit_test_framework nlohmann_json::nlohmann_json)
 add_dependencies(treeroute_tests treeroute_program)
 
-# A sanitizer makes a solve ten times slower.
-set(timeout 240)
+# The limit only ends a test that hangs, even on a slow machine. A sanitizer makes a solve ten times slower.
+set(timeout 600)
 if(TREEROUTE_SANITIZE)
   set(timeout 1200)
 endif()

@@ -73,6 +73,8 @@ int run_program(const std::vector<std::string>& words) {
     return report_error(error.what(), kExitBadInput);
   } catch (const InfeasibleError& error) {
     return report_error(error.what(), kExitInfeasible);
+  } catch (const NoDesignError& error) {
+    return report_error(error.what(), kExitNoDesign);
   } catch (const std::bad_alloc&) {
     return report_error("out of memory", kExitFailed);
   } catch (const std::exception& error) {

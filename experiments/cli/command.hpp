@@ -15,6 +15,7 @@ enum ExitStatus {
   kExitBadInput = 2,
   kExitInfeasible = 3,
   kExitFailed = 4,
+  kExitNoDesign = 5,
   kExitInterrupted = 130,
 };
 

@@ -12,11 +12,11 @@
 namespace treeroute {
 namespace {
 
-std::vector<Amount> mix_on(int edge, const Installation& installation, const Tariff& tariff) {
+std::vector<Amount> mix_on(int edge, const Installation& installation, const Instance& instance) {
   const std::vector<InstalledEdge>& edges = installation.edges;
   const auto row =
       std::partition_point(edges.begin(), edges.end(), [&](const InstalledEdge& at) { return at.edge < edge; });
-  return installation.mix(row - edges.begin(), tariff);
+  return installation.mix(row - edges.begin(), instance);
 }
 
 /// The loads come from the routes, as a solution file may leave them out.
@@ -25,7 +25,7 @@ void equip(Stretch& stretch, const Instance& instance, const Installation& insta
   Amount load = 0;
   for (const int route : stretch.routes) load += route_loads[route];
   const Tariff& tariff = instance.rules.tariff;
-  const std::vector<Amount> mix = mix_on(stretch.edges.front(), installation, tariff);
+  const std::vector<Amount> mix = mix_on(stretch.edges.front(), installation, instance);
   stretch.copies = 0;
   stretch.price = tariff.trench();
   Amount smallest = kUnlimited;
@@ -112,7 +112,7 @@ void add_design(Scene& scene, const Problem& problem, const Design& design, cons
   }
   builder.finish([&](int first, int second) {
     return installation.mixes.empty() ||
-           mix_on(first, installation, instance.rules.tariff) == mix_on(second, installation, instance.rules.tariff);
+           mix_on(first, installation, instance) == mix_on(second, installation, instance);
   });
   for (Stretch& stretch : scene.stretches) equip(stretch, instance, installation, loads);
 }

@@ -34,10 +34,19 @@ const OptionList& problem_options() {
        [](auto& value, auto& run) { run.problem.lambda = value.decimal(); }},
       {"cables", "FILE",
        "In place of --lambda: a table of name, capacity and cost for each unit of weight. Each edge gets the cheapest "
-       "mix that holds its load.",
+       "mix that holds its load, or in cmst the cheapest one cable.",
        [](auto& value, auto& run) { run.cables_file = value.text; }, "", Option::kReadsFile},
       {"trench", "COST", "Paid once for each unit of weight of an edge in use.",
        [](auto& value, auto& run) { run.problem.trench = value.number(); }, "0"},
+      {"prize-per-demand", "X",
+       "Lets a terminal that has no prize of its own be left out, at the loss of X times its demand.",
+       [](auto& value, auto& run) { run.problem.prize_per_demand = value.number(); }},
+      {"opening", "COST", "Paid for each sink that serves anything, unless it has a cost of its own.",
+       [](auto& value, auto& run) { run.problem.sinks.opening = value.number(); }},
+      {"supply", "Q", "The most demand that a sink serves, unless it has a supply of its own.",
+       [](auto& value, auto& run) { run.problem.sinks.supply = value.decimal(); }},
+      {"feeders", "N", "The most routes (in cmst, edges) that end at a sink, unless it has a limit of its own.",
+       [](auto& value, auto& run) { run.problem.sinks.feeders = static_cast<Amount>(value.whole(0, kMaxAmount)); }},
   };
   return rows;
 }

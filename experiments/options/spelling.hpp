@@ -31,6 +31,8 @@ class Spelling {
       rethrow(error);
     } catch (const InfeasibleError& error) {
       rethrow(error);
+    } catch (const NoDesignError& error) {
+      rethrow(error);
     } catch (const RunError& error) {
       rethrow(error);
     }

@@ -25,6 +25,7 @@ struct Stop {
 /// The links form a tree whose root, link 0, is the sink, and `next` always names an earlier link. A route is the union
 /// of its stops' paths to that root. Many links may stand for one node, but no two in the same route.
 /// With several sinks the links form a forest: the first links are its roots, one for each sink, and a route has one.
+/// A terminal that is left out has no stop.
 class Design {
  public:
   static constexpr int kRoot = 0;
@@ -65,6 +66,12 @@ class Design {
   Span<Stop> stops(int route) const {
     return {stops_.data() + route_starts_[route], stops_.data() + route_starts_[route + 1]};
   }
+  /// By terminal, of so many.
+  std::vector<bool> served(int terminals) const {
+    std::vector<bool> marks(terminals, false);
+    for (const Stop& stop : stops_) marks[stop.terminal] = true;
+    return marks;
+  }
 
  private:
   std::vector<Link> links_;
@@ -76,21 +83,26 @@ class Design {
 struct InstalledEdge {
   int edge;
   Amount load;
-  /// Its cables, of all kinds.
+  /// Its new cables, of all kinds.
   Amount copies;
 };
 
 /// What a design installs, in order of edge, and what that costs.
 struct Installation {
   std::vector<InstalledEdge> edges;
+  /// Of the edges, and the two parts below.
   double cost = 0;
   /// Empty where each edge has the tariff's own mix. A solution file may choose another for each.
   std::vector<std::vector<Amount>> mixes = {};
+  /// The prizes of the terminals that are left out, and the cost of the sinks that are opened.
+  double forgone = 0;
+  double opening = 0;
 
-  /// How many of each of the tariff's cables lie on edges[row].
-  std::vector<Amount> mix(std::size_t row, const Tariff& tariff) const {
+  /// How many of each of the tariff's cables are laid anew on edges[row].
+  std::vector<Amount> mix(std::size_t row, const Instance& instance) const {
     if (!mixes.empty()) return mixes[row];
-    return tariff.cables().size() == 1 ? std::vector{edges[row].copies} : tariff.mix(edges[row].load);
+    if (instance.rules.tariff.cables().size() == 1) return {edges[row].copies};
+    return instance.new_cables(edges[row].edge, edges[row].load);
   }
   WideAmount copies() const {
     WideAmount total = 0;

@@ -2,12 +2,14 @@
 
 #include <algorithm>
 #include <cmath>
+#include <functional>
 #include <memory>
 #include <vector>
 
 #include "model/decimal.hpp"
 #include "model/network.hpp"
 #include "model/node_names.hpp"
+#include "model/site.hpp"
 #include "model/tariff.hpp"
 
 namespace treeroute {
@@ -20,7 +22,7 @@ struct Terminal {
 /// What one copy of an edge counts against its capacity.
 enum class LoadUnit {
   kTrees,   ///< Each route is a tree and counts 1.
-  kDemand,  ///< Each route is the path of one terminal and counts that terminal's demand.
+  kDemand,  ///< The demand that passes. Each route is the path of one terminal, unless routes are disjoint.
 };
 
 /// Which routes are feasible and what they cost.
@@ -29,7 +31,7 @@ struct Rules {
       : unit(load_unit), route_capacity(kappa), tariff(std::move(prices)), disjoint(apart) {}
 
   LoadUnit unit;
-  /// The most demand on one route, kappa. kUnlimited where the unit is demand.
+  /// The most demand on one route, kappa. kUnlimited where routes are paths.
   Amount route_capacity;
   /// Changed only by set_tariff().
   Tariff tariff;
@@ -41,6 +43,8 @@ struct Rules {
   void set_tariff(Tariff prices) { *this = {unit, route_capacity, std::move(prices), disjoint}; }
   /// The fewest copies that an edge in use can have. This is its price where the tariff counts copies.
   Amount copies(Amount load) const { return std::max<Amount>(1, (load + copy_capacity - 1) / copy_capacity); }
+  /// True where each route serves one terminal.
+  bool has_paths() const { return unit == LoadUnit::kDemand && !disjoint; }
   /// True for several trees that each pay for all of their edges.
   bool routes_share_nothing() const {
     return unit == LoadUnit::kTrees && copy_capacity == 1 && route_capacity != kUnlimited;
@@ -62,6 +66,18 @@ struct EdgeTerms {
   Amount built = 0;
 };
 
+/// What a sink costs, and the most that it serves.
+struct SinkTerms {
+  /// Paid if it serves anything.
+  double opening = 0;
+  /// The most demand.
+  Amount supply = kUnlimited;
+  /// The most routes that end at it, or edges where routes are disjoint.
+  Amount feeders = kUnlimited;
+
+  bool has_limit() const { return supply != kUnlimited || feeders != kUnlimited; }
+};
+
 /// One problem to solve, with every demand and capacity scaled to a whole number.
 struct Instance {
   std::shared_ptr<const Network> network;
@@ -72,18 +88,31 @@ struct Instance {
   Rules rules;
   /// An Amount of demand is the user's number times 10^decimal_places.
   int decimal_places = 0;
-  /// Further distinct sinks, none a terminal. The engine merges them into `sink` for every step but verification.
+  /// Further distinct sinks, none a terminal. Only the verifier sees them; see OneSink.
   std::vector<int> other_sinks = {};
   /// By edge. Null where every edge has the tariff's trench price and nothing is built.
   std::shared_ptr<const std::vector<EdgeTerms>> edge_terms = {};
+  /// By terminal: what is lost by leaving it out, or infinity if it must be served. Empty where all must.
+  std::vector<double> prizes = {};
+  /// In the order of sinks(). Empty where every sink is free and boundless.
+  std::vector<SinkTerms> sink_terms = {};
+  /// Null where no rule looks at the plane.
+  std::shared_ptr<const Site> site = {};
+  /// Set by OneSink where `sink` is a root above the real sinks. The network's last edges then lead from those to the
+  /// root, in the order of `sink_terms`. Each weighs its sink's opening cost, and has the price 1 at any load.
+  int first_sink_edge = std::numeric_limits<int>::max();
 
   /// What an edge in use costs with this load. The solver, the bill and the library all ask here.
   double cost(int edge, Amount load) const { return network->weight(edge) * price(edge, load); }
   /// The same for each unit of its weight.
   double price(int edge, Amount load) const {
     if (!edge_terms) return rules.tariff.price(load);
+    if (is_sink_edge(edge)) return 1;
     return is_dug(edge, load) ? trench(edge) + rules.tariff.cable_price(load - built(edge)) : 0;
   }
+  bool has_common_root() const { return first_sink_edge < network->edge_count(); }
+  bool is_sink_edge(int edge) const { return edge >= first_sink_edge; }
+  double prize(int terminal) const { return prizes.empty() ? kInfinity : prizes[terminal]; }
   /// False if what is built holds the load, so that the edge needs neither a trench nor a new cable.
   bool is_dug(int edge, Amount load) const { return built(edge) == 0 || load > built(edge); }
   double trench(int edge) const { return edge_terms ? (*edge_terms)[edge].trench : rules.tariff.trench(); }
@@ -116,13 +145,22 @@ struct Instance {
     return marks;
   }
   int terminal_count() const { return static_cast<int>(terminals.size()); }
+  /// True if it has one of the terms that the paper's problem, with its sinks merged and priced, has not.
+  bool has_planning_terms() const { return edge_terms || !prizes.empty() || !sink_terms.empty(); }
+  bool has_sink_limits() const {
+    return std::any_of(sink_terms.begin(), sink_terms.end(), [](const SinkTerms& terms) { return terms.has_limit(); });
+  }
   /// True if some edge may have a trench price.
   bool has_trenches() const { return rules.tariff.trench() > 0 || edge_terms; }
   /// True if every design costs a whole number.
   bool has_whole_costs() const {
-    const auto is_whole = [](const EdgeTerms& terms) { return terms.trench == std::floor(terms.trench); };
+    const auto are_whole = [](const auto& list, auto cost) {
+      return std::all_of(list.begin(), list.end(), [&](const auto& one) { return cost(one) == std::floor(cost(one)); });
+    };
     return network->has_whole_weights() && rules.tariff.has_whole_prices() &&
-           (!edge_terms || std::all_of(edge_terms->begin(), edge_terms->end(), is_whole));
+           (!edge_terms || are_whole(*edge_terms, std::mem_fn(&EdgeTerms::trench))) &&
+           are_whole(prizes, [](double prize) { return prize; }) &&
+           are_whole(sink_terms, std::mem_fn(&SinkTerms::opening));
   }
   Decimal unscaled(Amount demand) const { return Decimal::from_scaled(demand, decimal_places); }
   /// A load, or the copy capacity, as the user counts it.

@@ -54,8 +54,8 @@ Route RouteWalker::route(int route) {
 }
 
 Installation install(const Instance& instance, const Design& design) {
-  // A route adds its load at each stop and takes it back wherever two of its paths meet, so that the sum over a link's
-  // subtree counts it once.
+  // A route that counts 1 adds that at each stop and takes it back wherever two of its paths meet, so that the sum over
+  // a link's subtree counts it once.
   std::vector<Amount> load(design.link_count(), 0);
   std::vector<bool> used(design.link_count(), false);
   Marks seen(design.link_count());
@@ -65,6 +65,7 @@ Installation install(const Instance& instance, const Design& design) {
     for (const Stop& stop : design.stops(route)) {
       used[stop.link] = true;
       load[stop.link] += instance.rules.unit == LoadUnit::kDemand ? instance.terminals[stop.terminal].demand : 1;
+      if (instance.rules.unit == LoadUnit::kDemand) continue;
       if (top == kNone) {
         seen.add(top = stop.link);
         continue;
@@ -98,7 +99,19 @@ Installation install(const Instance& instance, const Design& design) {
     result.edges.push_back({edge, edge_load[edge], instance.new_copies(edge, edge_load[edge])});
     cost += instance.cost(edge, edge_load[edge]);
   }
-  result.cost = static_cast<double>(cost);
+  long double forgone = 0;
+  if (!instance.prizes.empty()) {
+    const std::vector<bool> served = design.served(instance.terminal_count());
+    for (int terminal = 0; terminal < instance.terminal_count(); ++terminal)
+      forgone += served[terminal] ? 0 : instance.prizes[terminal];
+  }
+  long double opening = 0;
+  // Under a common root, the edges to it have paid for the sinks.
+  for (std::size_t sink = 0; sink < instance.sink_terms.size() && !instance.has_common_root(); ++sink)
+    opening += used[sink] ? instance.sink_terms[sink].opening : 0;
+  result.forgone = static_cast<double>(forgone);
+  result.opening = static_cast<double>(opening);
+  result.cost = static_cast<double>(cost + forgone + opening);
   return result;
 }
 

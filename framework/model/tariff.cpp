@@ -21,15 +21,15 @@ bool has_whole_costs(const std::vector<Cable>& cables) {
 
 }  // namespace
 
-Tariff::Tariff(std::vector<Cable> cables, double trench)
-    : cables_(std::move(cables)), trench_(trench), whole_cable_costs_(has_whole_costs(cables_)) {
+Tariff::Tariff(std::vector<Cable> cables, double trench, Laying laying)
+    : cables_(std::move(cables)), trench_(trench), laying_(laying), whole_cable_costs_(has_whole_costs(cables_)) {
   for (int index = 0; index < static_cast<int>(cables_.size()); ++index) {
     const Cable& cable = cables_[index];
     largest_capacity_ = std::max(largest_capacity_, cable.capacity);
     if (has_lower_rate(bulk_cable(), cable)) continue;
     if (has_lower_rate(cable, bulk_cable()) || cable.capacity > bulk_cable().capacity) bulk_ = index;
   }
-  steps_ = std::make_shared<const std::vector<Step>>(list_steps());
+  steps_ = std::make_shared<const std::vector<Step>>(laying == Laying::kAnyMix ? list_steps() : list_single_cables());
   std::vector<double> listed(kListedLoads);
   for (Amount load = 0; load < kListedLoads; ++load) listed[load] = computed_price(load);
   listed_ = std::make_shared<const std::vector<double>>(std::move(listed));
@@ -78,7 +78,22 @@ std::vector<Tariff::Step> Tariff::list_steps() const {
   return steps;
 }
 
+std::vector<Tariff::Step> Tariff::list_single_cables() const {
+  std::vector<Step> all;
+  all.reserve(cables_.size());
+  for (const Cable& cable : cables_) all.push_back({cable.capacity, cable.cost, 0, static_cast<int>(all.size()), 1});
+  std::stable_sort(all.begin(), all.end(), [](const Step& a, const Step& b) {
+    return a.cost < b.cost || (a.cost == b.cost && a.capacity > b.capacity);
+  });
+  std::vector<Step> steps{{0, 0, kNone, kNone, 0}};
+  for (const Step& step : all) {
+    if (step.capacity > steps.back().capacity) steps.push_back(step);
+  }
+  return steps;
+}
+
 Tariff::Choice Tariff::choose(Amount load) const {
+  if (laying_ == Laying::kOneCable) load = std::min(load, largest_capacity_);
   const Amount beyond = load - steps_->back().capacity;
   const Amount bulk = beyond > 0 ? (beyond - 1) / bulk_cable().capacity + 1 : 0;
   const Amount rest = load - bulk * bulk_cable().capacity;
@@ -87,6 +102,7 @@ Tariff::Choice Tariff::choose(Amount load) const {
 }
 
 double Tariff::computed_price(Amount load) const {
+  if (laying_ == Laying::kOneCable && load > largest_capacity_) return kInfinity;
   const auto [step, bulk] = choose(load);
   return trench_ + step.cost + static_cast<double>(bulk) * bulk_cable().cost;
 }

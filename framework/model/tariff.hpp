@@ -21,26 +21,32 @@ struct Cable {
 /// load. That is a step function of the load, which never falls. A load of 0 still needs a cable.
 class Tariff {
  public:
+  /// Whether cables may lie side by side. With one cable an edge, a load that none holds has an infinite price.
+  enum class Laying { kAnyMix, kOneCable };
+
   /// The paper's copies: one cable of this capacity and cost 1, and no trench.
   Tariff(Amount copy_capacity = 1) : Tariff({{"", copy_capacity, 1}}, 0) {}  // NOLINT(google-explicit-constructor)
   /// Needs at least one cable. Throws InputError if the cheapest mixes are too many to list.
-  Tariff(std::vector<Cable> cables, double trench);
+  Tariff(std::vector<Cable> cables, double trench, Laying laying = Laying::kAnyMix);
 
   double price(Amount load) const { return load < kListedLoads ? (*listed_)[load] : computed_price(load); }
   /// The same without the trench.
   double cable_price(Amount load) const { return price(load) - trench_; }
-  /// How many of each cable make that price.
+  /// How many of each cable make that price. Where it is infinite, that is one of the largest.
   std::vector<Amount> mix(Amount load) const;
   /// Their sum.
   Amount copies(Amount load) const;
 
   const std::vector<Cable>& cables() const { return cables_; }
   double trench() const { return trench_; }
+  Laying laying() const { return laying_; }
   Amount largest_capacity() const { return largest_capacity_; }
   /// The cable that costs least for each unit of capacity.
   const Cable& bulk_cable() const { return cables_[bulk_]; }
   /// True if the price is the number of copies, as in the paper.
-  bool counts_copies() const { return cables_.size() == 1 && cables_[0].cost == 1 && trench_ == 0; }
+  bool counts_copies() const {
+    return cables_.size() == 1 && cables_[0].cost == 1 && trench_ == 0 && laying_ == Laying::kAnyMix;
+  }
   bool has_whole_prices() const { return whole_cable_costs_ && trench_ == std::floor(trench_); }
 
  private:
@@ -64,11 +70,13 @@ class Tariff {
   bool costs_less(long double first, long double second) const;
   bool has_lower_rate(const Cable& first, const Cable& second) const;
   std::vector<Step> list_steps() const;
+  std::vector<Step> list_single_cables() const;
   Choice choose(Amount load) const;
   double computed_price(Amount load) const;
 
   std::vector<Cable> cables_;
   double trench_;
+  Laying laying_;
   bool whole_cable_costs_;
   Amount largest_capacity_ = 0;
   int bulk_ = 0;

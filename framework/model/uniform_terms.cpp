@@ -14,7 +14,7 @@ Instance with_uniform_terms(const Instance& instance) {
   const double least_price = uniform.rules.tariff.price(0);
   std::vector<WeightedEdge> edges = instance.network->edges();
   for (int edge = 0; edge < instance.network->edge_count(); ++edge) {
-    if (instance.built(edge) > 0) {
+    if (instance.built(edge) > 0 || instance.is_sink_edge(edge)) {
       edges[edge].weight = 0;
     } else if (instance.trench(edge) < trench) {
       edges[edge].weight *= instance.price(edge, 0) / least_price * kRoundingMargin;

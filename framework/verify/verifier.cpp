@@ -38,7 +38,7 @@ class Verifier {
     }
     check_no_node_repeats();
     if (instance_.rules.disjoint) check_disjoint();
-    check_installation(claimed);
+    check_installation(claimed, check_sinks());
   }
 
  private:
@@ -65,12 +65,13 @@ class Verifier {
     }
   }
 
-  void check_partition() const {
+  void check_partition() {
     std::vector<bool> served(instance_.terminals.size(), false);
     for (int route = 0; route < design_.route_count(); ++route) {
       const Span<Stop> stops = design_.stops(route);
       if (stops.empty()) throw Fault(fmt::format("route {} serves no terminal", route));
-      if (by_demand() && stops.size() > 1) throw Fault(fmt::format("route {} must serve exactly one source", route));
+      if (instance_.rules.has_paths() && stops.size() > 1)
+        throw Fault(fmt::format("route {} must serve exactly one source", route));
       Amount carried = 0;
       for (const auto& [terminal, link] : stops) {
         const auto [node, demand] = instance_.terminals.at(terminal);
@@ -86,28 +87,33 @@ class Verifier {
                                 instance_.unscaled(instance_.rules.route_capacity).to_string()));
       }
     }
-    const auto missing = std::find(served.begin(), served.end(), false);
-    if (missing != served.end()) {
-      throw Fault(fmt::format("terminal {} is on no route", name(instance_.terminals[missing - served.begin()].node)));
+    for (int terminal = 0; terminal < instance_.terminal_count(); ++terminal) {
+      if (served[terminal]) continue;
+      if (instance_.prize(terminal) == kInfinity)
+        throw Fault(fmt::format("terminal {} is on no route", name(instance_.terminals[terminal].node)));
+      forgone_ += instance_.prize(terminal);
     }
   }
 
   void walk_branches(int route) {
-    for (const Stop& stop : design_.stops(route)) frontier_.push(stop.link);
-    int link = frontier_.top();
+    for (const Stop& stop : design_.stops(route))
+      frontier_.emplace(stop.link, instance_.terminals[stop.terminal].demand);
+    int link = kNone;
+    Amount demand = 0;
     while (true) {
-      while (!frontier_.empty() && frontier_.top() == link) frontier_.pop();
+      link = frontier_.top().first;
+      for (demand = 0; !frontier_.empty() && frontier_.top().first == link; frontier_.pop())
+        demand += frontier_.top().second;
       if (frontier_.empty()) break;
-      for (; link > frontier_.top(); link = design_.link(link).next) {
+      for (; link > frontier_.top().first; link = design_.link(link).next) {
         if (link < root_count()) throw Fault(fmt::format("route {} ends at two sinks", route));
         branch_nodes_.push_back(design_.link(link).node);
-        add_load(edge_load_[design_.link(link).edge], 1);
+        add_load(edge_load_[design_.link(link).edge], by_demand() ? demand : 1);
       }
-      frontier_.push(link);
-      link = frontier_.top();
+      frontier_.emplace(link, demand);
     }
     branch_ends_.push_back(branch_nodes_.size());
-    add_load(tail_load_[link], by_demand() ? instance_.terminals[design_.stops(route)[0].terminal].demand : 1);
+    add_load(tail_load_[link], by_demand() ? demand : 1);
     next_route_[route] = first_route_[link];
     first_route_[link] = route;
   }
@@ -140,7 +146,6 @@ class Verifier {
     }
   }
 
-  /// Ends at the first node that is shared, so only sinks are visited more than once.
   void check_disjoint() const {
     const std::vector<bool> is_sink = instance_.sink_marks();
     std::vector<int> route_at(network_.node_count(), kNone);
@@ -149,12 +154,45 @@ class Verifier {
         for (int link = stop.link; link >= root_count(); link = design_.link(link).next) {
           const int node = design_.link(link).node;
           const int earlier = std::exchange(route_at[node], route);
+          if (is_sink[node]) throw Fault(fmt::format("route {} passes through the sink {}", route, name(node)));
           if (earlier == route) break;
-          if (earlier == kNone || is_sink[node]) continue;
+          if (earlier == kNone) continue;
           throw Fault(fmt::format("routes {} and {} share node {}, which is not a sink", earlier, route, name(node)));
         }
       }
     }
+  }
+
+  /// Gives the cost of the sinks that are opened.
+  long double check_sinks() const {
+    if (instance_.sink_terms.empty()) return 0;
+    std::vector<int> root_of(design_.link_count());
+    for (int link = 0; link < design_.link_count(); ++link)
+      root_of[link] = link < root_count() ? link : root_of[design_.link(link).next];
+    std::vector<Amount> routes(root_count(), 0);
+    std::vector<Amount> demands(root_count(), 0);
+    for (int route = 0; route < design_.route_count(); ++route) {
+      const int root = root_of[design_.stops(route)[0].link];
+      ++routes[root];
+      for (const Stop& stop : design_.stops(route)) demands[root] += instance_.terminals[stop.terminal].demand;
+    }
+    long double opening = 0;
+    for (int root = 0; root < root_count(); ++root) {
+      const SinkTerms& terms = instance_.sink_terms.at(root);
+      const Span<Arc> arcs = network_.arcs(sinks_[root]);
+      const auto is_used = [&](const Arc& arc) { return edge_load_[arc.edge] != kUnused; };
+      const Amount feeders = instance_.rules.disjoint ? std::count_if(arcs.begin(), arcs.end(), is_used) : routes[root];
+      if (demands[root] > terms.supply) {
+        throw Fault(fmt::format("sink {} serves {}, over its supply of {}", name(sinks_[root]),
+                                instance_.unscaled(demands[root]).to_string(),
+                                instance_.unscaled(terms.supply).to_string()));
+      }
+      if (feeders > terms.feeders)
+        throw Fault(
+            fmt::format("sink {} has {} feeders, over its limit of {}", name(sinks_[root]), feeders, terms.feeders));
+      if (routes[root] > 0) opening += terms.opening;
+    }
+    return opening;
   }
 
   /// Gives the edge's price. The tariff only proposes the cables where the claim lists none: all sums are made here.
@@ -180,6 +218,8 @@ class Verifier {
     if ((copies == 0 && instance_.built(row.edge) == 0) || room < load) {
       throw Fault(fmt::format("the cables of edge {} do not carry its load, {}", edge_name(row.edge), shown(load)));
     }
+    if (copies > 1 && tariff.laying() == Tariff::Laying::kOneCable)
+      throw Fault(fmt::format("edge {} has {} new cables, and may have one", edge_name(row.edge), copies));
     if (row.copies != copies) {
       throw Fault(fmt::format("edge {} needs {} copies, not {}", edge_name(row.edge), copies, row.copies));
     }
@@ -189,8 +229,15 @@ class Verifier {
     return copies == 0 ? 0 : price;
   }
 
-  void check_installation(const Installation& claimed) {
-    long double cost = 0;  // Exact for whole numbers up to 2^64.
+  void check_sum(const char* what, long double sum, double claimed) const {
+    if (std::abs(sum - claimed) <= (instance_.has_whole_costs() ? 0 : 1e-9 * sum)) return;
+    if (sum > 0 && sum < std::numeric_limits<double>::min())
+      throw InputError("underflow: the cost is too near 0 to be stated exactly; use a smaller unit");
+    throw Fault(fmt::format("{} is {}, not {}", what, format_number(static_cast<double>(sum)), format_number(claimed)));
+  }
+
+  void check_installation(const Installation& claimed, long double opening) {
+    long double cost = forgone_ + opening;  // Exact for whole numbers up to 2^64.
     for (std::size_t index = 0; index < claimed.edges.size(); ++index) {
       const long double price = check_edge(claimed, index);
       cost += price * network_.weight(claimed.edges[index].edge);
@@ -201,12 +248,9 @@ class Verifier {
     if (instance_.has_whole_costs() && cost > kMaxExactCost) {
       throw InputError("overflow: the cost exceeds 2^53 = 9007199254740992 and cannot be exact; use a larger unit");
     }
-    if (!(std::abs(cost - claimed.cost) <= (instance_.has_whole_costs() ? 0 : 1e-9 * cost))) {
-      if (cost > 0 && cost < std::numeric_limits<double>::min())
-        throw InputError("underflow: the cost is too near 0 to be stated exactly; use a smaller unit");
-      throw Fault(
-          fmt::format("the cost is {}, not {}", format_number(static_cast<double>(cost)), format_number(claimed.cost)));
-    }
+    check_sum("the cost", cost, claimed.cost);
+    check_sum("the sum of the forgone prizes", forgone_, claimed.forgone);
+    check_sum("the cost of the opened sinks", opening, claimed.opening);
   }
 
   const Instance& instance_;
@@ -221,7 +265,9 @@ class Verifier {
   // The nodes below each route's meeting link.
   std::vector<int> branch_nodes_;
   std::vector<std::size_t> branch_ends_{0};
-  std::priority_queue<int> frontier_;
+  // Links, each with the demand that a route brings to it.
+  std::priority_queue<std::pair<int, Amount>> frontier_;
+  long double forgone_ = 0;
 };
 
 }  // namespace

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <set>
 
+#include "common/planning_terms.hpp"
 #include "problem.hpp"
 
 namespace treeroute {
@@ -51,28 +52,17 @@ Decimal required(const ProblemKind& kind, const char* capacity, const std::optio
   throw InputError(fmt::format("{0} needs {1}, and the file gives none: add --{1}", kind.name, capacity));
 }
 
-/// Scales the demands, and the capacities that limit them, by the least power of ten that makes them all whole.
-std::vector<Amount> scale_demands(const std::vector<Decimal>& capacities, Problem& problem) {
-  int& places = problem.instance.decimal_places;
-  for (const Decimal& capacity : capacities) places = std::max(places, capacity.places());
+/// Scales the demands by the least power of ten that makes them whole, and all that limits them.
+void scale_demands(const std::vector<Decimal>& limits, Problem& problem) {
+  Instance& instance = problem.instance;
+  int& places = instance.decimal_places;
+  for (const Decimal& limit : limits) places = std::max(places, limit.places());
   for (const Decimal& demand : problem.demands) places = std::max(places, demand.places());
-  const auto scaled = [&](const Decimal& number, Amount most) {
-    const std::optional<Amount> amount = number.scaled(places);
-    if (amount && *amount <= most) return *amount;
-    throw InputError(
-        fmt::format("overflow: with {} decimal places, the capacity or the total demand needs more than 18 "
-                    "digits and cannot be exact; round the demands or use a larger unit",
-                    places));
-  };
+  // With no limit to count against, a demand makes no difference.
+  if (std::all_of(limits.begin(), limits.end(), std::mem_fn(&Decimal::is_infinite))) return;
   Amount total = 0;
-  // With no capacity to count against, a demand makes no difference.
-  for (std::size_t terminal = 0; terminal < problem.demands.size() && !capacities[0].is_infinite(); ++terminal) {
-    total += problem.instance.terminals[terminal].demand = scaled(problem.demands[terminal], kMaxAmount - total);
-  }
-  std::vector<Amount> amounts(capacities.size());
-  std::transform(capacities.begin(), capacities.end(), amounts.begin(),
-                 [&](const Decimal& capacity) { return scaled(capacity, kUnlimited); });
-  return amounts;
+  for (std::size_t terminal = 0; terminal < problem.demands.size(); ++terminal)
+    total += instance.terminals[terminal].demand = scaled_demand(problem.demands[terminal], places, kMaxAmount - total);
 }
 
 void place_terminals(const Dataset& dataset, Problem& problem) {
@@ -91,26 +81,33 @@ void place_terminals(const Dataset& dataset, Problem& problem) {
   }
 }
 
-Rules scaled_rules(const ProblemKind& kind, double trench, Problem& problem) {
+Rules scaled_rules(const ProblemKind& kind, const Dataset& dataset, const ProblemOptions& options, Problem& problem) {
   const std::vector<CatalogueCable> catalogue =
       problem.cables.empty() ? std::vector<CatalogueCable>{{"", problem.lambda, 1}} : problem.cables;
-  std::vector<Decimal> capacities(catalogue.size());
-  std::transform(catalogue.begin(), catalogue.end(), capacities.begin(), [](auto& cable) { return cable.capacity; });
-  const bool by_demand = kind.unit == LoadUnit::kDemand;
-  const std::vector<Amount> amounts = scale_demands(by_demand ? capacities : std::vector{problem.kappa}, problem);
+  const LoadUnit unit = kind.load_unit(!problem.cables.empty());
+  std::vector<Decimal> limits = demand_limits(dataset, options, unit);
+  limits.push_back(problem.kappa);
+  for (const CatalogueCable& cable : catalogue) {
+    if (unit == LoadUnit::kDemand) limits.push_back(cable.capacity);
+  }
+  scale_demands(limits, problem);
+  const int places = problem.instance.decimal_places;
   std::vector<Cable> cables;
   cables.reserve(catalogue.size());
-  for (const CatalogueCable& cable : catalogue) {
-    const Amount capacity = by_demand ? amounts[cables.size()] : cable.capacity.scaled(0).value_or(kMaxAmount);
-    cables.push_back({cable.name, capacity, cable.cost});
+  for (const auto& [name, capacity, cost] : catalogue) {
+    cables.push_back(
+        {name, unit == LoadUnit::kDemand ? scaled_demand(capacity, places) : capacity.scaled(0).value_or(kMaxAmount),
+         cost});
   }
-  return {kind.unit, by_demand ? kUnlimited : amounts[0], Tariff(std::move(cables), trench), kind.disjoint};
+  const auto laying = kind.disjoint && !problem.cables.empty() ? Tariff::Laying::kOneCable : Tariff::Laying::kAnyMix;
+  return {unit, scaled_demand(problem.kappa, places), Tariff(std::move(cables), options.trench, laying), kind.disjoint};
 }
 
 /// The plan for the largest cable, with those for the other capacities.
 CoverPlan plan_for_cables(const ProblemKind& kind, const Instance& instance) {
   CoverPlan plan = kind.plan(instance);
   const Tariff& tariff = instance.rules.tariff;
+  if (instance.edge_terms || !instance.sink_terms.empty()) plan.proven = false;
   if (tariff.counts_copies()) return plan;
   plan.proven = false;
   std::set<Amount> planned{tariff.largest_capacity()};
@@ -147,12 +144,13 @@ void check_problem_options(const ProblemOptions& options) {
   if (!(options.trench >= 0 && options.trench <= kMaxExactCost)) {
     throw InputError("the trench price must be a number from 0 to 2^53");
   }
+  check_planning_options(kind, options);
   if (options.cables.empty()) return;
-  if (!kind.has_lambda) throw InputError(kind.name + " has lambda 1, so --cables contradicts it");
+  if (!kind.takes_cables()) throw InputError(kind.name + " has lambda 1, so --cables contradicts it");
   if (options.lambda) throw InputError("--cables stands in place of --lambda: give only one of them");
   check_catalogue(options.cables);
   for (const CatalogueCable& cable : options.cables) {
-    if (kind.unit == LoadUnit::kDemand || cable.capacity.places() == 0) continue;
+    if (kind.load_unit(true) == LoadUnit::kDemand || cable.capacity.places() == 0) continue;
     throw InputError(fmt::format("a capacity counts trees in {}, so that of cable '{}' must be whole, not {}",
                                  kind.name, cable.name, cable.capacity.to_string()));
   }
@@ -170,7 +168,9 @@ Problem pose(const Dataset& dataset, const ProblemOptions& options) {
   problem.scope = dataset.scope;
   problem.length_unit = dataset.length_unit;
   problem.cables = options.cables;
-  problem.kappa = kind.has_kappa ? required(kind, "kappa", options.kappa, dataset.kappa) : Decimal::infinity();
+  const bool needs_kappa = kind.load_unit(!options.cables.empty()) == LoadUnit::kTrees;
+  const auto usual_kappa = dataset.kappa || needs_kappa ? dataset.kappa : Decimal::infinity();
+  problem.kappa = kind.has_kappa ? required(kind, "kappa", options.kappa, usual_kappa) : Decimal::infinity();
   problem.lambda = problem.has_lambda() ? required(kind, "lambda", options.lambda, dataset.lambda) : Decimal(1);
   check_capacities(kind, problem.kappa, problem.lambda);
 
@@ -178,7 +178,8 @@ Problem pose(const Dataset& dataset, const ProblemOptions& options) {
   instance.network = dataset.network;
   instance.names = dataset.names;
   place_terminals(dataset, problem);
-  instance.rules = scaled_rules(kind, options.trench, problem);
+  instance.rules = scaled_rules(kind, dataset, options, problem);
+  add_planning_terms(kind, dataset, options, problem);
   problem.lambda = instance.unscaled_load(instance.rules.copy_capacity);
   return problem;
 }

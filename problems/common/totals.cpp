@@ -31,7 +31,7 @@ Materials materials(const Instance& instance, const Installation& installation) 
   std::vector<long double> laid(tariff.cables().size(), 0);
   for (std::size_t row = 0; row < installation.edges.size(); ++row) {
     const long double weight = instance.network->weight(installation.edges[row].edge);
-    const std::vector<Amount> mix = installation.mix(row, tariff);
+    const std::vector<Amount> mix = installation.mix(row, instance);
     dug += weight;
     for (std::size_t cable = 0; cable < mix.size(); ++cable) laid[cable] += weight * mix[cable];
   }

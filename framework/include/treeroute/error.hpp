@@ -19,7 +19,8 @@ class TREEROUTE_API InputError : public Error {
   using Error::Error;
 };
 
-/// No solution exists: a terminal is unreachable or its demand exceeds kappa. The program exits with status 3.
+/// No solution exists: a terminal is unreachable or over a capacity, or the sinks' limits are too low. The program
+/// exits with status 3.
 class TREEROUTE_API InfeasibleError : public Error {
  public:
   using Error::Error;
@@ -29,6 +30,12 @@ class TREEROUTE_API InfeasibleError : public Error {
 class TREEROUTE_API RunError : public Error {
  public:
   using Error::Error;
+};
+
+/// No design was found that keeps all limits, though one may exist. The program exits with status 5.
+class TREEROUTE_API NoDesignError : public RunError {
+ public:
+  using RunError::RunError;
 };
 
 }  // namespace treeroute

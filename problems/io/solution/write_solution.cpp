@@ -58,7 +58,7 @@ std::string price_fields(const Problem& problem, const Result& result) {
 /// The last field of an installed edge, where there is a catalogue.
 std::string mix_field(const Problem& problem, const Installation& installation, std::size_t row) {
   if (problem.cables.empty()) return "";
-  const std::vector<Amount> mix = installation.mix(row, problem.instance.rules.tariff);
+  const std::vector<Amount> mix = installation.mix(row, problem.instance);
   std::vector<std::string> counts;
   for (std::size_t cable = 0; cable < mix.size(); ++cable) {
     if (mix[cable] > 0) counts.push_back(fmt::format("{}: {}", json_text(problem.cables[cable].name), mix[cable]));

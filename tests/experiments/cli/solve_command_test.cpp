@@ -1,6 +1,7 @@
 #include <boost/test/unit_test.hpp>
 
 #include <filesystem>
+#include <regex>
 
 #include "support/cli.hpp"
 
@@ -113,7 +114,9 @@ BOOST_AUTO_TEST_CASE(a_run_stops_at_the_gap_and_claims_no_proof) {
     const json result = json::parse(outcome.out);
     BOOST_TEST(result["cost"].get<double>() <= 1.25 * result["lower_bound"].get<double>(), method);
     BOOST_TEST((result["optimal"] == false && result["cost"] > result["lower_bound"]), method);
-    BOOST_TEST(outcome.err.empty(), outcome.err);
+    // A slow machine has time for lines of progress, but there must be no note.
+    const std::regex progress(R"(treeroute: [0-9.]+ s  .*\n)");
+    BOOST_TEST(std::regex_replace(outcome.err, progress, "").empty(), outcome.err);
   }
   BOOST_TEST(!contains(run_treeroute("solve " + town_example() + " --gap 25").out, "to narrow it"));
 }
