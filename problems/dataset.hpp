@@ -41,6 +41,9 @@ struct Point {
   bool on_earth() const { return std::abs(x) <= 360 && std::abs(y) <= 90; }
 };
 
+/// A border and then its holes, which are obstacles. Each of these rings ends with its first point.
+using AreaPolygon = std::vector<std::vector<Point>>;
+
 /// A network with its terminals as a file describes it, before any problem is chosen.
 struct Dataset {
   std::shared_ptr<const Network> network;
@@ -75,6 +78,8 @@ struct Dataset {
   std::optional<double> metres_per_unit;
   /// Empty, or for each edge the places that it passes between its first end and its second.
   std::vector<std::vector<Point>> bends;
+  /// Empty, or the polygons that cables stay within, in the coordinates of `points`. They may overlap.
+  std::vector<AreaPolygon> area;
   /// Streets that are no edges, since they are loops or have a shorter street beside them.
   std::vector<std::vector<Point>> spare_lines;
   /// True where the edges were made from a layer of lines, or else from the distances between points.

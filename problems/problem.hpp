@@ -66,6 +66,8 @@ struct ProblemOptions {
   /// For each terminal and sink that the dataset gives no such term.
   std::optional<double> prize_per_demand = {};
   GivenSinkTerms sinks = {};
+  /// See Site.
+  bool no_crossings = false;
 };
 
 /// A dataset read as one of the problems: what the engine solves, and how.

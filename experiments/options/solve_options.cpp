@@ -47,6 +47,8 @@ const OptionList& problem_options() {
        [](auto& value, auto& run) { run.problem.sinks.supply = value.decimal(); }},
       {"feeders", "N", "The most routes (in cmst, edges) that end at a sink, unless it has a limit of its own.",
        [](auto& value, auto& run) { run.problem.sinks.feeders = static_cast<Amount>(value.whole(0, kMaxAmount)); }},
+      {"no-crossings", "", "For cmst on points: cables may touch, but none passes to the other side of another.",
+       [](auto& /*value*/, auto& run) { run.problem.no_crossings = true; }},
   };
   return rows;
 }

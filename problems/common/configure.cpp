@@ -5,6 +5,7 @@
 #include <set>
 
 #include "common/planning_terms.hpp"
+#include "common/site_plane.hpp"
 #include "problem.hpp"
 
 namespace treeroute {
@@ -145,6 +146,8 @@ void check_problem_options(const ProblemOptions& options) {
     throw InputError("the trench price must be a number from 0 to 2^53");
   }
   check_planning_options(kind, options);
+  if (options.no_crossings && !kind.disjoint)
+    throw InputError(fmt::format("--no-crossings is for --problem cmst, not {}", kind.name));
   if (options.cables.empty()) return;
   if (!kind.takes_cables()) throw InputError(kind.name + " has lambda 1, so --cables contradicts it");
   if (options.lambda) throw InputError("--cables stands in place of --lambda: give only one of them");
@@ -180,6 +183,7 @@ Problem pose(const Dataset& dataset, const ProblemOptions& options) {
   place_terminals(dataset, problem);
   instance.rules = scaled_rules(kind, dataset, options, problem);
   add_planning_terms(kind, dataset, options, problem);
+  add_site(dataset, options, instance);
   problem.lambda = instance.unscaled_load(instance.rules.copy_capacity);
   return problem;
 }
