@@ -87,9 +87,14 @@ struct Problem {
   std::vector<Decimal> demands;
   /// See Dataset::length_unit.
   std::optional<Unit> length_unit;
+  /// The planning terms as the options gave them. The instance has them merged with the dataset's.
+  std::optional<double> prize_per_demand;
+  GivenSinkTerms usual_sink_terms;
 
   double trench() const { return instance.rules.tariff.trench(); }
-  bool has_prices() const { return !cables.empty() || trench() > 0; }
+  bool has_prices() const { return !cables.empty() || instance.has_trenches(); }
+  bool forbids_crossings() const { return instance.site && instance.site->no_crossings; }
+  bool has_area() const { return instance.site && !instance.site->area.empty(); }
   /// Whether lambda is a term of this problem, to be shown.
   bool has_lambda() const { return problem_kind(name).has_lambda && cables.empty(); }
 };
@@ -108,6 +113,8 @@ Problem pose(const Dataset& dataset, const ProblemOptions& options);
 std::string describe(const Problem& problem);
 /// "small (capacity 1, cost 2), large (capacity 4, cost 3)", or "none".
 std::string describe(const std::vector<CatalogueCable>& cables);
+/// Each option for a planning term, by its name, with its value in this problem: "none" where it is not given.
+std::map<std::string, std::string> planning_options(const Problem& problem);
 /// "a, b", or the first few and their number.
 std::string describe_nodes(const std::vector<int>& nodes, const NodeNames& names);
 /// Whether two problems of one dataset have the same terms, and so the same designs and costs.

@@ -43,12 +43,12 @@ std::string Plan::summary() const {
 }
 
 std::string Plan::summary_json() const {
-  return solution_summary(data_->problem, data_->settings, data_->result);
+  return solution_fields(data_->problem, data_->settings, data_->result) + kSolutionEnd;
 }
 
 void Plan::save(const std::string& path) const {
   check_outputs({path}, data_->inputs);
-  write_solution(path, data_->problem, data_->settings, data_->result);
+  write_solution(path, data_->input->dataset, data_->problem, data_->settings, data_->result);
 }
 
 void Plan::save_bill(const std::string& path) const {

@@ -17,8 +17,12 @@ void read_cables(RunOptions& run, const Notify& notify) {
 }
 
 Design read_start(const std::string& path, const Dataset& dataset, const Problem& problem) {
+  ProblemOptions asked;
+  asked.prize_per_demand = problem.prize_per_demand;
+  asked.sinks = problem.usual_sink_terms;
+  asked.no_crossings = problem.forbids_crossings();
   try {
-    StoredSolution start = read_solution(path, dataset);
+    StoredSolution start = read_solution(path, dataset, asked);
     if (same_terms(start.problem, problem)) return std::move(start.design);
     throw InputError(fmt::format("{} solves {}; this run solves {}", path, describe(start.problem), describe(problem)));
   } catch (const Fault& fault) {

@@ -61,7 +61,7 @@ std::string material_rows(const Problem& problem, const Installation& installati
 
 std::string sink_rows(const Problem& problem, const Design& design) {
   std::string text;
-  for (const auto& [node, routes, terminals, demand] : sink_loads(problem, design)) {
+  for (const auto& [node, routes, terminals, demand, feeders] : sink_loads(problem, design)) {
     text += summary_row("sink", fmt::format("{}: demand {}, terminals {}, routes {}", (*problem.instance.names)[node],
                                             readable_cost(demand), terminals, routes));
   }

@@ -171,6 +171,8 @@ Problem pose(const Dataset& dataset, const ProblemOptions& options) {
   problem.scope = dataset.scope;
   problem.length_unit = dataset.length_unit;
   problem.cables = options.cables;
+  problem.prize_per_demand = options.prize_per_demand;
+  problem.usual_sink_terms = options.sinks;
   const bool needs_kappa = kind.load_unit(!options.cables.empty()) == LoadUnit::kTrees;
   const auto usual_kappa = dataset.kappa || needs_kappa ? dataset.kappa : Decimal::infinity();
   problem.kappa = kind.has_kappa ? required(kind, "kappa", options.kappa, usual_kappa) : Decimal::infinity();

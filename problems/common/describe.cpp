@@ -23,13 +23,26 @@ std::string describe(const std::vector<CatalogueCable>& cables) {
   return text.empty() ? "none" : text;
 }
 
+std::map<std::string, std::string> planning_options(const Problem& problem) {
+  const auto& [opening, supply, feeders] = problem.usual_sink_terms;
+  return {{"prize-per-demand", problem.prize_per_demand ? format_number(*problem.prize_per_demand) : "none"},
+          {"opening", opening ? format_number(*opening) : "none"},
+          {"supply", supply && !supply->is_infinite() ? supply->to_string() : "none"},
+          {"feeders", feeders ? std::to_string(*feeders) : "none"}};
+}
+
 std::string describe(const Problem& problem) {
   const Instance& instance = problem.instance;
-  std::string text = fmt::format("{}, {} {}", problem.name, instance.other_sinks.empty() ? "sink" : "sinks",
-                                 describe_nodes(instance.sinks(), *instance.names));
+  const std::string sinks = describe_nodes(instance.sinks(), *instance.names);
+  std::string text = problem.name;
+  if (sinks != "sink") text += (instance.other_sinks.empty() ? ", sink " : ", sinks ") + sinks;
   if (problem_kind(problem.name).has_kappa) text += ", kappa " + problem.kappa.to_string();
   if (problem.has_lambda()) text += ", lambda " + problem.lambda.to_string();
   if (problem.trench() > 0) text += ", trench " + format_number(problem.trench());
+  for (const auto& [name, value] : planning_options(problem)) {
+    if (value != "none") text += fmt::format(", {} {}", name, value);
+  }
+  if (problem.forbids_crossings()) text += ", no crossings";
   if (!problem.cables.empty()) text += ", cables " + describe(problem.cables);
   return text;
 }
@@ -37,7 +50,8 @@ std::string describe(const Problem& problem) {
 bool same_terms(const Problem& first, const Problem& second) {
   return first.name == second.name && first.instance.sink_marks() == second.instance.sink_marks() &&
          first.kappa == second.kappa && first.lambda == second.lambda && first.trench() == second.trench() &&
-         describe(first.cables) == describe(second.cables);
+         describe(first.cables) == describe(second.cables) && planning_options(first) == planning_options(second) &&
+         first.forbids_crossings() == second.forbids_crossings();
 }
 
 }  // namespace treeroute

@@ -11,7 +11,8 @@ namespace treeroute {
 namespace {
 
 void declare_solve_outputs(Arguments& arguments) {
-  arguments.option("out", "FILE.json", "Write the solution file.");
+  arguments.option("out", "FILE.json", "Write the solution file, packed if its name ends in .gz.");
+  arguments.flag("compact", "In that file, routes share their common paths, so that its size is linear.");
   arguments.option("edges", "FILE.csv", "Write the installed edges as a table: the bill of materials.");
   arguments.option("trace", "FILE.csv", "Write the seconds, step, cost and lower bound at each gain.");
   arguments.flag("json", "Print the solution file, less its routes and edges, in place of the summary.");
@@ -19,17 +20,17 @@ void declare_solve_outputs(Arguments& arguments) {
 
 /// Every route lists its whole way to the sink, so the file may be far larger than the network. A large one is
 /// announced, and an interrupt abandons it. False if it was abandoned.
-bool save_solution(const std::string& path, const Problem& problem, const Settings& settings, const Result& result,
-                   const Stopwatch& watch) {
+bool save_solution(const std::string& path, RouteListing listing, const Dataset& dataset, const Problem& problem,
+                   const Settings& settings, const Result& result, const Stopwatch& watch) {
   constexpr double kLargeBytes = 250e6;  // Less than this is written before anyone would stop it.
-  const double bytes = solution_bytes(problem, result.design);
-  if (bytes < kLargeBytes) return write_solution(path, problem, settings, result);
+  const double bytes = listing == RouteListing::kCompact ? 0 : solution_bytes(problem, result.design);
+  if (bytes < kLargeBytes) return write_solution(path, dataset, problem, settings, result, listing);
   print_note(
       fmt::format("{} will take about {:.1f} GB, as each route lists its whole way to the sink; Ctrl-C skips it, "
                   "and --edges writes the installed edges alone",
                   path, bytes / 1e9));
   ProgressLine line(watch, "writing " + path);
-  return write_solution(path, problem, settings, result, [&](double share) {
+  return write_solution(path, dataset, problem, settings, result, listing, [&](double share) {
     line.set(fmt::format("writing {}: {:.0f}%", path, 100 * share));
     return result.interrupted || !*settings.stop;  // After one interrupt, the next ends the program.
   });
@@ -50,7 +51,10 @@ int run_solve(const std::vector<std::string>& words) {
   arguments.check_outputs({arguments.text("out"), arguments.text("edges"), arguments.text("trace")}, {path});
   settings.trace = arguments.has("trace");
 
-  const Problem problem = prepare_problem(read_input(path, run.reading), run, print_note);
+  const RouteListing listing = arguments.has("compact") ? RouteListing::kCompact : RouteListing::kFull;
+
+  const Dataset dataset = read_input(path, run.reading);
+  const Problem problem = prepare_problem(dataset, run, print_note);
   if (problem.instance.terminals.empty())
     print_note("there is no terminal apart from the sink, so nothing is installed");
   settings.stop = &catch_interrupts();
@@ -61,7 +65,8 @@ int run_solve(const std::vector<std::string>& words) {
   }();
 
   for (const std::string& note : result.notes) print_note(note);
-  if (arguments.has("out") && !save_solution(arguments.text("out"), problem, settings, result, watch)) {
+  if (arguments.has("out") &&
+      !save_solution(arguments.text("out"), listing, dataset, problem, settings, result, watch)) {
     print_note(fmt::format("interrupted, so {} is not written", arguments.text("out")));
     result.interrupted = true;
   }
@@ -69,7 +74,7 @@ int run_solve(const std::vector<std::string>& words) {
   if (settings.trace) write_trace(arguments.text("trace"), result);
   // Where standard output holds one of those files, nothing may follow it.
   if (arguments.text("out") != "-" && arguments.text("edges") != "-" && arguments.text("trace") != "-") {
-    fmt::print("{}", arguments.has("json") ? solution_summary(problem, settings, result)
+    fmt::print("{}", arguments.has("json") ? solution_fields(problem, settings, result, listing) + kSolutionEnd
                                            : summary_text(problem, settings, result));
   }
   return result.interrupted ? kExitInterrupted : kExitDone;

@@ -51,6 +51,13 @@ void compare_terms(const Problem& solved, const Dataset& dataset, const Argument
   }
   if (arguments.has("trench")) compare("trench", format_number(solved.trench()), format_number(asked.trench));
   if (arguments.has("cables")) compare("cables", describe(solved.cables), describe(asked.cables));
+  Problem wanted;
+  wanted.prize_per_demand = asked.prize_per_demand;
+  wanted.usual_sink_terms = asked.sinks;
+  for (const auto& [option, value] : planning_options(wanted)) {
+    if (arguments.has(option)) compare(option, planning_options(solved).at(option), value);
+  }
+  if (asked.no_crossings && !solved.forbids_crossings()) throw Fault("it was solved without --no-crossings");
   const auto listed = [&](std::vector<int> sinks) {
     std::sort(sinks.begin(), sinks.end());
     std::string text;
@@ -74,7 +81,7 @@ int run_verify(const std::vector<std::string>& words) {
   if (arguments.has("problem")) check_problem_options(asked);
   const Dataset dataset = read_input(paths[0], run.reading);
   try {
-    const StoredSolution solution = read_solution(paths[1], dataset);
+    const StoredSolution solution = read_solution(paths[1], dataset, asked);
     check_sinks_are_named(solution.problem, dataset);
     if (!arguments.has("problem")) run.problem.name = solution.problem.name;
     fit_units(run.problem, dataset, run.reading.units);

@@ -108,13 +108,20 @@ void AtomicFile::abandon_pending() {
   if (const char* const name = pending_temporary) ::unlink(name);
 }
 
-void AtomicFile::flush() {
+void AtomicFile::pack_as_named() {
+  const std::filesystem::path extension = std::filesystem::path(path_).extension();
+  if (extension == ".gz" || extension == ".GZ") packer_ = std::make_unique<GzipPacker>();
+}
+
+void AtomicFile::flush(bool is_last) {
+  if (packer_) buffer_ = packer_->pack(buffer_, is_last);
+  if (is_last) packer_.reset();
   if (!write_all(descriptor_, buffer_)) fail();
   buffer_.clear();
 }
 
 void AtomicFile::commit() {
-  flush();
+  flush(true);
   if (target_.empty()) return;
   if (in_place_) return copy_into_target();
   if (::fsync(descriptor_) != 0) fail();

@@ -3,6 +3,7 @@
 #include <string>
 #include <string_view>
 
+#include "io/bytes/gzip_packer.hpp"
 #include "support/process.hpp"
 
 namespace treeroute {
@@ -22,6 +23,9 @@ class AtomicFile {
   /// Removes any temporary file, for a signal handler that is about to end the process.
   static void abandon_pending();
 
+  /// Has the file packed with gzip if its name ends in .gz. Call it before anything is written.
+  void pack_as_named();
+
   AtomicFile& operator<<(std::string_view text) {
     buffer_ += text;
     if (buffer_.size() >= kBufferSize) flush();
@@ -33,7 +37,7 @@ class AtomicFile {
   static constexpr std::size_t kBufferSize = 1 << 20;
 
   void open_temporary();
-  void flush();
+  void flush(bool is_last = false);
   void copy_into_target();
   [[noreturn]] void fail() const;
 
@@ -44,6 +48,7 @@ class AtomicFile {
   bool in_place_ = false;
   bool renamed_ = false;
   std::string buffer_;
+  std::unique_ptr<GzipPacker> packer_;
 };
 
 }  // namespace treeroute

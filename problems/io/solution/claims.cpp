@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <set>
+
 #include "common/totals.hpp"
 #include "io/solution/write_solution.hpp"
 #include "model/gap.hpp"
@@ -47,13 +49,14 @@ void check_claimed_sink_loads(const JsonValue& file, const StoredSolution& solut
   std::map<std::string, const JsonValue*> by_sink;
   for (const JsonValue& row : rows) by_sink[row.field("sink", JsonKind::kString).text] = &row;
   const std::vector<SinkLoad> loads = sink_loads(solution.problem, solution.design);
-  for (const auto& [node, routes, terminals, demand] : loads) {
+  for (const auto& [node, routes, terminals, demand, feeders] : loads) {
     const std::string name = (*solution.problem.instance.names)[node];
     const auto row = by_sink.find(name);
     if (row == by_sink.end()) throw Fault(fmt::format("sink_loads lacks the sink {}", name));
     const std::string path = fmt::format("sink_loads[{}].", name);
     check_claim(*row->second, path, "routes", routes);
     check_claim(*row->second, path, "terminals", terminals);
+    check_claim(*row->second, path, "feeders", feeders);
     check_claimed_sum(*row->second, path, "demand", demand, false);
   }
   if (rows.size() > loads.size()) throw Fault("sink_loads lists a sink twice, or a node that is no sink");
@@ -72,6 +75,8 @@ void check_claimed_totals(const JsonValue& file, const StoredSolution& solution)
     check_claimed_sum(claim, path + name + ".", "cost", material.cost, whole);
   };
   check(totals, "totals.", "trench", truth.trench);
+  check_claimed_sum(totals, "totals.", "ducts", truth.ducts, problem.instance.has_whole_costs());
+  check_claimed_sum(totals, "totals.", "reused", truth.reused, problem.instance.has_whole_costs());
   if (!totals.gives("cables")) return;
   const JsonValue& cables = totals.field("cables", JsonKind::kObject);
   for (const auto& entry : cables.fields) {
@@ -83,7 +88,36 @@ void check_claimed_totals(const JsonValue& file, const StoredSolution& solution)
   }
 }
 
+/// Unlike the other claims, this list must be there if it is not empty.
+void check_claimed_unserved(const JsonValue& file, const StoredSolution& solution) {
+  const Instance& instance = solution.problem.instance;
+  std::set<std::string> unlisted;
+  for (const int terminal : unserved_terminals(instance, solution.design))
+    unlisted.insert((*instance.names)[instance.terminals[terminal].node]);
+  for (const JsonValue& id : file["unserved"].items) {
+    if (id.kind != JsonKind::kString) throw InputError("a node id must be a string");
+    if (unlisted.erase(id.text) == 0)
+      throw Fault(fmt::format("unserved lists {}, which is served, no terminal, or listed twice", id.text));
+  }
+  if (!unlisted.empty()) throw Fault(fmt::format("terminal {} is on no route, and not in unserved", *unlisted.begin()));
+}
+
 }  // namespace
+
+void check_claimed_bends(const std::vector<Point>& via, int from, int edge, const Dataset& dataset,
+                         const Instance& instance) {
+  if (dataset.area.empty() && via.empty()) return;
+  std::vector<Point> bends = dataset.area.empty() ? std::vector<Point>() : dataset.bends_of(edge);
+  if (from != dataset.network->u(edge)) std::reverse(bends.begin(), bends.end());
+  const auto is_near = [&](const Point& first, const Point& second) {
+    constexpr double kMetresInADegree = 111195;
+    return std::hypot(first.x - second.x, first.y - second.y) * (dataset.geographic ? kMetresInADegree : 1) <=
+           instance.site->tolerance;
+  };
+  if (std::equal(via.begin(), via.end(), bends.begin(), bends.end(), is_near)) return;
+  throw Fault(fmt::format("the 'via' of edge {}-{} is not its shortest way inside the area", (*dataset.names)[from],
+                          (*dataset.names)[dataset.network->opposite(edge, from)]));
+}
 
 void check_claims(const JsonValue& file, const StoredSolution& solution) {
   check_claimed_proofs(file, solution);
@@ -91,11 +125,16 @@ void check_claims(const JsonValue& file, const StoredSolution& solution) {
   check_claimed_sum(file, "", "copies", static_cast<double>(solution.installation.copies()), true);
   check_claimed_sink_loads(file, solution);
   check_claimed_totals(file, solution);
+  check_claimed_unserved(file, solution);
+  const bool whole = solution.problem.instance.has_whole_costs();
+  check_claimed_sum(file, "", "forgone", solution.installation.forgone, whole);
+  check_claimed_sum(file, "", "opening", solution.installation.opening, whole);
+  check_claimed_sum(file, "", "longest_way", longest_way(solution.problem.instance, solution.design).length, whole);
   if (!solution.problem.cables.empty() && file.gives("lambda"))
     throw Fault("it has cables, so its lambda must be null");
-  if (file.real("version") < solution_version(solution.problem)) {
-    throw Fault(fmt::format("it needs format version {}", solution_version(solution.problem)));
-  }
+  const int version =
+      solution_version(solution.problem, file.has("links") ? RouteListing::kCompact : RouteListing::kFull);
+  if (file.real("version") < version) throw Fault(fmt::format("it needs format version {}", version));
 }
 
 std::size_t cable_position(const std::vector<CatalogueCable>& catalogue, const std::string& name) {

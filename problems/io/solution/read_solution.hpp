@@ -10,7 +10,7 @@ namespace treeroute {
 
 /// A solution file that has passed the verifier.
 struct StoredSolution {
-  /// The problem, sinks, capacities and prices are those that the file names. It has no plan.
+  /// The problem, sinks, capacities, prices and terms are those that the file names. It has no plan.
   Problem problem;
   Design design;
   Installation installation;
@@ -19,7 +19,7 @@ struct StoredSolution {
 };
 
 /// Reads a solution of the dataset and verifies it. Throws InputError if the file is not a solution file, and Fault if
-/// the solution is infeasible or misreports itself.
-StoredSolution read_solution(const std::string& path, const Dataset& dataset);
+/// the solution is infeasible or misreports itself. A file of version 3 that names no `terms` takes those of `asked`.
+StoredSolution read_solution(const std::string& path, const Dataset& dataset, const ProblemOptions& asked = {});
 
 }  // namespace treeroute

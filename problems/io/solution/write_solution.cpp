@@ -3,57 +3,15 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <unordered_map>
 #include <utility>
 
-#include "common/totals.hpp"
 #include "io/bytes/atomic_file.hpp"
 #include "io/text/json.hpp"
 #include "model/routes.hpp"
-#include "support/text.hpp"
 
 namespace treeroute {
 namespace {
-
-std::string json_number(const std::optional<double>& value) {
-  return value ? format_number(*value) : "null";
-}
-
-template <class Pairs>
-std::string json_object(const Pairs& pairs) {
-  std::string text;
-  for (const auto& [name, value] : pairs)
-    text += (text.empty() ? "" : ", ") + json_text(name) + ": " + json_text(value);
-  return "{" + text + "}";
-}
-
-std::string sink_fields(const Problem& problem, const Result& result) {
-  std::vector<std::string> names;
-  std::vector<std::string> loads;
-  for (const auto& [node, routes, terminals, demand] : sink_loads(problem, result.design)) {
-    names.push_back(json_text((*problem.instance.names)[node]));
-    loads.push_back(fmt::format(R"({{"sink": {}, "routes": {}, "terminals": {}, "demand": {}}})", names.back(), routes,
-                                terminals, format_number(demand)));
-  }
-  return fmt::format("  \"sinks\": [{}],\n  \"sink_loads\": [{}],\n", fmt::join(names, ", "), fmt::join(loads, ", "));
-}
-
-std::string price_fields(const Problem& problem, const Result& result) {
-  const auto json_material = [](const Material& material) {
-    return fmt::format(R"({{"length": {}, "cost": {}}})", format_number(material.length), format_number(material.cost));
-  };
-  const Materials totals = materials(problem.instance, result.installation);
-  std::vector<std::string> cables;
-  std::vector<std::string> laid;
-  for (const auto& [name, capacity, cost] : problem.cables) {
-    cables.push_back(fmt::format(R"({{"name": {}, "capacity": {}, "cost": {}}})", json_text(name), capacity.to_string(),
-                                 format_number(cost)));
-    laid.push_back(json_text(name) + ": " + json_material(totals.cables[laid.size()]));
-  }
-  return fmt::format("  \"trench\": {}, \"cables\": {},\n  \"totals\": {{\"trench\": {}, \"cables\": {{{}}}}},\n",
-                     format_number(problem.trench()),
-                     cables.empty() ? "null" : fmt::format("[{}]", fmt::join(cables, ", ")),
-                     json_material(totals.trench), fmt::join(laid, ", "));
-}
 
 /// The last field of an installed edge, where there is a catalogue.
 std::string mix_field(const Problem& problem, const Installation& installation, std::size_t row) {
@@ -66,45 +24,120 @@ std::string mix_field(const Problem& problem, const Installation& installation, 
   return fmt::format(R"(, "cables": {{{}}})", fmt::join(counts, ", "));
 }
 
-/// Numbers are spelled here, since a JSON library would round the exact decimals.
-std::string summary_fields(const Problem& problem, const Settings& settings, const Result& result) {
-  const StepSeconds& seconds = result.seconds;
-  std::string text =
-      fmt::format("{{\n  \"format\": \"{}\", \"version\": {},\n", kSolutionFormat, solution_version(problem));
-  text += fmt::format("  \"problem\": \"{}\", \"sink\": {}, \"kappa\": {}, \"lambda\": {},\n", problem.name,
-                      json_text((*problem.instance.names)[problem.instance.sink]),
-                      problem.kappa.is_infinite() ? "null" : problem.kappa.to_string(),
-                      problem.cables.empty() ? problem.lambda.to_string() : "null");
-  if (solution_version(problem) > 1) text += sink_fields(problem, result) + price_fields(problem, result);
-  text += fmt::format("  \"cost\": {}, \"lower_bound\": {}, \"optimal\": {}, \"guarantee\": {}, \"certificate\": {},\n",
-                      format_number(result.cost()), format_number(result.lower_bound), result.optimal,
-                      json_number(result.guarantee), json_number(result.certificate));
-  text += fmt::format("  \"gap\": {}, \"route_count\": {}, \"copies\": {}, \"interrupted\": {}, \"scope\": {},\n",
-                      format_number(result.gap()), result.design.route_count(), result.installation.copies(),
-                      result.interrupted, problem.scope.empty() ? "null" : json_text(problem.scope));
-  text += fmt::format("  \"algorithm\": \"{}\", \"improve\": \"{}\", \"bound\": \"{}\", \"seed\": {}, \"moves\": {},\n",
-                      name_of(settings.algorithm), name_of(settings.improvement), name_of(settings.bound),
-                      settings.seed, result.moves);
-  text += fmt::format(
-      "  \"oracle\": {{\"name\": {}, \"ratio\": {}, \"tree_cost\": {}, \"options\": {}, \"details\": {}}},\n",
-      json_text(settings.oracle), json_number(result.tree.ratio), format_number(result.tree.cost),
-      json_object(settings.oracle_options), json_object(result.tree.details));
-  return text + fmt::format(
-                    "  \"seconds\": {{\"read\": {:.6f}, \"oracle\": {:.6f}, \"route\": {:.6f}, \"improve\": {:.6f}, "
-                    "\"bound\": {:.6f}, \"exact\": {:.6f}, \"total\": {:.6f}}}",
-                    seconds.read, seconds.oracle, seconds.route, seconds.improve, seconds.bound, seconds.exact,
-                    seconds.total);
+/// With an area: where the edge bends, from this end on.
+std::string via_field(const Dataset& dataset, int edge, int from) {
+  if (dataset.area.empty()) return "";
+  std::vector<std::string> points;
+  for (const Point& bend : dataset.bends_of(edge)) points.push_back(fmt::format("[{}, {}]", bend.x, bend.y));
+  if (from != dataset.network->u(edge)) std::reverse(points.begin(), points.end());
+  return fmt::format(R"(, "via": [{}])", fmt::join(points, ", "));
 }
+
+class SolutionWriter {
+ public:
+  SolutionWriter(AtomicFile& file, const Problem& problem, const Design& design)
+      : file_(file), problem_(problem), instance_(problem.instance), design_(design) {}
+
+  bool full_routes(const std::function<bool(double share)>& go_on) {
+    const std::vector<int> roots = design_.roots_of_links();
+    const bool names_sinks = solution_version(problem_) > 1;
+    RouteWalker walker(design_);
+    open_list("routes");
+    for (int route = 0; route < design_.route_count(); ++route) {
+      if (go_on && !go_on(1.0 * route / design_.route_count())) return false;
+      open_route(route, names_sinks ? roots[design_.stops(route)[0].link] : kNone);
+      file_ << ", \"edges\": [";
+      const char* comma = "";
+      for (const int index : walker.links(route)) {
+        const Link& link = design_.link(index);
+        file_ << std::exchange(comma, ", ") << "[" << name(design_.link(link.next).node) << ", " << name(link.node)
+              << "]";
+      }
+      file_ << "]}";
+    }
+    close_list();
+    return true;
+  }
+
+  void compact_routes() {
+    const std::vector<int> numbers = write_links();
+    const std::vector<int> roots = design_.roots_of_links();
+    open_list("routes");
+    for (int route = 0; route < design_.route_count(); ++route) {
+      open_route(route, roots[design_.stops(route)[0].link]);
+      std::vector<int> starts;
+      for (const Stop& stop : design_.stops(route)) starts.push_back(numbers[stop.link]);
+      file_ << fmt::format(R"(, "links": [{}]}})", fmt::join(starts, ", "));
+    }
+    close_list();
+  }
+
+  void installed(const Dataset& dataset, const Installation& installation) {
+    open_list("installed");
+    for (std::size_t row = 0; row < installation.edges.size(); ++row) {
+      const auto [edge, load, copies] = installation.edges[row];
+      const auto [u, v] = std::minmax({instance_.network->u(edge), instance_.network->v(edge)});
+      next_item() << fmt::format(R"({{"u": {}, "v": {}, "copies": {}, "load": {}{}{}}})", name(u), name(v), copies,
+                                 instance_.unscaled_load(load).to_string(), mix_field(problem_, installation, row),
+                                 via_field(dataset, edge, u));
+    }
+    close_list();
+  }
+
+ private:
+  std::string name(int node) const { return json_text((*instance_.names)[node]); }
+
+  void open_list(const char* field) {
+    file_ << fmt::format(",\n  \"{}\": [", field);
+    separator_ = "\n    ";
+  }
+  AtomicFile& next_item() { return file_ << std::exchange(separator_, ",\n    "); }
+  void close_list() { file_ << "\n  ]"; }
+
+  /// Writes a route up to its terminals, with its sink unless `root` is kNone.
+  void open_route(int route, int root) {
+    next_item() << "{";
+    if (root != kNone) file_ << "\"sink\": " << name(design_.link(root).node) << ", ";
+    file_ << "\"terminals\": [";
+    const char* comma = "";
+    for (const Stop& stop : design_.stops(route))
+      file_ << std::exchange(comma, ", ") << name(design_.link(stop.link).node);
+    file_ << "]";
+  }
+
+  /// Writes the links in use, with one for all that take the same way to the sink. Gives each link's place in that
+  /// list.
+  std::vector<int> write_links() {
+    std::vector<bool> used(design_.link_count(), false);
+    for (int route = 0; route < design_.route_count(); ++route) {
+      for (const Stop& stop : design_.stops(route)) {
+        for (int link = stop.link; link != kNone && !used[link]; link = design_.link(link).next) used[link] = true;
+      }
+    }
+    std::vector<int> numbers(design_.link_count(), kNone);
+    std::unordered_map<std::int64_t, int> written;  // By next link and node.
+    open_list("links");
+    for (int index = 0; index < design_.link_count(); ++index) {
+      if (!used[index]) continue;
+      const Link& link = design_.link(index);
+      const int next = design_.is_root(index) ? kNone : numbers[link.next];
+      const auto [entry, is_new] = written.try_emplace(std::int64_t{next + 1} << 32 | link.node, written.size());
+      numbers[index] = entry->second;
+      if (is_new)
+        next_item() << fmt::format("[{}, {}]", name(link.node), next == kNone ? "null" : std::to_string(next));
+    }
+    close_list();
+    return numbers;
+  }
+
+  AtomicFile& file_;
+  const Problem& problem_;
+  const Instance& instance_;
+  const Design& design_;
+  const char* separator_ = "";
+};
 
 }  // namespace
-
-int solution_version(const Problem& problem) {
-  return problem.has_prices() || problem.instance.rules.disjoint || !problem.instance.other_sinks.empty() ? 2 : 1;
-}
-
-std::string solution_summary(const Problem& problem, const Settings& settings, const Result& result) {
-  return summary_fields(problem, settings, result) + "\n}\n";
-}
 
 double solution_bytes(const Problem& problem, const Design& design) {
   constexpr int kSampledRoutes = 100;
@@ -120,43 +153,19 @@ double solution_bytes(const Problem& problem, const Design& design) {
   return static_cast<double>(bytes) * design.route_count() / std::max(1, count);
 }
 
-bool write_solution(const std::string& path, const Problem& problem, const Settings& settings, const Result& result,
-                    const std::function<bool(double share)>& go_on) {
-  const Instance& instance = problem.instance;
-  const Design& design = result.design;
-  const auto name = [&](int node) { return json_text((*instance.names)[node]); };
+bool write_solution(const std::string& path, const Dataset& dataset, const Problem& problem, const Settings& settings,
+                    const Result& result, RouteListing listing, const std::function<bool(double share)>& go_on) {
   AtomicFile file(path);
-  file << summary_fields(problem, settings, result) << ",\n  \"routes\": [";
-  RouteWalker walker(design);
-  for (int route = 0; route < design.route_count(); ++route) {
-    if (go_on && !go_on(1.0 * route / design.route_count())) return false;
-    const std::vector<int>& links = walker.links(route);
-    file << (route == 0 ? "" : ",") << "\n    {";
-    if (solution_version(problem) > 1)
-      file << "\"sink\": " << name(design.link(design.link(links[0]).next).node) << ", ";
-    file << "\"terminals\": [";
-    const char* comma = "";
-    for (const Stop& stop : design.stops(route)) {
-      file << std::exchange(comma, ", ") << name(instance.terminals[stop.terminal].node);
-    }
-    file << "], \"edges\": [";
-    comma = "";
-    for (const int index : links) {
-      const Link& link = design.link(index);
-      file << std::exchange(comma, ", ") << "[" << name(design.link(link.next).node) << ", " << name(link.node) << "]";
-    }
-    file << "]}";
+  file.pack_as_named();
+  file << solution_fields(problem, settings, result, listing);
+  SolutionWriter writer(file, problem, result.design);
+  if (listing == RouteListing::kCompact) {
+    writer.compact_routes();
+  } else if (!writer.full_routes(go_on)) {
+    return false;
   }
-  file << "\n  ],\n  \"installed\": [";
-  const char* comma = "";
-  for (std::size_t row = 0; row < result.installation.edges.size(); ++row) {
-    const auto [edge, load, copies] = result.installation.edges[row];
-    const auto [u, v] = std::minmax({instance.network->u(edge), instance.network->v(edge)});
-    file << fmt::format("{}\n    {{\"u\": {}, \"v\": {}, \"copies\": {}, \"load\": {}{}}}", std::exchange(comma, ","),
-                        name(u), name(v), copies, instance.unscaled_load(load).to_string(),
-                        mix_field(problem, result.installation, row));
-  }
-  file << "\n  ]\n}\n";
+  writer.installed(dataset, result.installation);
+  file << kSolutionEnd;
   file.commit();
   return true;
 }
