@@ -9,6 +9,7 @@
 #include <utility>
 
 #include "support/text.hpp"
+#include "verify/site_rules.hpp"
 
 namespace treeroute {
 namespace {
@@ -38,6 +39,7 @@ class Verifier {
     }
     check_no_node_repeats();
     if (instance_.rules.disjoint) check_disjoint();
+    if (instance_.site) check_site();
     check_installation(claimed, check_sinks());
   }
 
@@ -161,6 +163,15 @@ class Verifier {
         }
       }
     }
+  }
+
+  void check_site() const {
+    std::vector<int> used;
+    for (int edge = 0; edge < network_.edge_count(); ++edge) {
+      if (edge_load_[edge] != kUnused && !instance_.is_sink_edge(edge)) used.push_back(edge);
+    }
+    if (!instance_.site->area.empty()) verify_within_area(instance_, used);
+    if (instance_.site->no_crossings) verify_uncrossed(instance_, used);
   }
 
   /// Gives the cost of the sinks that are opened.

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "graph/disjoint_sets.hpp"
+#include "io/area/read_area.hpp"
 #include "io/draft/bends.hpp"
 #include "io/maps/files/open_layer.hpp"
 #include "io/maps/places/places.hpp"
@@ -149,6 +150,7 @@ Dataset complete_draft(Draft draft, TextInput& input, const ReadOptions& options
   std::vector<Place> places = replace_terminals(options, draft);
   settle_points(draft);
   const std::vector<std::string> sinks = place_sinks(options, draft, places);
+  read_area(options, draft);
   input.located([&] {
     input.blame(0);
     replace_sinks(sinks, options, draft);
@@ -157,6 +159,7 @@ Dataset complete_draft(Draft draft, TextInput& input, const ReadOptions& options
     draft.from_points = draft.metric.has_value();
     if (draft.from_points) add_places_as_points(std::exchange(places, {}), draft);
     connect_points(draft, draft.effective_sinks());
+    apply_area(options, draft);
     fill_weights(draft, options.missing_weight, input);
     settle_length_unit(options, draft);
     if (!chosen_unit(options.units, "demand").empty()) draft.demand_unit = column_unit(options.units, "demand", "");

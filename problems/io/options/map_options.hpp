@@ -21,6 +21,9 @@ struct MapOptions {
   LayerOptions terminals;
   LayerOptions sinks;
   LayerOptions cables;
+  /// The polygons that cables between points stay within, and their path.
+  LayerOptions area;
+  std::string area_file;
   /// The path of a layer or table of sinks.
   std::string sinks_file;
   /// Each is "X,Y".

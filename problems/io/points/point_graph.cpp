@@ -151,14 +151,25 @@ class NeighbourGraph {
   std::vector<WeightedEdge> links_;  // The shortest known edge out of each part.
 };
 
-NodePairs near_pairs(const Metric& metric, const std::vector<int>& sinks) {
+/// Where sinks are limited or cost something, the nearest may not be the one to use. So a point is joined to as many
+/// sinks as neighbours, unless there are so many points that this would slow a run that has no use for them.
+int sinks_a_point(int points, int sinks) {
+  constexpr int kMostSinkEdges = 200'000;
+  return std::clamp(kMostSinkEdges / points, 1, std::min(sinks, kNearNeighbours));
+}
+
+NodePairs near_pairs(const Metric& metric, const std::vector<int>& sinks, int near_sinks) {
   const std::vector<Position>& positions = metric.positions;
   NodePairs pairs;
   NeighbourGraph(positions, pairs).build();
+  std::vector<std::pair<double, int>> by_distance(sinks.size());
   for (int node = 0; node < static_cast<int>(positions.size()); ++node) {
-    const auto nearer = [&](int a, int b) { return metric.distance(node, a) < metric.distance(node, b); };
-    const int sink = *std::min_element(sinks.begin(), sinks.end(), nearer);
-    if (node != sink) pairs.emplace_back(node, sink);
+    for (int at = 0; at < static_cast<int>(sinks.size()); ++at)
+      by_distance[at] = {metric.distance(node, sinks[at]), at};
+    std::partial_sort(by_distance.begin(), by_distance.begin() + near_sinks, by_distance.end());
+    for (int rank = 0; rank < near_sinks; ++rank) {
+      if (const int sink = sinks[by_distance[rank].second]; node != sink) pairs.emplace_back(node, sink);
+    }
   }
   for (auto& [from, to] : pairs) {
     if (from > to) std::swap(from, to);
@@ -186,13 +197,16 @@ void connect_points(Draft& draft, const std::vector<int>& sinks) {
     }
     return;
   }
-  const NodePairs pairs = near_pairs(metric, sinks);
+  const int near_sinks = sinks_a_point(count, static_cast<int>(sinks.size()));
+  const NodePairs pairs = near_pairs(metric, sinks, near_sinks);
+  std::string which = sinks.size() > 1 ? "nearest sink" : "sink";
+  if (near_sinks > 1) which = fmt::format("{} nearest sinks", near_sinks);
   draft.expect_edges(pairs.size());
   for (const auto& [from, to] : pairs) draft.add_edge(from, to, metric.distance(from, to));
   draft.narrow_scope(
       fmt::format("cost and bound refer to a near-neighbour graph of the {} points (each joined to its {} nearest and "
-                  "to the {}sink; {} edges), not to the complete graph",
-                  count, kNearNeighbours, sinks.size() > 1 ? "nearest " : "", pairs.size()));
+                  "to the {}; {} edges), not to the complete graph",
+                  count, kNearNeighbours, which, pairs.size()));
 }
 
 }  // namespace treeroute

@@ -94,8 +94,8 @@ std::vector<std::string> fitting_layers(const std::vector<GdalLayer>& layers, La
     filled.push_back(layer.name);
     const bool lines = (layer_is(layer, "Line") || layer_is(layer, "Curve") || layer_is(layer, "Circular")) &&
                        !layer_is(layer, "Polygon");
-    const bool shapes_fit =
-        layer_is(layer, "Unknown") || layer_is(layer, "Collection") || lines == (use == LayerUse::kEdges);
+    const bool suits = use == LayerUse::kArea ? layer_is(layer, "Polygon") : lines == (use == LayerUse::kEdges);
+    const bool shapes_fit = layer_is(layer, "Unknown") || layer_is(layer, "Collection") || suits;
     if (use == LayerUse::kCables ? layer_is(layer, "None") : !layer_is(layer, "None") && shapes_fit)
       fitting.push_back(layer.name);
   }
@@ -137,7 +137,8 @@ void check_shapefile(const LayerFile& file) {
   const std::unique_ptr<ByteSource> index = file.sibling(".shx");
   if (!index) throw InputError("the Shapefile's .shx file is missing; keep all its parts in one folder");
   const std::unique_ptr<ByteSource> table = file.sibling(".dbf");
-  if (!table && file.use == LayerUse::kEdges) return;  // Streets need no properties, unless an option names one.
+  // Streets and areas need no properties, unless an option names one.
+  if (!table && (file.use == LayerUse::kEdges || file.use == LayerUse::kArea)) return;
   if (!table)
     throw InputError(
         "the Shapefile's .dbf file, with its ids and demands, is missing; keep all its parts in one folder");

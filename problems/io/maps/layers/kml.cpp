@@ -140,6 +140,7 @@ void report_folders(const KmlReader& file, const std::vector<bool>& chosen, cons
   for (const auto& [feature, folder, line] : file.placemarks) {
     if (!chosen[folder] || feature.shape.parts.empty()) continue;
     if ((feature.shape.parts[0].kind == MapShape::Kind::kLine) != (input.use == LayerUse::kEdges)) continue;
+    if (input.use == LayerUse::kArea && feature.shape.parts[0].kind != MapShape::Kind::kShell) continue;
     names.insert(file.folders[folder].name.empty() ? file.folders[0].name : file.folders[folder].name);
     kinds.insert(feature.shape.parts[0].kind);
   }
@@ -148,7 +149,7 @@ void report_folders(const KmlReader& file, const std::vector<bool>& chosen, cons
     if (ends_in(name, "s")) name.pop_back();
     return node_kind(name) >= NodeKind::kStation;
   };
-  const bool mixed = input.use == LayerUse::kSinks || kinds.size() > 1 ||
+  const bool mixed = input.use == LayerUse::kSinks || input.use == LayerUse::kArea || kinds.size() > 1 ||
                      (input.use == LayerUse::kTerminals && std::any_of(names.begin(), names.end(), holds_sinks));
   if (names.size() > 1 && mixed && input.options.layer.empty()) {
     std::vector<Reading> readings{{"all", option + " '*'"}};

@@ -11,7 +11,7 @@
 namespace treeroute {
 
 /// What a file is read for, which names its options and says which of its layers can be meant.
-enum class LayerUse { kEdges, kTerminals, kSinks, kCables };
+enum class LayerUse { kEdges, kTerminals, kSinks, kArea, kCables };
 
 /// "--edges-where", "--crs" or "--terminals-layer", for "where", "crs" or "layer".
 std::string layer_option(LayerUse use, std::string_view option);
