@@ -14,13 +14,13 @@ Crossings::Crossings(const Instance& instance, const std::vector<int>& candidate
       is_laid_(tallies_.size()) {}
 
 void Crossings::lay(int edge) {
-  count_ += added_by(edge);
+  count_ += exactly_added_by(edge);
   spread(edge, 1);
 }
 
 void Crossings::lift(int edge) {
   spread(edge, -1);
-  count_ -= added_by(edge);
+  count_ -= exactly_added_by(edge);
 }
 
 void Crossings::spread(int edge, int change) {
@@ -35,6 +35,10 @@ void Crossings::spread(int edge, int change) {
     if ((sides & kRightSide) != 0) right += change;
     if (left > 0 && right > 0) tallies_[cable] += kLookAtRows;
   }
+}
+
+int Crossings::exactly_added_by(int edge) const {
+  return static_cast<int>(tallies_[edge] % kLookAtRows) + (tallies_[edge] < kLookAtRows ? 0 : added_rows(edge));
 }
 
 int Crossings::added_rows(int edge) const {

@@ -19,11 +19,12 @@ class Crossings {
   /// Only candidates may be laid or asked about. Sink edges may be among them, and cross nothing.
   Crossings(const Instance& instance, const std::vector<int>& candidate_edges);
 
-  /// By how much count() would rise if this edge, which is not laid, were laid. It is negative only where the edge
-  /// joins two rows that both count.
+  /// By how much count() would rise if this edge, which is not laid, were laid. Rows are dear to look at, so they are
+  /// left out where the edge crosses others outright. It is negative only if it joins two rows that both count.
   int added_by(int edge) const {
     const std::int64_t tally = tallies_[edge];
-    return static_cast<int>(tally < kLookAtRows ? tally : tally % kLookAtRows + added_rows(edge));
+    const auto outright = static_cast<int>(tally & (kLookAtRows - 1));
+    return outright == 0 && tally != 0 ? added_rows(edge) : outright;
   }
   void lay(int edge);
   void lift(int edge);
@@ -36,6 +37,7 @@ class Crossings {
 
   /// Tells the edge's conflicts that it is laid (1) or lifted (-1).
   void spread(int edge, int change);
+  int exactly_added_by(int edge) const;
   int added_rows(int edge) const;
   /// The rows under a cable that have edges to both sides, if `also_laid` were laid too.
   int crossing_rows(int cable, int also_laid) const;
