@@ -23,6 +23,9 @@ struct NodeDemand {
 struct GivenEdgeTerms {
   std::optional<double> trench;
   Decimal built;
+
+  bool empty() const { return !trench && built.is_zero(); }
+  bool operator==(const GivenEdgeTerms& other) const { return trench == other.trench && built == other.built; }
 };
 
 /// The planning terms of a sink, as a file or the options give them.
@@ -30,6 +33,12 @@ struct GivenSinkTerms {
   std::optional<double> opening;
   std::optional<Decimal> supply;
   std::optional<Amount> feeders;
+
+  bool empty() const { return !opening && !supply && !feeders; }
+  /// These terms, with the other's where one is missing.
+  GivenSinkTerms or_else(const GivenSinkTerms& other) const {
+    return {opening ? opening : other.opening, supply ? supply : other.supply, feeders ? feeders : other.feeders};
+  }
 };
 
 /// A node's position: longitude and latitude in degrees where the dataset is geographic.
@@ -66,6 +75,8 @@ struct Dataset {
   /// Each is set where it is known. The weights have one only if they are lengths.
   std::optional<Unit> length_unit;
   std::optional<Unit> demand_unit;
+  /// Set where a file gave the built capacities in a unit of demand. They and the supplies are now in the demands'.
+  std::optional<Unit> built_unit;
   /// True where the weights are a column or a property, whose title could have named their unit.
   bool titled_weights = false;
   /// Set where each demand is 1 though a column may hold others: the question to ask before cables carry demand.
@@ -95,6 +106,9 @@ struct Dataset {
   const std::vector<Point>& bends_of(int edge) const {
     static const std::vector<Point> straight;
     return edge < static_cast<int>(bends.size()) ? bends[edge] : straight;
+  }
+  GivenEdgeTerms terms_of(std::size_t edge) const {
+    return edge < edge_terms.size() ? edge_terms[edge] : GivenEdgeTerms();
   }
   /// The sinks, or what stands for them where the file marks none. Never empty.
   std::vector<int> effective_sinks() const {

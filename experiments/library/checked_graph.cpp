@@ -49,6 +49,70 @@ void take_demands(const std::vector<double>& demands, CheckedGraph& graph) {
   graph.dataset.terminals = checked_terminals(terminals, graph.nodes);
 }
 
+/// Sums of binary fractions, such as 0.1 + 0.2, are rounded to the places that they hold exactly.
+Decimal exact_amount(double number) {
+  constexpr int kMostPlaces = 9;
+  const std::string text = format_number(number);
+  const std::string rounded = fmt::format("{:.{}f}", number, kMostPlaces);
+  return Decimal::parse(rounded.size() < text.size() ? rounded : text, "amount");
+}
+
+void take_trenches(const std::vector<double>& prices, CheckedGraph& graph) {
+  graph.dataset.edge_terms.resize(prices.size());
+  for (std::size_t at = 0; at < prices.size(); ++at) {
+    check_edge_number("trench price", prices[at], graph.edges[at], graph.nodes);
+    if (prices[at] >= 0) graph.dataset.edge_terms[at].trench = prices[at];
+  }
+}
+
+void take_built(const std::vector<double>& capacities, CheckedGraph& graph) {
+  graph.dataset.edge_terms.resize(capacities.size());
+  for (std::size_t at = 0; at < capacities.size(); ++at) {
+    if (capacities[at] != kInfinity) check_edge_number("built capacity", capacities[at], graph.edges[at], graph.nodes);
+    if (capacities[at] > 0) graph.dataset.edge_terms[at].built = exact_amount(capacities[at]);
+  }
+}
+
+/// The nodes that have a number, with it. Infinity passes.
+std::map<int, double> node_numbers(const char* what, const std::vector<double>& numbers, const NodeNames& names) {
+  std::map<int, double> given;
+  for (int node = 0; node < names.size(); ++node) {
+    const double number = numbers[node];
+    if (number < 0 || (number > kMaxExactCost && number != kInfinity))
+      throw InputError(fmt::format("the {} of node {} is {}, not a number from 0 to 2^53", what, names[node], number));
+    if (number >= 0) given.emplace(node, std::abs(number));
+  }
+  return given;
+}
+
+void take_prizes(const std::vector<double>& prizes, CheckedGraph& graph) {
+  graph.dataset.prizes = node_numbers("prize", prizes, graph.nodes);
+  // The demands, whose role comes first, have made no terminals.
+  if (!graph.dataset.terminals.empty()) return;
+  for (const auto& [node, prize] : graph.dataset.prizes) {
+    if (prize > 0) graph.dataset.terminals.push_back({node, Decimal(1)});
+  }
+}
+
+void take_openings(const std::vector<double>& costs, CheckedGraph& graph) {
+  for (const auto& [node, cost] : node_numbers("opening cost", costs, graph.nodes))
+    graph.dataset.sink_terms[node].opening = cost;
+}
+
+void take_supplies(const std::vector<double>& supplies, CheckedGraph& graph) {
+  for (const auto& [node, supply] : node_numbers("supply", supplies, graph.nodes))
+    graph.dataset.sink_terms[node].supply = exact_amount(supply);
+}
+
+void take_feeders(const std::vector<double>& counts, CheckedGraph& graph) {
+  for (const auto& [node, count] : node_numbers("number of feeders", counts, graph.nodes)) {
+    if (count != std::floor(count))
+      throw InputError(
+          fmt::format("the number of feeders of node {} is {}, which is not whole", graph.nodes[node], count));
+    graph.dataset.sink_terms[node].feeders = exact_amount(count).scaled(0);
+  }
+}
+
 /// A role that GraphColumns may hold.
 struct GraphRole {
   const char* name;
@@ -58,7 +122,10 @@ struct GraphRole {
 };
 
 const std::vector<GraphRole>& graph_roles() {
-  static const std::vector<GraphRole> roles{{"rate", true, &take_rates}, {"demand", false, &take_demands}};
+  static const std::vector<GraphRole> roles{{"rate", true, &take_rates},       {"trench", true, &take_trenches},
+                                            {"built", true, &take_built},      {"demand", false, &take_demands},
+                                            {"prize", false, &take_prizes},    {"opening", false, &take_openings},
+                                            {"supply", false, &take_supplies}, {"feeders", false, &take_feeders}};
   return roles;
 }
 

@@ -4,7 +4,7 @@
 #include <filesystem>
 
 #include "draw/drawings.hpp"
-#include "io/draft/draft.hpp"
+#include "io/draft/bends.hpp"
 #include "io/geometry/coordinate_system.hpp"
 #include "io/read.hpp"
 #include "io/solution/write_solution.hpp"
@@ -12,7 +12,6 @@
 #include "library/data.hpp"
 #include "output/paths.hpp"
 #include "output/summary.hpp"
-#include "support/ranges.hpp"
 
 namespace treeroute {
 
@@ -21,7 +20,10 @@ Dataset complete_graph(CheckedGraph graph, const ReadOptions& options) {
   static_cast<Dataset&>(draft) = std::move(graph.dataset);
   draft.nodes = std::move(graph.nodes);
   draft.edges = std::move(graph.edges);
-  remove_where(draft.edges, [](const WeightedEdge& edge) { return edge.u == edge.v; });
+  std::vector<bool> loops;
+  for (const WeightedEdge& edge : draft.edges) loops.push_back(edge.u == edge.v);
+  remove_edges(draft, loops);
+  if (!draft.prizes.empty()) draft.obeyed_roles.insert("prize");
   for (const WeightedEdge& edge : draft.edges) {
     if (std::isnan(edge.weight)) draft.unweighted_lines.push_back(0);
   }

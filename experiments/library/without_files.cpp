@@ -1,4 +1,5 @@
 // What stands in for the file formats where the library is built alone, with LEMON, GLPK and {fmt}.
+#include "common/parallel_edges.hpp"
 #include "io/catalogue.hpp"
 #include "library/checked_graph.hpp"
 #include "options/option_files.hpp"
@@ -32,7 +33,14 @@ Design read_start(const std::string& path, const Dataset& /*dataset*/, const Pro
 }
 
 Dataset complete_graph(CheckedGraph graph, const ReadOptions& /*options*/) {
-  graph.dataset.network = std::make_shared<Network>(graph.nodes.size(), std::move(graph.edges));
+  count_built_once(graph.dataset, graph.edges);
+  split_parallel_edges(graph.dataset, graph.nodes, graph.edges);
+  std::vector<int> kept;
+  graph.dataset.network = std::make_shared<Network>(graph.nodes.size(), std::move(graph.edges), &kept);
+  if (std::vector<GivenEdgeTerms>& terms = graph.dataset.edge_terms; !terms.empty()) {
+    for (std::size_t edge = 0; edge < kept.size(); ++edge) terms[edge] = terms[kept[edge]];
+    terms.resize(kept.size());
+  }
   graph.dataset.names = std::make_shared<NodeNames>(std::move(graph.nodes));
   return std::move(graph.dataset);
 }

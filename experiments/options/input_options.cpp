@@ -10,12 +10,13 @@ const OptionList& format_options() {
        [](auto& value, auto& run) { run.reading.weight = value.text; }},
       {"columns", "ROLE=TITLE,...",
        "Overrules what columns or attributes are taken for. The main roles are from, to, weight, node, demand, role, "
-       "x, y, lat and lon. A title may be a column's number. Default: as 'inspect' shows.",
+       "x, y, lat and lon. The planning terms trench, built, prize, opening, supply and feeders are read only if named "
+       "here. A title may be a column's number. Default: as 'inspect' shows.",
        [](auto& value, auto& run) { run.reading.columns += (run.reading.columns.empty() ? "" : ",") + value.text; }, "",
        Option::kRepeats},
       {"units", "ROLE=UNIT,...",
        "Overrules the units in the columns' titles, as in weight=km,demand=kW. The roles are weight, demand, capacity, "
-       "and price, rate and trench for the length that each pays for.",
+       "built, supply, prize and opening, and price, rate and trench for the length that each pays for.",
        [](auto& value, auto& run) { run.reading.units += (run.reading.units.empty() ? "" : ",") + value.text; }, "",
        Option::kRepeats},
       {"instance", "NAME", "One instance of a file that holds several.",
@@ -70,6 +71,10 @@ const OptionList& map_options() {
       {"max-drop", "METRES",
        "A terminal farther than this from a street is an error, or with --drop-unreachable is left out.",
        [](auto& value, auto& run) { run.reading.map.max_drop = value.text; }},
+      {"trench-table", "FILE",
+       "Trench prices by the streets' properties, under a header such as highway,price. A price may be 'forbidden', "
+       "and the value 'drop' prices the drops.",
+       [](auto& value, auto& run) { run.reading.map.trench_table = value.text; }, "", Option::kReadsFile},
       {"layer", "NAME", "The network's layer or sheet, in a file that holds several.",
        [](auto& value, auto& run) { run.reading.map.edges.layer = value.text; }},
       {"terminals-layer", "NAME", "The same for the terminals.",

@@ -45,14 +45,11 @@ void add_sink_terms(const ProblemKind& kind, const Dataset& dataset, const Given
   bool has_any = false;
   for (const int sink : instance.sinks()) {
     const auto own = dataset.sink_terms.find(sink);
-    GivenSinkTerms given = own == dataset.sink_terms.end() ? usual : own->second;
-    if (!given.opening) given.opening = usual.opening;
-    if (!given.supply) given.supply = usual.supply;
-    if (!given.feeders) given.feeders = usual.feeders;
+    const GivenSinkTerms given = own == dataset.sink_terms.end() ? usual : own->second.or_else(usual);
     if (given.feeders && instance.rules.has_paths())
       throw InputError(
           fmt::format("each route of {} is one terminal's path, so a sink has no limit of feeders", kind.name));
-    has_any = has_any || given.opening || given.supply || given.feeders;
+    has_any = has_any || !given.empty();
     instance.sink_terms.push_back({checked_cost(given.opening.value_or(0), "an opening cost"),
                                    scaled_demand(given.supply.value_or(Decimal::infinity()), instance.decimal_places),
                                    given.feeders.value_or(kUnlimited)});

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "common/parallel_edges.hpp"
 #include "graph/disjoint_sets.hpp"
 #include "io/area/read_area.hpp"
 #include "io/draft/bends.hpp"
@@ -14,6 +15,7 @@
 #include "io/points/point_graph.hpp"
 #include "io/readers/readers.hpp"
 #include "io/roles/titles/units.hpp"
+#include "io/tables/terms.hpp"
 #include "io/tables/weights.hpp"
 #include "io/text/unicode.hpp"
 #include "io/text/words.hpp"
@@ -39,6 +41,7 @@ std::vector<Place> replace_terminals(const ReadOptions& options, Draft& draft) {
   if (options.terminals.empty()) return {};
   draft.demand_unit.reset();
   draft.demand_question.clear();
+  if (draft.obeyed_roles.count(role_name(Role::kPrize)) == 0) draft.prizes.clear();
   if (options.terminals == "all") {
     draft.terminals.clear();
     for (int node = 0; node < draft.nodes.size(); ++node) draft.terminals.push_back({node, Decimal(1)});
@@ -58,15 +61,16 @@ std::vector<Place> replace_terminals(const ReadOptions& options, Draft& draft) {
 }
 
 /// A name is a node's own, and failing that a label. Where --columns chooses the label, it is that.
-void replace_sinks(const std::vector<std::string>& names, const ReadOptions& options, Draft& draft) {
-  if (names.empty()) return;
+void replace_sinks(const std::vector<NamedSink>& sinks, const ReadOptions& options, Draft& draft) {
+  if (sinks.empty()) return;
   const std::vector<int> marked = std::exchange(draft.sinks, {});
   const bool by_label = !ColumnChoices(options)[Role::kLabel].empty() && !draft.labels.empty();
-  for (const std::string& name : names) {
+  for (const auto& [name, terms] : sinks) {
     int naming = by_label ? 0 : kNone;
     while (naming < static_cast<int>(draft.labels.size()) && !draft.meant_node(name, naming)) ++naming;
     if (naming == static_cast<int>(draft.labels.size())) naming = by_label ? 0 : kNone;
     draft.sinks.push_back(draft.find_node(name, "--sink", naming));
+    if (!terms.empty()) draft.sink_terms[draft.sinks.back()] = terms.or_else(draft.sink_terms[draft.sinks.back()]);
   }
   draft.drop_repeated_sinks();
   for (const NodeDemand& terminal : draft.terminals) {
@@ -96,7 +100,7 @@ void check_columns_obeyed(const ReadOptions& options, const Draft& draft) {
   const ColumnChoices choices(options);
   for (int at = 0; at < static_cast<int>(Role::kCable); ++at) {
     const auto role = static_cast<Role>(at);
-    if (choices[role].empty() || choices[role] == "none" || draft.obeyed_roles.count(role_name(role)) > 0) continue;
+    if (!choices.names(role) || draft.obeyed_roles.count(role_name(role)) > 0) continue;
     if (role == Role::kWeight && !options.weight.empty()) continue;
     throw InputError(
         fmt::format("--columns {}={} fits none of the tables that are read", role_name(role), choices[role]));
@@ -149,7 +153,7 @@ Dataset complete_draft(Draft draft, TextInput& input, const ReadOptions& options
   note_guessed_encoding(input, draft);
   std::vector<Place> places = replace_terminals(options, draft);
   settle_points(draft);
-  const std::vector<std::string> sinks = place_sinks(options, draft, places);
+  const std::vector<NamedSink> sinks = place_sinks(options, draft, places);
   read_area(options, draft);
   input.located([&] {
     input.blame(0);
@@ -163,7 +167,9 @@ Dataset complete_draft(Draft draft, TextInput& input, const ReadOptions& options
     fill_weights(draft, options.missing_weight, input);
     settle_length_unit(options, draft);
     if (!chosen_unit(options.units, "demand").empty()) draft.demand_unit = column_unit(options.units, "demand", "");
+    count_built_once(draft, draft.edges);
     attach_places(places, options, draft);
+    fit_term_units(options, draft);
     if (options.drop_unreachable || !options.terminals.empty()) check_reach(draft, options.drop_unreachable);
     build_network(draft);
   });

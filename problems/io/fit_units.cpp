@@ -5,7 +5,7 @@
 #include "io/catalogue.hpp"
 #include "io/options/question.hpp"
 #include "io/roles/titles/units.hpp"
-#include "io/text/numbers.hpp"
+#include "io/tables/terms.hpp"
 #include "io/text/words.hpp"
 #include "support/ranges.hpp"
 
@@ -14,13 +14,12 @@ namespace {
 
 using Notes = std::vector<std::string>;
 
-Reading unit_reading(std::string_view role, std::string_view unit) {
-  return {std::string(unit), fmt::format("--units {}={}", role, unit)};
+bool load_is_demand(const ProblemOptions& problem) {
+  return problem_kind(problem.name).load_unit(!problem.cables.empty()) == LoadUnit::kDemand;
 }
 
-/// Without the error that the product of binary fractions leaves in its last digits.
-double converted(double value, double factor) {
-  return factor == 1 ? value : try_number(fmt::format("{:.15g}", value * factor)).value_or(NAN);
+Reading unit_reading(std::string_view role, std::string_view unit) {
+  return {std::string(unit), fmt::format("--units {}={}", role, unit)};
 }
 
 /// The unit of the lengths, to which a price for each `priced` must be brought.
@@ -106,7 +105,7 @@ void check_one_unit(const ProblemOptions& problem, const Dataset& dataset, const
 
 void fit_capacities(ProblemOptions& problem, const Dataset& dataset, const std::string& choices, Notes& notes) {
   const std::optional<Unit> given = problem.cable_units.capacity;
-  if (problem_kind(problem.name).unit != LoadUnit::kDemand) {
+  if (!load_is_demand(problem)) {
     if (!given) return;
     ask(fmt::format("the cables' capacities are in {}, but in {} a capacity counts routes", given->name, problem.name),
         {{"they limit the demand", "--problem cnd"}, {"they count routes", "--units capacity=none"}});
@@ -121,22 +120,39 @@ void fit_capacities(ProblemOptions& problem, const Dataset& dataset, const std::
          {"the numbers compare as they stand", "--units capacity=none"}});
   }
   if (given->name == wanted.name) return;
-  for (CatalogueCable& cable : problem.cables) {
-    // Capacities are exact decimals, so one that has no end, as a third has not, is cut short.
-    const double capacity = cable.capacity.to_double() * given->size / wanted.size;
-    const bool ends = try_number(fmt::format("{:.12g}", capacity)) == try_number(fmt::format("{:.15g}", capacity));
-    cable.capacity = parse_capacity(fmt::format("{:.{}g}", capacity, ends ? 12 : 7), "capacity");
-  }
+  for (CatalogueCable& cable : problem.cables) cable.capacity = converted(cable.capacity, given->size / wanted.size);
   notes.push_back(fmt::format("the cables' capacities in {} are turned into {}, the unit of the demands", given->name,
                               wanted.name));
+}
+
+/// The dataset's own planning terms are in its units already. The options' have one only where --units names it.
+void fit_terms(ProblemOptions& problem, const Dataset& dataset, const std::string& choices) {
+  if (dataset.built_unit && !load_is_demand(problem)) {
+    ask(fmt::format("the built capacities are in {}, but in {} a capacity counts routes", dataset.built_unit->name,
+                    problem.name),
+        {{"they limit the demand", "--problem cnd"}, {"they count routes", "--units built=none"}});
+  }
+  GivenSinkTerms& sinks = problem.sinks;
+  if (sinks.opening) sinks.opening = converted(*sinks.opening, price_unit(choices, "opening", "").factor);
+  if (problem.prize_per_demand)
+    problem.prize_per_demand = converted(*problem.prize_per_demand, price_unit(choices, "prize", "").factor);
+  const std::optional<Unit> unit = column_unit(choices, "supply", "");
+  if (!sinks.supply || !unit) return;
+  if (!dataset.demand_unit)
+    throw InputError(
+        fmt::format("--supply is in {}, but the demands name no unit; --units demand=UNIT does", unit->name));
+  sinks.supply = converted(*sinks.supply, demand_factor("supply", *unit, *dataset.demand_unit));
 }
 
 }  // namespace
 
 std::vector<std::string> fit_units(ProblemOptions& problem, const Dataset& dataset, const std::string& choices) {
-  if (!dataset.demand_question.empty() && problem_kind(problem.name).unit == LoadUnit::kDemand)
-    throw InputError(dataset.demand_question);
+  const auto has_supply = [](const auto& sink) { return sink.second.supply.has_value(); };
+  const bool demand_counts = load_is_demand(problem) || problem.prize_per_demand || problem.sinks.supply ||
+                             std::any_of(dataset.sink_terms.begin(), dataset.sink_terms.end(), has_supply);
+  if (!dataset.demand_question.empty() && demand_counts) throw InputError(dataset.demand_question);
   Notes notes;
+  fit_terms(problem, dataset, choices);
   fit_prices(problem, dataset, choices, notes);
   if (!problem.cables.empty()) fit_capacities(problem, dataset, choices, notes);
   problem.cable_units = {};

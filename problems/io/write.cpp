@@ -41,6 +41,13 @@ std::vector<std::string> write_dataset(const std::string& path, const Dataset& d
   std::vector<std::string> notes;
   if (has_curves(dataset) && (name == "stp" || name == "csv"))
     notes.emplace_back("the edges' curves are not written; GraphML and LGF keep them");
+  const bool has_edge_terms = !edge_columns(dataset).empty();
+  if (name == "stp" && (has_edge_terms || !dataset.sink_terms.empty())) {
+    notes.push_back(fmt::format("STP cannot hold {}, so the copy is another instance; CSV, GraphML and LGF keep them",
+                                !has_edge_terms              ? "the sinks' costs and limits"
+                                : dataset.sink_terms.empty() ? "trench prices and built capacities"
+                                                             : "the terms of edges and sinks"));
+  }
   const bool has_system = !dataset.points.empty() && (!dataset.crs.empty() || dataset.metres_per_unit.value_or(1) != 1);
   if (has_system && (name == "csv" || plane_code(dataset).empty()))
     notes.emplace_back("the coordinate system is not written; --crs names it when the copy is read");

@@ -10,9 +10,10 @@ namespace treeroute {
 namespace {
 
 int run_convert(const std::vector<std::string>& words) {
-  Arguments arguments("convert", "FILE OUTPUT [options]",
-                      "Writes a network as STP, LGF, CSV or GraphML, with its node names, terminals, demands, sink, "
-                      "capacities and coordinates. FILE may be - for standard input, and OUTPUT for standard output.");
+  Arguments arguments(
+      "convert", "FILE OUTPUT [options]",
+      "Writes a network as STP, LGF, CSV or GraphML, with its node names, terminals, demands, sink, "
+      "capacities, planning terms and coordinates. FILE may be - for standard input, and OUTPUT for standard output.");
   arguments.option("to", "stp|lgf|csv|graphml", "The format to write. Default: OUTPUT's extension, or stp for -.");
   arguments.option("out", "OUTPUT", "Another way to give OUTPUT.");
   arguments.option("kappa", "K", "The route capacity to store. Default: the file's.");

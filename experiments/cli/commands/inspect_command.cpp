@@ -99,6 +99,50 @@ std::string total_demand(const Dataset& dataset) {
   return fmt::format("{:.12g}", total) + (served > 0 ? fmt::format(", of which {:.12g} is at a sink", served) : "");
 }
 
+/// "3 of 8 edges, from 0 to 40", and what the others get.
+void print_term(std::string_view name, const std::vector<double>& values, std::size_t all, std::string_view owners,
+                const std::optional<double>& usual, std::string_view usual_unit = "") {
+  const std::string others = usual ? format_number(*usual).append(usual_unit) : "";
+  if (values.empty() && usual) print_inspected(name, others);
+  if (values.empty()) return;
+  const auto [least, most] = std::minmax_element(values.begin(), values.end());
+  print_inspected(name, fmt::format("{} of {} {}, {}{}", values.size(), all, owners,
+                                    *least == *most ? fmt::format("at {:.10g}", *least)
+                                                    : fmt::format("from {:.10g} to {:.10g}", *least, *most),
+                                    usual && values.size() < all ? "; the others " + others : ""));
+}
+
+void print_terms(const Dataset& dataset, const ProblemOptions& problem) {
+  std::map<std::string_view, std::vector<double>> values;
+  for (const auto& [trench, built] : dataset.edge_terms) {
+    if (trench) values["trench"].push_back(*trench);
+    if (!built.is_zero()) values["built"].push_back(built.to_double());
+  }
+  for (const NodeDemand& terminal : dataset.terminals) {
+    if (dataset.prizes.count(terminal.node) > 0) values["prize"].push_back(dataset.prizes.at(terminal.node));
+  }
+  const std::vector<int> sinks = dataset.effective_sinks();
+  for (const int sink : sinks) {
+    if (dataset.sink_terms.count(sink) == 0) continue;
+    const auto& [opening, supply, feeders] = dataset.sink_terms.at(sink);
+    if (opening) values["opening"].push_back(*opening);
+    if (supply) values["supply"].push_back(supply->to_double());
+    if (feeders && *feeders != kUnlimited) values["feeders"].push_back(static_cast<double>(*feeders));
+  }
+  const std::size_t edges = dataset.edge_terms.size();
+  const auto& [opening, supply, feeders] = problem.sinks;
+  print_term("trench", values["trench"], edges, "edges",
+             problem.trench > 0 ? std::optional(problem.trench) : std::nullopt);
+  print_term("built", values["built"], edges, "edges", std::nullopt);
+  print_term("prize", values["prize"], dataset.terminals.size(), "terminals", problem.prize_per_demand,
+             " for each unit of demand");
+  print_term("opening", values["opening"], sinks.size(), "sinks", opening);
+  print_term("supply", values["supply"], sinks.size(), "sinks",
+             supply ? std::optional(supply->to_double()) : std::nullopt);
+  print_term("feeders", values["feeders"], sinks.size(), "sinks",
+             feeders ? std::optional(static_cast<double>(*feeders)) : std::nullopt);
+}
+
 void print_dataset(const Dataset& dataset, const ProblemOptions& problem) {
   const Network& network = *dataset.network;
   const auto name = [&](int node) { return shown((*dataset.names)[node]); };
@@ -131,7 +175,7 @@ void print_dataset(const Dataset& dataset, const ProblemOptions& problem) {
   if (dataset.kappa) print_inspected("kappa", dataset.kappa->to_string());
   if (dataset.lambda) print_inspected("lambda", dataset.lambda->to_string());
   if (!problem.cables.empty()) print_inspected("cables", describe(problem.cables));
-  if (problem.trench > 0) print_inspected("trench", format_number(problem.trench));
+  print_terms(dataset, problem);
   for (const std::string& note : dataset.notes) print_inspected("note", note);
 }
 
@@ -149,7 +193,7 @@ int run_inspect(const std::vector<std::string>& words) {
     Dataset dataset = read_dataset(path, run.reading);
     if (arguments.has("cables")) read_cables(run, print_note);
     // Without --problem, capacities that have a unit are shown as they would limit the demand.
-    if (!arguments.has("problem") && run.problem.cable_units.capacity) run.problem.name = "cnd";
+    if (!arguments.has("problem") && (run.problem.cable_units.capacity || dataset.built_unit)) run.problem.name = "cnd";
     for (const std::string& note : fit_units(run.problem, dataset, run.reading.units)) dataset.notes.push_back(note);
     const ProblemOptions& problem = run.problem;
     if (problem.kappa) dataset.kappa = problem.kappa;

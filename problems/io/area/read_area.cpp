@@ -95,11 +95,11 @@ void read_area(const ReadOptions& options, Draft& draft) {
     if (draft.area.empty()) throw InputError("the area's layer has no polygons");
     if (others > 0)
       draft.note(fmt::format("{}: features that are not polygons are ignored: {}", input.text.name(), others));
-    std::vector<Place> places;
-    for_area_points(draft.area, [&](Point point) { places.push_back({"", point, {}}); });
-    bring_over(places, named_system(input, system), input, system.degrees_by_default, draft);
-    auto next = places.begin();
-    for_area_points(draft.area, [&](Point& point) { point = next++->at; });
+    std::vector<Point> points;
+    for_area_points(draft.area, [&](Point point) { points.push_back(point); });
+    bring_over(points, named_system(input, system), input, system.degrees_by_default, draft);
+    auto next = points.begin();
+    for_area_points(draft.area, [&](Point& point) { point = *next++; });
   });
 }
 

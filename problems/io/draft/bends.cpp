@@ -5,6 +5,7 @@
 #include <numeric>
 #include <tuple>
 
+#include "common/parallel_edges.hpp"
 #include "io/geometry/shape.hpp"
 
 namespace treeroute {
@@ -17,6 +18,20 @@ bool point_precedes(const Point& a, const Point& b) {
 template <class First, class Second>
 bool course_precedes(First first, First first_end, Second second, Second second_end) {
   return std::lexicographical_compare(first, first_end, second, second_end, point_precedes);
+}
+
+/// Values that are not empty are first made one for each mark.
+template <class Value>
+void remove_marked(std::vector<Value>& values, const std::vector<bool>& removed) {
+  if (values.empty()) return;
+  values.resize(removed.size());
+  std::size_t count = 0;
+  for (std::size_t at = 0; at < removed.size(); ++at) {
+    if (removed[at]) continue;
+    if (count < at) values[count] = std::move(values[at]);
+    ++count;
+  }
+  values.resize(count);
 }
 
 }  // namespace
@@ -53,21 +68,13 @@ void settle_courses(Draft& draft) {
 }
 
 void remove_edges(Draft& draft, const std::vector<bool>& removed) {
-  if (!draft.bends.empty()) draft.bends.resize(draft.edges.size());
-  if (!draft.off_ground.empty()) draft.off_ground.resize(draft.edges.size());
-  std::size_t count = 0;
-  for (std::size_t edge = 0; edge < draft.edges.size(); ++edge) {
-    if (removed[edge]) continue;
-    if (!draft.bends.empty()) draft.bends[count].swap(draft.bends[edge]);
-    if (!draft.off_ground.empty()) draft.off_ground[count] = draft.off_ground[edge];
-    draft.edges[count++] = draft.edges[edge];
-  }
-  draft.edges.resize(count);
-  if (!draft.off_ground.empty()) draft.off_ground.resize(count);
-  if (!draft.bends.empty()) draft.bends.resize(count);
+  remove_marked(draft.edges, removed);
+  remove_marked(draft.bends, removed);
+  remove_marked(draft.off_ground, removed);
+  remove_marked(draft.edge_terms, removed);
 }
 
-void remove_twins(Draft& draft) {
+std::vector<int> remove_twins(Draft& draft) {
   draft.bends.resize(draft.edges.size());
   for (std::size_t edge = 0; edge < draft.edges.size(); ++edge) {
     auto& [from, to, weight] = draft.edges[edge];
@@ -86,16 +93,19 @@ void remove_twins(Draft& draft) {
   std::iota(order.begin(), order.end(), 0);
   std::stable_sort(order.begin(), order.end(), precedes);
   std::vector<bool> removed(draft.edges.size(), false);
-  for (std::size_t at = 1, first = 0; at < order.size(); ++at) {
-    if (precedes(order[first], order[at])) {
-      first = at;
-      continue;
-    }
+  std::vector<int> courses(draft.edges.size());
+  for (std::size_t at = 0, first = 0; at < order.size(); ++at) {
+    if (precedes(order[first], order[at])) first = at;
+    courses[order[at]] = order[first];
+    const GivenEdgeTerms terms = draft.terms_of(order[at]);
+    if (at == first || !terms.built.is_zero() || !(terms == draft.terms_of(order[first]))) continue;
     double& weight = draft.edges[order[first]].weight;
     weight = std::min(weight, draft.edges[order[at]].weight);
     removed[order[at]] = true;
   }
   remove_edges(draft, removed);
+  remove_marked(courses, removed);
+  return courses;
 }
 
 void build_network(Draft& draft) {
@@ -104,11 +114,12 @@ void build_network(Draft& draft) {
   for (std::vector<Point>& bends : draft.bends) {
     if (draft.geographic && !std::all_of(bends.begin(), bends.end(), std::mem_fn(&Point::on_earth))) bends.clear();
   }
-  if (draft.bends.empty()) {
+  split_parallel_edges(draft, draft.nodes, draft.edges);
+  if (draft.bends.empty() && draft.edge_terms.empty()) {
     draft.network = std::make_shared<Network>(draft.nodes.size(), std::move(draft.edges));
     return;
   }
-  draft.bends.resize(draft.edges.size());
+  if (!draft.bends.empty()) draft.bends.resize(draft.edges.size());
   std::vector<int> kept;
   draft.network = std::make_shared<Network>(draft.nodes.size(), draft.edges, &kept);
   std::vector<bool> removed(draft.edges.size(), true);

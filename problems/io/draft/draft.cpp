@@ -31,6 +31,13 @@ void check_text(std::string_view text, std::string_view what) {
   }
 }
 
+template <class Value>
+void move_keys(std::map<int, Value>& by_node, const std::vector<int>& moved) {
+  for (const auto& [node, value] : std::exchange(by_node, {})) {
+    if (moved[node] != kNone) by_node.emplace(moved[node], value);
+  }
+}
+
 }  // namespace
 
 std::optional<int> Draft::known_node(std::string_view name) const {
@@ -111,6 +118,8 @@ void Draft::move_nodes(const std::vector<int>& moved, NodeNames moved_names) {
   for (WeightedEdge& edge : edges) edge = {moved[edge.u], moved[edge.v], edge.weight};
   for (NodeDemand& terminal : terminals) terminal.node = moved[terminal.node];
   for (int& sink : sinks) sink = moved[sink];
+  move_keys(prizes, moved);
+  move_keys(sink_terms, moved);
   const std::vector<Point> old_points = std::exchange(points, {});
   for (std::size_t node = 0; node < old_points.size(); ++node) {
     if (moved[node] != kNone) set_point(moved[node], old_points[node]);

@@ -45,6 +45,10 @@ struct Draft : Dataset {
   std::vector<NodeLabels> labels;
   /// The roles in --columns that a table has taken.
   std::set<std::string> obeyed_roles;
+  /// By role, the text that names the unit of a planning term, until fit_term_units() has brought it to the draft's.
+  std::map<std::string, std::string> term_titles;
+  /// The trench price of drops, where they have their own.
+  std::optional<double> drop_trench;
   /// Set where x and y are taken for a plane by their titles alone: the question to ask if they look like degrees.
   std::string degrees_question;
 
@@ -69,6 +73,11 @@ struct Draft : Dataset {
   }
   /// `weight` is the file's text, and may be empty.
   void add_edge(int from, int to, std::string_view weight, std::int64_t line);
+  /// While a draft is read, its edges' terms may be fewer than its edges.
+  void set_edge_terms(std::size_t edge, const GivenEdgeTerms& terms) {
+    if (edge >= edge_terms.size() && !terms.empty()) edge_terms.resize(edge + 1);
+    if (edge < edge_terms.size()) edge_terms[edge] = terms;
+  }
   /// Hints at the number of edges. Room is still made only as they arrive, but ends at this size.
   void expect_edges(std::int64_t count) { expected_edges_ = count; }
   /// Keeps each sink's first place.

@@ -4,10 +4,12 @@
 
 #include <algorithm>
 #include <functional>
+#include <tuple>
 #include <utility>
 
 #include "graph/disjoint_sets.hpp"
 #include "io/bytes/limits.hpp"
+#include "io/geometry/shape.hpp"
 
 namespace treeroute {
 
@@ -27,10 +29,29 @@ int LineWork::add_vertex(Point point, int node) {
   return vertex_count() - 1;
 }
 
-void LineWork::add_line(const std::vector<int>& vertices, const Line& line) {
+std::vector<int> LineWork::add_shared_vertices(const std::vector<Point>& points) {
+  std::vector<std::tuple<double, double, int>> sorted;
+  sorted.reserve(points.size());
+  for (const Point& point : points) sorted.emplace_back(point.x, point.y, static_cast<int>(sorted.size()));
+  std::sort(sorted.begin(), sorted.end());
+  std::vector<int> vertices(points.size());
+  for (const auto& [x, y, point] : sorted) {
+    const int last = vertex_count() - 1;
+    const bool repeated = last >= 0 && same_point(at(last), {x, y});
+    if (repeated) pin(last);
+    vertices[point] = repeated ? last : add_vertex({x, y});
+  }
+  return vertices;
+}
+
+void LineWork::add_line(const std::vector<int>& vertices, const Line& line, const GivenEdgeTerms& terms) {
   check_limit(segments_.size() + vertices.size(), kMaxInputEdges, "segments");
   for (std::size_t i = 1; i < vertices.size(); ++i) {
     segments_.push_back({vertices[i - 1], vertices[i], static_cast<int>(lines_.size())});
+  }
+  if (!terms.empty()) {
+    terms_.resize(lines_.size());
+    terms_.push_back(terms);
   }
   lines_.push_back(line);
   pin(vertices.front());
@@ -44,7 +65,24 @@ void LineWork::trace(const Draft& draft) {
     course = {draft.edges[edge].u};
     for (const Point& bend : draft.bends[edge]) course.push_back(add_vertex(bend));
     course.push_back(draft.edges[edge].v);
-    add_line(course, {draft.edges[edge].weight, 0, edge < draft.off_ground.size() && draft.off_ground[edge]});
+    add_line(course, {draft.edges[edge].weight, 0, edge < draft.off_ground.size() && draft.off_ground[edge]},
+             draft.terms_of(edge));
+  }
+}
+
+void LineWork::bind_twins(const std::vector<int>& courses) {
+  std::unordered_map<int, int> first_segments;  // Of the first line on each course.
+  for (int id = 0, start = 0, first = 0; id < static_cast<int>(segments_.size()); ++id) {
+    if (id == 0 || segments_[id].line != segments_[start].line) {
+      start = id;
+      first = first_segments.try_emplace(courses[segments_[id].line], id).first->second;
+    }
+    if (first == start) continue;
+    const int twin = first + (id - start);
+    next_twin_[id] = std::exchange(next_twin_.try_emplace(twin, twin).first->second, id);
+    // Twins pass the same vertices, so that a cut at a bend joins them too.
+    segments_[id].from = segments_[twin].from;
+    segments_[id].to = segments_[twin].to;
   }
 }
 
@@ -62,6 +100,10 @@ int LineWork::cut(int segment, double share, int spare) {
     const auto [entry, is_new] = cuts_.try_emplace({segment, share}, spare == kNone ? vertex_count() : spare);
     if (is_new && spare == kNone) add_vertex(place);
     vertex = entry->second;
+    for (auto twin = next_twin_.find(segment); twin != next_twin_.end() && twin->second != segment;
+         twin = next_twin_.find(twin->second)) {
+      cuts_.try_emplace({twin->second, share}, vertex);
+    }
   }
   pin(vertex);
   return vertex;
@@ -77,7 +119,8 @@ int LineWork::node_at(int vertex, Draft& draft, std::string_view prefix) {
   return nodes_[vertex];
 }
 
-void LineWork::add_runs(const std::vector<int>& course, const Line& line, Draft& draft, std::string_view prefix) {
+void LineWork::add_runs(const std::vector<int>& course, int id, Draft& draft, std::string_view prefix) {
+  const Line& line = lines_[id];
   const auto is_bend = [&](int vertex) { return nodes_[vertex] == kBend; };
   const bool measured = !line.weight || !std::all_of(course.begin() + 1, course.end() - 1, is_bend);
   const std::size_t first_edge = draft.edges.size();
@@ -90,6 +133,7 @@ void LineWork::add_runs(const std::vector<int>& course, const Line& line, Draft&
     total += metres;
     const int from = node_at(course[start], draft, prefix);
     draft.add_edge(from, node_at(course[end], draft, prefix), metres);
+    if (!terms_.empty()) draft.set_edge_terms(draft.edges.size() - 1, terms_of(id));
   }
   if (line.off_ground) {
     draft.off_ground.resize(first_edge, false);
@@ -107,6 +151,7 @@ void LineWork::make_edges(Draft& draft, std::string_view prefix) {
   draft.edges.clear();
   draft.bends.clear();
   draft.off_ground.clear();
+  draft.edge_terms.clear();
   draft.edges.reserve(lines_.size() + cuts_.size());
   draft.bends.reserve(lines_.size() + cuts_.size());
   auto next_cut = cuts_.begin();
@@ -117,7 +162,7 @@ void LineWork::make_edges(Draft& draft, std::string_view prefix) {
     for (; next_cut != cuts_.end() && next_cut->first.first == id; ++next_cut) course.push_back(next_cut->second);
     if (id + 1 < static_cast<int>(segments_.size()) && segments_[id + 1].line == segment.line) continue;
     course.push_back(segment.to);
-    add_runs(course, lines_[segment.line], draft, prefix);
+    add_runs(course, segment.line, draft, prefix);
     course.clear();
   }
 }

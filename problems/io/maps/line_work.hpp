@@ -29,6 +29,7 @@ class LineWork {
   const Ground& ground() const { return ground_; }
   const std::vector<Segment>& segments() const { return segments_; }
   bool off_ground(const Segment& segment) const { return lines_[segment.line].off_ground; }
+  GivenEdgeTerms terms_of(int line) const { return line < terms_.size() ? terms_[line] : GivenEdgeTerms(); }
   int vertex_count() const { return static_cast<int>(points_.size()); }
   Point at(int vertex) const { return points_[vertex]; }
   /// Its place in the ground's plane.
@@ -38,9 +39,13 @@ class LineWork {
   void reserve(std::size_t count);
   /// `node` is the draft's node that stands there, if any.
   int add_vertex(Point point, int node = kNone);
-  void add_line(const std::vector<int>& vertices, const Line& line);
+  /// Gives the vertex of each point. Equal points are one vertex, where edges end.
+  std::vector<int> add_shared_vertices(const std::vector<Point>& points);
+  void add_line(const std::vector<int>& vertices, const Line& line, const GivenEdgeTerms& terms = {});
   /// Adds the draft's network to line work that is empty, so that vertex i is node i, and line i is edge i.
   void trace(const Draft& draft);
+  /// Has a cut of a line cut its twins too. `courses` has a number for each line that only its twins share.
+  void bind_twins(const std::vector<int>& courses);
   /// Makes edges end at this vertex. They do at the ends of each line.
   void pin(int vertex) { nodes_[vertex] = std::max(nodes_[vertex], kPinned); }
   /// The pinned vertex this far along a segment. Where there is none yet, `spare` stands there, or else a new one.
@@ -60,15 +65,15 @@ class LineWork {
     return flat.empty() ? nullptr : std::make_unique<SegmentIndex>(flat);
   }
 
-  /// Replaces the draft's edges by the runs between pinned vertices, which share their line's weight by length. New
-  /// nodes are named by the prefix and a number.
+  /// Replaces the draft's edges by the runs between pinned vertices, which have their line's terms and share its weight
+  /// by length. New nodes are named by the prefix and a number.
   void make_edges(Draft& draft, std::string_view prefix);
 
  private:
   static constexpr int kBend = -3;
   static constexpr int kPinned = -2;
 
-  void add_runs(const std::vector<int>& course, const Line& line, Draft& draft, std::string_view prefix);
+  void add_runs(const std::vector<int>& course, int id, Draft& draft, std::string_view prefix);
   int node_at(int vertex, Draft& draft, std::string_view prefix);
 
   Ground ground_;
@@ -77,7 +82,9 @@ class LineWork {
   std::vector<int> nodes_;  // Or kBend or kPinned.
   std::vector<Segment> segments_;
   std::vector<Line> lines_;
+  std::vector<GivenEdgeTerms> terms_;  // By line, as far as it goes.
   std::map<std::pair<int, double>, int> cuts_;
+  std::unordered_map<int, int> next_twin_;  // The segments on one course, in a ring.
   std::int64_t last_number_ = 0;
 };
 

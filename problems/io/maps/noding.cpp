@@ -38,11 +38,13 @@ class LineJoiner {
     const std::vector<LineWork::Segment>& segments = work_.segments();
     for (std::size_t id = 0; id < segments.size(); ++id) {
       if (work_.off_ground(segments[id])) continue;
-      if (id == 0 || segments[id - 1].line != segments[id].line) snap_vertex(segments[id].from);
-      if (id + 1 == segments.size() || segments[id + 1].line != segments[id].line) snap_vertex(segments[id].to);
+      if (id == 0 || segments[id - 1].line != segments[id].line) snap_vertex(segments[id].from, segments[id].line);
+      if (id + 1 == segments.size() || segments[id + 1].line != segments[id].line)
+        snap_vertex(segments[id].to, segments[id].line);
     }
     reach_ = touching_metres(metres_);
-    for (std::size_t id = 0; inner_vertices && id < segments.size(); ++id) snap_vertex(segments[id].to);
+    for (std::size_t id = 0; inner_vertices && id < segments.size(); ++id)
+      snap_vertex(segments[id].to, segments[id].line);
     return note();
   }
 
@@ -59,7 +61,7 @@ class LineJoiner {
         if (other < id) continue;
         const int vertex = work_.cut(id, own_share);
         const int twin = work_.cut(other, share, vertex);
-        if (twin != vertex) joins_.push_back({vertex, twin, 0});
+        if (twin != vertex) joins_.push_back({vertex, twin, 0, segment.line});
         ++count;
       }
     }
@@ -68,7 +70,8 @@ class LineJoiner {
 
   /// False if there are none.
   bool add_links(double rate) {
-    for (const Join& link : joins_) work_.add_line({link.end, link.target}, {rate * link.metres, 0});
+    for (const Join& link : joins_)
+      work_.add_line({link.end, link.target}, {rate * link.metres, 0}, work_.terms_of(link.line));
     return !joins_.empty();
   }
 
@@ -77,6 +80,8 @@ class LineJoiner {
     int end;
     int target;
     double metres;
+    /// The line that it extends, and whose terms it has.
+    int line;
   };
 
   bool afford(std::size_t hits) {
@@ -86,7 +91,7 @@ class LineJoiner {
     return true;
   }
 
-  void snap_vertex(int vertex) {
+  void snap_vertex(int vertex, int line) {
     if (done_[vertex]) return;
     done_[vertex] = true;
     // The slack lets --snap 0 join a vertex that lies on a line but for rounding.
@@ -96,11 +101,11 @@ class LineJoiner {
     const auto touches = [&](const SegmentIndex::Hit& hit) {
       return work_.segments()[hit.id].from == vertex || work_.segments()[hit.id].to == vertex;
     };
-    if (!std::all_of(hits_.begin(), hits_.end(), touches)) join(vertex);
+    if (!std::all_of(hits_.begin(), hits_.end(), touches)) join(vertex, line);
   }
 
   /// Links the vertex to the nearest of each group of segments that does not already meet it within the radius.
-  void join(int end) {
+  void join(int end, int line) {
     const auto own = static_cast<int>(hits_.size());
     DisjointSets groups(hits_.size() + 1);
     std::unordered_map<int, int> holder{{end, own}};
@@ -122,7 +127,7 @@ class LineJoiner {
       if (!groups.unite(hit, own)) continue;
       const int target = work_.cut(id, share);
       work_.pin(end);
-      joins_.push_back({end, target, ground_.metres(work_.at(end), work_.at(target))});
+      joins_.push_back({end, target, ground_.metres(work_.at(end), work_.at(target)), line});
       linked_.emplace(id, end);
     }
   }
@@ -152,6 +157,7 @@ class LineJoiner {
 };
 
 /// Finds the stretches that are drawn twice. Once joined, they are two straight edges whose ends are linked.
+/// Where their terms differ, or they hold built capacity, both stay, on one course.
 class OverlapRemover {
  public:
   OverlapRemover(Draft& draft, const Ground& ground, const Noding& noding)
@@ -184,6 +190,11 @@ class OverlapRemover {
         kept = at;
         continue;
       }
+      const GivenEdgeTerms terms = draft_.terms_of(spare);
+      if (!terms.built.is_zero() || !(terms == draft_.terms_of(straight[kept].second))) {
+        make_twin(spare, straight[kept].second);
+        continue;
+      }
       if (weighted_ && draft_.edges[spare].weight < draft_.edges[straight[kept].second].weight)
         spare = straight[std::exchange(kept, at)].second;
       removed_[spare] = true;
@@ -206,6 +217,16 @@ class OverlapRemover {
 
   bool run_together(int a, int b) const {
     return (close(from(a), from(b)) && close(to(a), to(b))) || (close(from(a), to(b)) && close(to(a), from(b)));
+  }
+
+  /// The edge keeps its direction.
+  void make_twin(int edge, int kept) {
+    WeightedEdge& twin = draft_.edges[edge];
+    const WeightedEdge& model = draft_.edges[kept];
+    const bool same_way = spots_.find(twin.u) == spots_.find(model.u);
+    twin = {same_way ? model.u : model.v, same_way ? model.v : model.u, weighted_ ? twin.weight : model.weight};
+    draft_.bends[edge] = draft_.bends[kept];
+    if (!same_way) std::reverse(draft_.bends[edge].begin(), draft_.bends[edge].end());
   }
 
   /// Also removes the links and nodes that served only the removed edges.

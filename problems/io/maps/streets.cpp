@@ -5,18 +5,19 @@
 #include <algorithm>
 #include <numeric>
 #include <set>
-#include <tuple>
 
 #include "graph/disjoint_sets.hpp"
 #include "io/csv/number_column.hpp"
 #include "io/maps/files/open_layer.hpp"
 #include "io/maps/noding.hpp"
 #include "io/maps/osm/osm.hpp"
+#include "io/maps/trench_table.hpp"
 #include "io/maps/tuning.hpp"
 #include "io/options/question.hpp"
 #include "io/options/read_report.hpp"
 #include "io/roles/roles.hpp"
 #include "io/roles/titles/units.hpp"
+#include "io/tables/terms.hpp"
 #include "io/text/numbers.hpp"
 #include "io/text/words.hpp"
 #include "support/ranges.hpp"
@@ -26,6 +27,50 @@ namespace treeroute {
 namespace {
 
 constexpr std::size_t kListedPieces = 5;
+
+/// A number about each street, in the property that --columns names.
+class StreetProperty {
+ public:
+  StreetProperty(Role role, const ReadOptions& options)
+      : role_(role),
+        key_(ColumnChoices(options).names(role) ? ColumnChoices(options)[role] : ""),
+        numbers_(',', options.decimal_mark()) {}
+
+  /// Empty where none is named.
+  const std::string& key() const { return key_; }
+  bool found() const { return found_; }
+
+  /// Empty where the street has none. Valid until the next call.
+  std::string_view of(const Feature& street) {
+    if (key_.empty()) return {};
+    const Feature::Property* const property = street.find(key_);
+    const std::string_view text =
+        property == nullptr || property->is_number ? street.value(key_) : numbers_.read(property->text);
+    found_ = found_ || !text.empty();
+    for (const Feature::Property& other : street.properties) {
+      if (!found_ && other_keys_.size() < 200) other_keys_.insert(other.name);
+    }
+    return role_ != Role::kWeight && is_missing_value(text) ? std::string_view() : text;
+  }
+
+  /// If no street had the property, that is an error or else left for another layer.
+  void finish(bool strict, const std::string& source, Draft& draft) const {
+    if (strict && !key_.empty() && !found_) {
+      throw InputError(fmt::format("no line has the property {} that {} names{}", shown(key_),
+                                   role_ == Role::kWeight ? "--weight" : "--columns " + role_name(role_),
+                                   did_you_mean(key_, {other_keys_.begin(), other_keys_.end()})));
+    }
+    if (found_) draft.obeyed_roles.insert(role_name(role_));
+    if (!numbers_.assumption().empty()) draft.note(source + ": " + numbers_.assumption());
+  }
+
+ private:
+  Role role_;
+  std::string key_;
+  NumberColumn numbers_;  // For those that are stored as text.
+  bool found_ = false;
+  std::set<std::string> other_keys_;
+};
 
 /// A layer's lines as the file gives them.
 struct RawLines {
@@ -39,22 +84,35 @@ struct RawLines {
     bool off_ground;
   };
 
+  /// The draft must have its unit of length.
+  RawLines(const ReadOptions& options, Draft& draft)
+      : weight(Role::kWeight, options),
+        trench(Role::kTrench, options),
+        built(Role::kBuilt, options),
+        table(options, draft),
+        trench_factor(trench.key().empty() ? 1
+                                           : length_price_factor(price_unit(options.units, "trench", trench.key()),
+                                                                 trench.key(), draft)) {}
+
   std::vector<Point> points;
   std::vector<Line> lines;
+  /// By line, as far as it goes.
+  std::vector<GivenEdgeTerms> terms;
   std::int64_t other_features = 0;
-  /// Some names of properties, until one has the weights.
-  std::set<std::string> keys;
-  bool has_weights = false;
-  /// For weights that are stored as text.
-  NumberColumn numbers{',', 0};
+  std::int64_t forbidden_features = 0;
+  StreetProperty weight;
+  StreetProperty trench;
+  StreetProperty built;
+  TrenchTable table;
+  double trench_factor;
   /// Whether the features' tags mark tunnels and bridges.
   bool tagged = false;
 
-  void add(const Feature& feature, const std::string& weight_key, std::int64_t source_line);
+  void add(const Feature& feature, std::int64_t source_line);
   double usual_segment() const;
 };
 
-void RawLines::add(const Feature& feature, const std::string& weight_key, std::int64_t source_line) {
+void RawLines::add(const Feature& feature, std::int64_t source_line) {
   const std::size_t before = lines.size();
   for (const MapShape::Part& part : feature.shape.parts) {
     if (part.kind != MapShape::Kind::kLine) continue;
@@ -65,16 +123,23 @@ void RawLines::add(const Feature& feature, const std::string& weight_key, std::i
       lines.push_back({first, points.size(), NAN, feature.number, source_line, tagged && is_off_the_ground(feature)});
     if (points.size() - first < 2) points.resize(first);
   }
-  other_features += lines.size() == before ? 1 : 0;
-  if (weight_key.empty() || lines.size() == before) return;
-  const Feature::Property* const weight = feature.find(weight_key);
-  const std::string_view text =
-      weight == nullptr || weight->is_number ? feature.value(weight_key) : numbers.read(weight->text);
-  has_weights = has_weights || !text.empty();
-  for (std::size_t line = before; !text.empty() && line < lines.size(); ++line) lines[line].weight = parse_weight(text);
-  for (const auto& property : feature.properties) {
-    if (!has_weights && keys.size() < 200) keys.insert(property.name);
+  if (lines.size() == before) return void(++other_features);
+  GivenEdgeTerms given{table.price_of(feature), {}};
+  if (given.trench == kInfinity) {
+    points.resize(lines[before].first);
+    lines.resize(before);
+    return void(++forbidden_features);
   }
+  if (const std::string_view text = trench.of(feature); !text.empty())
+    given.trench = converted(parse_weight(text, "trench price"), trench_factor);
+  if (const std::string_view text = built.of(feature); !text.empty())
+    given.built = parse_amount(text, "built capacity");
+  if (!given.empty()) {
+    terms.resize(before);
+    terms.resize(lines.size(), given);
+  }
+  const std::string_view text = weight.of(feature);
+  for (std::size_t line = before; !text.empty() && line < lines.size(); ++line) lines[line].weight = parse_weight(text);
 }
 
 double RawLines::usual_segment() const {
@@ -133,22 +198,6 @@ void adopt_system(const CoordinateSystem& system, RawLines& raw, Draft& draft) {
   }
 }
 
-/// The vertex of each point. Equal points are one vertex, where edges end.
-std::vector<int> share_vertices(const std::vector<Point>& points, LineWork& work) {
-  std::vector<std::tuple<double, double, int>> sorted;
-  sorted.reserve(points.size());
-  for (const Point& point : points) sorted.emplace_back(point.x, point.y, static_cast<int>(sorted.size()));
-  std::sort(sorted.begin(), sorted.end());
-  std::vector<int> vertices(points.size());
-  for (const auto& [x, y, point] : sorted) {
-    const int last = work.vertex_count() - 1;
-    const bool repeated = last >= 0 && same_point(work.at(last), {x, y});
-    if (repeated) work.pin(last);
-    vertices[point] = repeated ? last : work.add_vertex({x, y});
-  }
-  return vertices;
-}
-
 /// Gives each part of a feature its share of the weight.
 void share_weights(RawLines& raw, const Ground& ground) {
   const auto metres = [&](const RawLines::Line& line) {
@@ -200,43 +249,44 @@ void note_pieces(const LayerInput& input, const RawLines& raw, Draft& draft) {
 }  // namespace
 
 std::optional<PointLayer> read_streets(LayerInput& input, const ReadOptions& options, Draft& draft) {
-  const std::string weight =
-      ColumnChoices(options)[Role::kWeight] == "none" ? "" : ColumnChoices(options)[Role::kWeight];
+  const ColumnChoices choices(options);
+  const bool weighted = choices.names(Role::kWeight);
   draft.obeyed_roles.insert(role_name(Role::kWeight));
-  RawLines raw;
-  raw.numbers = {',', options.decimal_mark()};
+  draft.length_unit = weighted ? column_unit(options.units, "weight", choices[Role::kWeight]) : kMetre;
+  RawLines raw(options, draft);
   raw.tagged = map_format(input) == "osm";
   PointLayer others;
   const LayerSystem layer = read_features(input, options, draft, [&](const Feature& feature) {
-    raw.add(feature, weight, input.text.line());
+    raw.add(feature, input.text.line());
     if (raw.lines.empty()) others.features.emplace_back(feature, input.text.line());
   });
   others.system = layer;
+  if (raw.lines.empty() && raw.forbidden_features > 0) throw InputError("--trench-table forbids every street");
   if (raw.lines.empty()) return others;
   if (raw.other_features > 0) {
     draft.note(fmt::format("{}: features that are not lines are ignored: {}", input.text.name(), raw.other_features));
   }
-  const bool weighted = !weight.empty();
-  if (weighted && !raw.has_weights) {
-    throw InputError(fmt::format("no line has the property {} that --weight names{}", shown(weight),
-                                 did_you_mean(weight, {raw.keys.begin(), raw.keys.end()})));
-  }
+  raw.weight.finish(true, input.text.name(), draft);
+  for (const StreetProperty* term : {&raw.trench, &raw.built})
+    term->finish(options.map.existing_files.empty(), input.text.name(), draft);
+  if (raw.built.found()) draft.term_titles[role_name(Role::kBuilt)] = raw.built.key();
+  raw.table.finish(draft);
   const CoordinateSystem system = streets_system(input, layer, raw, draft);
   if (options.report != nullptr) options.report->facts.push_back({input.text.name(), "coordinates", system.name()});
   adopt_system(system, raw, draft);
   draft.street_map = true;
-  draft.length_unit = weighted ? column_unit(options.units, "weight", weight) : kMetre;
   draft.titled_weights = weighted;
   draft.crossings_in_doubt = options.map.crossing_lines.empty() && !raw.tagged;
-  if (!raw.numbers.assumption().empty()) draft.note(input.text.name() + ": " + raw.numbers.assumption());
 
   LineWork work({draft.geographic, draft.metres_per_unit.value_or(1), raw.points.front()});
   work.reserve(raw.points.size());
   if (weighted) share_weights(raw, work.ground());
-  const std::vector<int> vertices = share_vertices(raw.points, work);
-  for (const RawLines::Line& line : raw.lines) {
+  const std::vector<int> vertices = work.add_shared_vertices(raw.points);
+  for (std::size_t at = 0; at < raw.lines.size(); ++at) {
+    const RawLines::Line& line = raw.lines[at];
     work.add_line({vertices.begin() + line.first, vertices.begin() + line.last},
-                  {weighted ? std::optional(line.weight) : std::nullopt, line.source_line, line.off_ground});
+                  {weighted ? std::optional(line.weight) : std::nullopt, line.source_line, line.off_ground},
+                  at < raw.terms.size() ? raw.terms[at] : GivenEdgeTerms());
   }
   // OpenStreetMap's ways share a node wherever they meet.
   const Noding noding{options.map.snap.empty() ? kMapTuning.snap_metres : parse_weight(options.map.snap), !raw.tagged,

@@ -24,6 +24,11 @@ struct MapOptions {
   /// The polygons that cables between points stay within, and their path.
   LayerOptions area;
   std::string area_file;
+  LayerOptions existing;
+  /// The paths of layers of ducts and cables.
+  std::vector<std::string> existing_files;
+  /// The path of a table of trench prices by the streets' properties.
+  std::string trench_table;
   /// The path of a layer or table of sinks.
   std::string sinks_file;
   /// Each is "X,Y".

@@ -39,10 +39,10 @@ TableShape terminals_shape(const ReadOptions& options, const Draft& draft) {
 
 }  // namespace
 
-TerminalTable::TerminalTable(TextInput& input, const ReadOptions& options, Draft& draft)
+TerminalTable::TerminalTable(TextInput& input, decltype(terminal_roles)& cast, const ReadOptions& options, Draft& draft)
     : CsvTable(input, terminals_shape(options, draft), options, draft),
       network_(draft),
-      roles_(terminal_roles(sample(), options, draft)) {
+      roles_(cast(sample(), options, draft)) {
   if (layout().header != TableLayout::Header::kUnknown || !roles_.has(Role::kNode)) return;
   draft.note(fmt::format("{}: line {} is taken for a header", input.name(), layout().first_line));
 }
@@ -80,7 +80,7 @@ Draft read_points_csv(TextInput& input, const ReadOptions& options) {
 }
 
 void read_terminals(TextInput& input, const ReadOptions& options, Draft& draft) {
-  TerminalTable table(input, options, draft);
+  TerminalTable table(input, terminal_roles, options, draft);
   const Roles& roles = table.roles();
   if (!roles.has(Role::kNode)) throw InputError("no column holds nodes of the network; --columns node=TITLE names one");
   if (roles.has(Role::kKappa)) draft.kappa.reset();

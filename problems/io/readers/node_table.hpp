@@ -8,7 +8,8 @@ namespace treeroute {
 /// A table of terminals or sinks for the draft's network, with the roles of its columns.
 class TerminalTable : public CsvTable {
  public:
-  TerminalTable(TextInput& input, const ReadOptions& options, Draft& draft);
+  /// `cast` is terminal_roles or sink_roles.
+  TerminalTable(TextInput& input, decltype(terminal_roles)& cast, const ReadOptions& options, Draft& draft);
 
   const Roles& roles() const { return roles_; }
   /// The node that the current row names. Throws if the network has none such.

@@ -4,6 +4,7 @@
 
 #include "io/readers/numbered_nodes.hpp"
 #include "io/readers/readers.hpp"
+#include "io/tables/terms.hpp"
 #include "io/text/words.hpp"
 #include "support/text.hpp"
 
@@ -45,7 +46,7 @@ class StpReader {
   };
 
   static bool is_data_keyword(std::string_view key) {
-    const std::set<std::string> keywords{"e", "a", "t", "d", "dd", "root", "kappa", "lambda"};
+    const std::set<std::string> keywords{"e", "a", "t", "tp", "d", "dd", "root", "rootp", "kappa", "lambda"};
     return keywords.count(lower_case(key)) > 0;
   }
 
@@ -160,13 +161,14 @@ class StpReader {
       terminal_count_.reset();
       words = Words("");
     } else if (word == "tp") {
-      throw InputError(
-          "TP lines make this a prize-collecting Steiner problem, which is a different problem; "
-          "--terminals FILE or --terminals all uses its graph without the prizes");
+      terminals_.push_back({numbers_.key(words), std::nullopt, input_.line()});
+      const double prize = parse_prize(words.next());
+      if (prizes_.try_emplace(terminals_.back().node, prize).first->second != prize)
+        throw InputError("this terminal already has another prize");
     } else if (word == "groups" || word == "tg" || word == "tf" || word == "tl" || word == "tr" || word == "tb") {
       refuse_variant(shown(key));
     } else {
-      refuse_keyword(key, {"Terminals", "T", "Root", "END"});
+      refuse_keyword(key, {"Terminals", "T", "TP", "Root", "END"});
     }
   }
 
@@ -248,6 +250,12 @@ class StpReader {
       terminals_.push_back(demand);
     }
     draft_.set_terminals(terminals_, input_);
+    for (const auto& [key, prize] : prizes_) draft_.prizes[numbers_.node(key)] = prize;
+    const bool has_sink = !draft_.sinks.empty() || !options_.sinks.empty() || !options_.map.sinks_file.empty() ||
+                          !options_.map.sinks_at.empty();
+    if (prizes_.empty() || has_sink) return;
+    input_.blame(0);
+    throw InputError("the terminals have prizes, but there is no root that the tree must hold; --sink ID names one");
   }
 
   void rename_nodes() {
@@ -279,6 +287,7 @@ class StpReader {
   std::optional<std::int64_t> demand_count_;
   std::vector<TerminalLine> terminals_;
   std::vector<TerminalLine> demands_;
+  std::map<int, double> prizes_;
   std::vector<int> positioned_;
   std::vector<Point> positions_;
   std::vector<NameLine> names_;

@@ -31,8 +31,9 @@ Casting::~Casting() {
   }
   for (int role = 0; role < kRoleCount; ++role) {
     if (roles.columns[role] == kNone) continue;
-    table.columns[roles.columns[role]].role = role_name(static_cast<Role>(role));
-    table.columns[roles.columns[role]].why = reasons_[role];
+    ReadReport::Column& entry = table.columns[roles.columns[role]];
+    entry.role += (entry.role.empty() ? "" : ", ") + role_name(static_cast<Role>(role));
+    entry.why = reasons_[role];
   }
 }
 
@@ -55,13 +56,23 @@ void Casting::obey(std::initializer_list<Role> wanted, bool strict) {
       throw InputError(fmt::format("{} is not a column or attribute of the {}{} (they have {})", given, subject,
                                    did_you_mean(title, present), present.empty() ? numbered : listed_titles(titles)));
     }
-    if (column != kNone && !is_free(column)) {
+    // One column may hold the customers' demands and the plants' supplies, and a prize may equal the demand.
+    const bool shares = (role == Role::kSupply || role == Role::kPrize) && column == roles[Role::kDemand];
+    if (column != kNone && !is_free(column) && !shares) {
       throw InputError(fmt::format("{} names {}, which has another role", given, called(column)));
     }
     roles.columns[static_cast<int>(role)] = column;
     reasons_[static_cast<int>(role)] = by_weight ? "--weight says so" : "--columns says so";
     draft.obeyed_roles.insert(role_name(role));
     take_unit(role);
+  }
+}
+
+void Casting::obey_terms(std::initializer_list<Role> wanted, bool strict) {
+  obey(wanted, strict);
+  for (const Role role : wanted) {
+    const auto own = std::find(titles.begin(), titles.end(), own_term_title(role));
+    if (own != titles.end() && choices[role].empty()) give(role, static_cast<int>(own - titles.begin()), "its title");
   }
 }
 
@@ -90,6 +101,7 @@ void Casting::take_unit(Role role) {
   if (role == Role::kWeight) draft.titled_weights = !title.empty();
   if (role == Role::kDemand) draft.demand_unit = column_unit(options.units, "demand", title);
   if (role == Role::kDemand) draft.demand_question.clear();
+  if (role >= Role::kTrench && role <= Role::kFeeders) draft.term_titles[role_name(role)] = title;
   if (role == Role::kX && draft.points.empty()) draft.plane_unit = length_unit_in(title);
 }
 

@@ -20,6 +20,8 @@ class Casting {
   /// Gives these roles as --columns says. A title that is not here is an error if `strict`, and else is left for
   /// another table, as is a column's number.
   void obey(std::initializer_list<Role> roles, bool strict);
+  /// The same for planning terms, which failing that have the columns that `convert` wrote for them.
+  void obey_terms(std::initializer_list<Role> roles, bool strict);
   /// Does nothing for kNone, or if the role is settled.
   void give(Role role, int column, const std::string& why);
   /// Gives the role to the free column with the earliest of these plain titles.
@@ -61,6 +63,10 @@ class Casting {
 bool cast_titled_ends(Casting& casting);
 /// The same by the values, or else throws.
 void cast_untitled_ends(Casting& casting);
+/// Gives kTrench and kBuilt.
+void cast_edge_terms(Casting& casting);
+/// Gives kOpening, kSupply and kFeeders.
+void cast_sink_terms(Casting& casting, bool strict);
 /// Gives kWeight, kRate and kReverse. With `may_guess`, the only numbers that can be weights are so, whatever their
 /// title.
 void cast_weight(Casting& casting, bool may_guess);

@@ -18,25 +18,30 @@ void cast_nodes_beside(Casting& casting) {
 }
 
 bool says_points(const Casting& casting) {
-  const auto chosen = [&](Role role) { return !casting.choices[role].empty() && casting.choices[role] != "none"; };
   const bool for_network = !casting.options.has_terminals_table();
   return points_header_score(casting.titles, casting.choices) > 0 ||
-         (for_network && (chosen(Role::kX) || chosen(Role::kLon)));
+         (for_network && (casting.choices.names(Role::kX) || casting.choices.names(Role::kLon)));
 }
 
 }  // namespace
+
+void cast_edge_terms(Casting& casting) {
+  casting.obey_terms({Role::kTrench, Role::kBuilt}, casting.options.map.existing_files.empty());
+}
 
 Roles network_table_roles(const TableSample& sample, const ReadOptions& options, Draft& draft) {
   Casting casting(sample, "edges", options, draft);
   const Roles& roles = casting.roles;
   if (cast_titled_ends(casting)) {
     casting.obey({Role::kWeight}, true);
+    cast_edge_terms(casting);
     cast_nodes_beside(casting);
     cast_weight(casting, true);
   } else if (says_points(casting)) {
     cast_points(casting);
   } else {
     casting.obey({Role::kWeight, Role::kRate, Role::kReverse}, true);
+    cast_edge_terms(casting);
     cast_untitled_ends(casting);
     cast_weight(casting, true);
     draft.note(fmt::format(
@@ -50,6 +55,7 @@ Roles network_table_roles(const TableSample& sample, const ReadOptions& options,
 
 Roles edge_attribute_roles(const TableSample& sample, bool has_positions, const ReadOptions& options, Draft& draft) {
   Casting casting(sample, "edges", options, draft);
+  cast_edge_terms(casting);
   cast_weight(casting, !has_positions && sample.has_header());
   return casting.roles;
 }

@@ -88,11 +88,19 @@ int understood_node_titles(const Titles& titles) {
 
 }  // namespace
 
+void cast_sink_terms(Casting& casting, bool strict) {
+  casting.obey_terms({Role::kOpening, Role::kSupply, Role::kFeeders}, strict);
+}
+
 void cast_node_attributes(Casting& casting, bool strict) {
   casting.obey({Role::kDemand, Role::kKind, Role::kTerminal, Role::kSink, Role::kX, Role::kY, Role::kLon, Role::kLat,
                 Role::kPosition, Role::kKappa, Role::kLambda, Role::kScope},
                strict);
   cast_plain_demand(casting);
+  casting.obey_terms({Role::kPrize}, strict);
+  // Beside a file of sinks, a title such as "kw" means the terminals' own column here.
+  const bool sinks_follow = !casting.options.map.sinks_file.empty();
+  if (!sinks_follow || casting.subject != "terminals") cast_sink_terms(casting, strict && !sinks_follow);
   casting.give_by_title(Role::kSink, {"sink", "issink", "isdepot", "isroot"});
   casting.give_by_title(Role::kKappa, {"kappa"});
   casting.give_by_title(Role::kLambda, {"lambda"});
@@ -165,6 +173,13 @@ Roles terminal_roles(const TableSample& sample, const ReadOptions& options, Draf
   if (!sample.titles.empty()) cast_network_node(casting);
   cast_kind(casting);
   cast_table_demand(casting);
+  return casting.roles;
+}
+
+Roles sink_roles(const TableSample& sample, const ReadOptions& options, Draft& draft) {
+  Casting casting(sample, "sinks", options, draft);
+  cast_sink_terms(casting, true);
+  if (!sample.titles.empty()) cast_network_node(casting);
   return casting.roles;
 }
 

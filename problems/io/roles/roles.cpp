@@ -14,10 +14,10 @@ namespace treeroute {
 namespace {
 
 const std::vector<std::string>& role_names() {
-  static const std::vector<std::string> names{"from",   "to",    "ends",   "weight",   "rate",     "reverse",
-                                              "node",   "label", "demand", "role",     "terminal", "sink",
-                                              "x",      "y",     "lon",    "lat",      "position", "kappa",
-                                              "lambda", "scope", "cable",  "capacity", "price"};
+  static const std::vector<std::string> names{
+      "from",     "to",    "ends",  "weight",  "rate",   "reverse", "node",     "label",    "demand", "role",
+      "terminal", "sink",  "x",     "y",       "lon",    "lat",     "position", "kappa",    "lambda", "scope",
+      "trench",   "built", "prize", "opening", "supply", "feeders", "cable",    "capacity", "price"};
   return names;
 }
 
@@ -42,6 +42,10 @@ const std::string& role_name(Role role) {
   return role_names()[static_cast<int>(role)];
 }
 
+std::string own_term_title(Role role) {
+  return role_name(role) + "[treeroute]";
+}
+
 ColumnChoices::ColumnChoices(const ReadOptions& options) {
   for (const std::string& choice : split_choices(options.columns)) {
     const std::size_t equals = choice.find('=');
@@ -54,8 +58,7 @@ ColumnChoices::ColumnChoices(const ReadOptions& options) {
     if (!known.empty() && known != title) throw InputError(fmt::format("--columns gives the role {} twice", role));
     known = title;
   }
-  const auto given = [&](Role role) { return !(*this)[role].empty() && (*this)[role] != "none"; };
-  if ((given(Role::kX) || given(Role::kY)) && (given(Role::kLon) || given(Role::kLat))) {
+  if ((names(Role::kX) || names(Role::kY)) && (names(Role::kLon) || names(Role::kLat))) {
     throw InputError("--columns takes x and y, or lon and lat, but not both");
   }
   std::string& weight = titles_[static_cast<int>(Role::kWeight)];
@@ -81,8 +84,9 @@ std::string_view TableSample::cell(std::size_t row, int column) const {
 
 std::string unit_text(const TableSample& sample, int column, Role role) {
   const auto suits = [&](std::string_view text) {
-    if (role == Role::kDemand || role == Role::kCapacity) return load_unit_in(text).has_value();
-    if (role == Role::kPrice || role == Role::kRate) return is_money_title(text);
+    if (role == Role::kDemand || role == Role::kCapacity || role == Role::kBuilt || role == Role::kSupply)
+      return load_unit_in(text).has_value();
+    if (role == Role::kPrice || role == Role::kRate || role == Role::kTrench) return is_money_title(text);
     return role == Role::kWeight && is_length_title(sample.titles[column]) && length_unit_in(text);
   };
   for (int other = 0; other < static_cast<int>(sample.titles.size()); ++other) {

@@ -32,6 +32,13 @@ enum class Role {
   kKappa,
   kLambda,
   kScope,
+  // The planning terms, which are never guessed.
+  kTrench,
+  kBuilt,
+  kPrize,
+  kOpening,
+  kSupply,
+  kFeeders,
   kCable,
   kCapacity,
   kPrice,
@@ -40,6 +47,8 @@ constexpr int kRoleCount = static_cast<int>(Role::kPrice) + 1;
 
 /// The role's name in --columns.
 const std::string& role_name(Role role);
+/// The title under which `convert` writes a planning term. No other title gives such a role by itself.
+std::string own_term_title(Role role);
 
 /// What --columns says, by role: a title, a column's number, or "none".
 class ColumnChoices {
@@ -49,6 +58,8 @@ class ColumnChoices {
 
   /// Empty where nothing is said.
   const std::string& operator[](Role role) const { return titles_[static_cast<int>(role)]; }
+  /// True where the choice is a column, and not "none".
+  bool names(Role role) const { return !(*this)[role].empty() && (*this)[role] != "none"; }
   /// The number of choices that name one of these titles.
   int matches(const Titles& titles) const;
 
@@ -105,9 +116,11 @@ struct Roles {
 Roles network_table_roles(const TableSample& sample, const ReadOptions& options, Draft& draft);
 /// A table of points. With no titles to go by, its columns are id, x, y and demand.
 Roles point_roles(const TableSample& sample, const ReadOptions& options, Draft& draft);
-/// A table or layer of terminals or sinks. Its kNode is the column that holds the draft's nodes. Where none does, it
+/// A table or layer of terminals. Its kNode is the column that holds the draft's nodes. Where none does, it
 /// is the one whose title says "id" or the like, and rows that have a position may do without.
 Roles terminal_roles(const TableSample& sample, const ReadOptions& options, Draft& draft);
+/// The same for the table that --sinks names: kNode, and the sinks' planning terms.
+Roles sink_roles(const TableSample& sample, const ReadOptions& options, Draft& draft);
 /// The attributes of a graph's nodes.
 Roles node_attribute_roles(const TableSample& sample, const ReadOptions& options, Draft& draft);
 /// The attributes of edges whose ends are known. If their nodes have positions, only a title can make a weight.

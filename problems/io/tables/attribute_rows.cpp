@@ -22,6 +22,7 @@ AttributeRows::AttributeRows(const Titles& node_titles, const Titles& edge_title
             const bool placed = has_position_titles(node_titles_, ColumnChoices(options_)) ||
                                 find_column(node_titles_, {"coords", "coordinates", "coord", "pos"}) != kNone;
             edge_roles_ = edge_attribute_roles(sample, placed, options_, draft_);
+            edge_columns_ = edge_roles_.used();
             course_column_ = find_column(sample.titles, {"geometry"});
           },
           [this](const SampledRows::Place& place, Row& row) {
@@ -55,8 +56,7 @@ void AttributeRows::take_node(int node, Row& row, std::int64_t line) {
 }
 
 bool AttributeRows::reads_of_edges(int column) const {
-  return !edges_.decided() || column == edge_roles_[Role::kWeight] || column == edge_roles_[Role::kRate] ||
-         column == edge_roles_[Role::kReverse] || column == course_column_;
+  return !edges_.decided() || column == course_column_ || among(edge_columns_, column);
 }
 
 bool AttributeRows::reads_of_nodes(int column) const {

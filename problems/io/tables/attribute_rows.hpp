@@ -33,6 +33,7 @@ class AttributeRows {
   std::optional<NodeAttributes> attributes_;
   std::vector<int> label_columns_;  // One for each of the draft's labels.
   std::vector<int> node_columns_;
+  std::vector<int> edge_columns_;
   Roles edge_roles_;
   int caption_column_ = kNone;
   int course_column_ = kNone;

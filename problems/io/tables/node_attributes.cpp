@@ -6,6 +6,7 @@
 #include <set>
 
 #include "io/roles/values.hpp"
+#include "io/tables/terms.hpp"
 #include "io/text/numbers.hpp"
 #include "io/text/words.hpp"
 
@@ -42,7 +43,9 @@ NodeAttributes::NodeAttributes(const Roles& roles, Rows rows, const ReadOptions&
       options_(options),
       draft_(draft),
       takes_terminals_(rows == Rows::kReplacing || options.terminals.empty()),
-      takes_positions_(roles.has_position() && (draft.points.empty() || draft.geographic == roles.geographic())) {
+      takes_positions_(roles.has_position() && (draft.points.empty() || draft.geographic == roles.geographic())),
+      has_terms_(roles.has(Role::kPrize) || roles.has(Role::kOpening) || roles.has(Role::kSupply) ||
+                 roles.has(Role::kFeeders)) {
   if (takes_positions_) draft.geographic = roles.geographic();
 }
 
@@ -61,8 +64,15 @@ void NodeAttributes::read(int node, Row& row, std::int64_t line) {
     if (!text.empty() && !is_supply) entry.demand = parse_demand(text);
     if (rows_ != Rows::kNodes) entry.content = content_of(row, entry.demand);
   }
-  if (rows_ != Rows::kNodes || may_be_sink || entry.kind == NodeKind::kCustomer || entry.terminal_mark > 0 ||
-      entry.demand) {
+  if (has_terms_) {
+    entry.prize = read_prize(roles_, row);
+    // A table's terminals get theirs once its rows are added up.
+    if (entry.prize && (rows_ == Rows::kNodes || !takes_terminals_)) draft_.prizes[node] = *entry.prize;
+    if (const GivenSinkTerms terms = read_sink_terms(roles_, row); !terms.empty())
+      merge_sink_terms(draft_.sink_terms[node], terms, draft_.nodes[node]);
+  }
+  if (rows_ != Rows::kNodes || may_be_sink || entry.prize || entry.kind == NodeKind::kCustomer ||
+      entry.terminal_mark > 0 || entry.demand) {
     entries_.push_back(entry);
   }
   if (takes_positions_) read_position(node, row);
@@ -163,7 +173,8 @@ std::vector<NodeAttributes::Entry> NodeAttributes::terminal_entries(TextInput& i
         draft_.note("the demands of nodes that are not marked as terminals are ignored");
       }
       if (entry.terminal_mark == 0) continue;
-    } else if (rows_ == Rows::kNodes && !entry.has_load() && (entry.demand || entry.kind != NodeKind::kCustomer)) {
+    } else if (rows_ == Rows::kNodes && !entry.has_load() &&
+               (entry.demand || (entry.kind != NodeKind::kCustomer && !(entry.prize > 0.0)))) {
       if (entry.demand && !is_sink) draft_.note("nodes with demand 0 are not terminals");
       continue;
     } else if (entry.kind == NodeKind::kJunction && has_others && !entry.has_load()) {
@@ -194,9 +205,22 @@ std::vector<NodeAttributes::Entry> NodeAttributes::terminal_entries(TextInput& i
   return terminals;
 }
 
+/// For a further customer at a node.
+void NodeAttributes::add_prize(const Entry& entry) {
+  if (!roles_.has(Role::kPrize)) return;
+  const auto known = draft_.prizes.find(entry.node);
+  if (entry.prize.has_value() != (known != draft_.prizes.end())) {
+    throw InputError(
+        fmt::format("only some of the rows for {} have a prize, but a node is served or left out as a whole",
+                    shown(draft_.nodes[entry.node])));
+  }
+  if (entry.prize) known->second += *entry.prize;
+}
+
 void NodeAttributes::add_up(const std::vector<Entry>& entries, TextInput& input) {
   std::vector<NodeDemand>& terminals = draft_.terminals;
   terminals.clear();
+  if (roles_.has(Role::kPrize)) draft_.prizes.clear();
   std::vector<int> place(draft_.nodes.size(), kNone);
   std::vector<std::size_t> first_content;
   std::set<std::pair<int, std::size_t>> further_rows;
@@ -209,11 +233,13 @@ void NodeAttributes::add_up(const std::vector<Entry>& entries, TextInput& input)
       at = static_cast<int>(terminals.size());
       terminals.push_back({entry.node, demand});
       first_content.push_back(entry.content);
+      if (entry.prize) draft_.prizes[entry.node] = *entry.prize;
     } else if (entry.content == first_content[at] || !further_rows.emplace(at, entry.content).second) {
       repeats.push_back(&entry);
     } else {
       input.blame(entry.line);
       terminals[at].demand = sum_of_demands(terminals[at].demand, demand);
+      add_prize(entry);
       added.push_back(&entry);
     }
   }

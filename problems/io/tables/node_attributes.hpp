@@ -5,11 +5,11 @@
 
 namespace treeroute {
 
-/// Takes terminals, sinks and coordinates from rows that describe nodes, in any format.
+/// Takes terminals, sinks, their planning terms and coordinates from rows that describe nodes, in any format.
 class NodeAttributes {
  public:
   enum class Rows {
-    kNodes,      ///< A node is a terminal if it is marked as one, or has a demand above 0.
+    kNodes,      ///< A node is a terminal if it is marked as one, or has a demand above 0, or else a prize.
     kPoints,     ///< A node is a terminal unless it is marked as none, and a faulty value is an error.
     kReplacing,  ///< The same, for the table that --terminals names.
   };
@@ -30,6 +30,7 @@ class NodeAttributes {
     std::optional<Decimal> demand;
     std::int64_t line;
     std::size_t content;  // A hash of the whole row.
+    std::optional<double> prize = {};
 
     bool has_load() const { return demand && !demand->is_zero(); }
   };
@@ -39,6 +40,7 @@ class NodeAttributes {
   NodeKind sink_kind() const;
   void take_sinks(const TextInput& input);
   std::vector<Entry> terminal_entries(TextInput& input);
+  void add_prize(const Entry& entry);
   void add_up(const std::vector<Entry>& entries, TextInput& input);
 
   Roles roles_;
@@ -47,6 +49,7 @@ class NodeAttributes {
   Draft& draft_;
   bool takes_terminals_;
   bool takes_positions_;
+  bool has_terms_;
   bool spells_none_as_python_ = false;
   std::vector<Entry> entries_;
   std::unordered_map<std::string, NodeKind> kinds_;

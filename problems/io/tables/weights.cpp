@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "io/draft/bends.hpp"
+#include "io/tables/terms.hpp"
 #include "io/text/numbers.hpp"
 #include "io/text/words.hpp"
 
@@ -80,9 +81,7 @@ void measure_edges(Draft& draft, bool estimate) {
       subject, shown(draft.nodes[draft.points[edge.u].known() ? edge.v : edge.u]), others, kRemedy));
 }
 
-}  // namespace
-
-void add_edge_row(Draft& draft, int from, int to, const Roles& roles, Row& row, std::int64_t line) {
+void add_weighted_edge(Draft& draft, int from, int to, const Roles& roles, Row& row, std::int64_t line) {
   if (!roles.has(Role::kReverse) && !roles.has(Role::kRate)) {
     return draft.add_edge(from, to, row.number(roles[Role::kWeight]), line);
   }
@@ -104,6 +103,15 @@ void add_edge_row(Draft& draft, int from, int to, const Roles& roles, Row& row, 
   }
   if (std::isnan(weight)) return draft.add_edge(from, to, "", line);
   draft.add_edge(from, to, weight);
+}
+
+}  // namespace
+
+void add_edge_row(Draft& draft, int from, int to, const Roles& roles, Row& row, std::int64_t line) {
+  const std::size_t edge = draft.edges.size();
+  add_weighted_edge(draft, from, to, roles, row, line);
+  if (draft.edges.size() > edge && (roles.has(Role::kTrench) || roles.has(Role::kBuilt)))
+    draft.set_edge_terms(edge, read_edge_terms(roles, row));
 }
 
 void fill_weights(Draft& draft, const std::string& missing_weight, TextInput& input) {

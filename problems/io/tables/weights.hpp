@@ -4,7 +4,7 @@
 
 namespace treeroute {
 
-/// Adds an edge with the weight that its row gives, unless the row closes both of its directions.
+/// Adds an edge with the weight and terms that its row gives, unless the row closes both of its directions.
 void add_edge_row(Draft& draft, int from, int to, const Roles& roles, Row& row, std::int64_t line);
 
 /// Gives a weight to each edge that has none: the distance between its ends where the file holds no weights at all,

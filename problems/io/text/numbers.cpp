@@ -54,6 +54,13 @@ std::optional<std::string> whole_spelling(std::string_view text) {
   return fmt::format("{:.0f}", value);
 }
 
+std::optional<std::string> rounded_amount(std::string_view text) {
+  const std::size_t point = text.find('.');
+  if (point == std::string_view::npos || text.size() - point <= kMostAmountPlaces + 1) return std::nullopt;
+  const std::optional<double> value = try_number(text);
+  return value ? std::optional(fmt::format("{:.{}f}", *value, kMostAmountPlaces)) : std::nullopt;
+}
+
 std::int64_t parse_count(std::string_view text, std::string_view what) {
   const std::int64_t value = plain_digits(text);
   if (value < 0) refuse_number(text, what, "is not a whole number from 0 to 10^18");

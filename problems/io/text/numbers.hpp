@@ -30,6 +30,11 @@ bool is_missing_value(std::string_view text);
 /// "12" for a whole number that was written as a real one: "12.0", "12,0" or "1.2e+01".
 std::optional<std::string> whole_spelling(std::string_view text);
 
+/// A GIS holds amounts as binary fractions, and writes 4.137 as 4.1369999999999996.
+constexpr int kMostAmountPlaces = 9;
+/// A number that has more decimal places than that, rounded. Nothing for any other text.
+std::optional<std::string> rounded_amount(std::string_view text);
+
 /// A whole number that is not negative.
 std::int64_t parse_count(std::string_view text, std::string_view what);
 /// A finite number.

@@ -1,13 +1,57 @@
 #include <algorithm>
 #include <map>
 
+#include "io/roles/roles.hpp"
 #include "io/writers/writers.hpp"
 #include "support/text.hpp"
 
 namespace treeroute {
+namespace {
 
-std::vector<NodeColumn> node_columns(const Dataset& dataset) {
-  std::vector<NodeColumn> columns;
+/// Adds the column unless all of its `count` values are empty.
+void add_term(Role role, int count, const std::function<std::string(int)>& value, std::vector<WrittenColumn>& columns) {
+  int at = 0;
+  while (at < count && value(at).empty()) ++at;
+  if (at < count) columns.push_back({own_term_title(role), false, value});
+}
+
+std::string term_text(const std::optional<double>& cost) {
+  return cost ? format_number(*cost) : "";
+}
+
+void add_node_terms(const Dataset& dataset, std::vector<WrittenColumn>& columns) {
+  if (!dataset.prizes.empty()) {
+    // Read back, a prize would make any node a terminal but for the column that marks those.
+    const auto prize = [&dataset](int node) {
+      return dataset.prizes.count(node) > 0 ? format_number(dataset.prizes.at(node)) : "";
+    };
+    add_term(Role::kPrize, dataset.terminals.empty() ? 0 : dataset.names->size(), prize, columns);
+  }
+  const auto add = [&](Role role, std::string (*text)(const GivenSinkTerms&)) {
+    const auto value = [&dataset, text](int node) {
+      return dataset.sink_terms.count(node) > 0 ? text(dataset.sink_terms.at(node)) : "";
+    };
+    add_term(role, dataset.sink_terms.empty() ? 0 : dataset.names->size(), value, columns);
+  };
+  add(Role::kOpening, [](const GivenSinkTerms& terms) { return term_text(terms.opening); });
+  add(Role::kSupply, [](const GivenSinkTerms& terms) { return terms.supply ? terms.supply->to_string() : ""; });
+  add(Role::kFeeders, [](const GivenSinkTerms& terms) { return terms.feeders ? std::to_string(*terms.feeders) : ""; });
+}
+
+}  // namespace
+
+std::vector<WrittenColumn> edge_columns(const Dataset& dataset) {
+  const std::vector<GivenEdgeTerms>& terms = dataset.edge_terms;
+  const auto trench = [&terms](int edge) { return term_text(terms[edge].trench); };
+  const auto built = [&terms](int edge) { return terms[edge].built.is_zero() ? "" : terms[edge].built.to_string(); };
+  std::vector<WrittenColumn> columns;
+  add_term(Role::kTrench, static_cast<int>(terms.size()), trench, columns);
+  add_term(Role::kBuilt, static_cast<int>(terms.size()), built, columns);
+  return columns;
+}
+
+std::vector<WrittenColumn> node_columns(const Dataset& dataset) {
+  std::vector<WrittenColumn> columns;
   if (!dataset.terminals.empty()) {
     const auto places = std::make_shared<std::vector<int>>(dataset.names->size(), 0);
     int count = 0;
@@ -24,6 +68,7 @@ std::vector<NodeColumn> node_columns(const Dataset& dataset) {
     columns.push_back(
         {"sink", true, [places](int node) { return std::to_string(places->count(node) > 0 ? places->at(node) : 0); }});
   }
+  add_node_terms(dataset, columns);
   if (!dataset.points.empty()) {
     const auto coordinate = [&dataset](double Point::*axis) {
       return [&dataset, axis](int node) {

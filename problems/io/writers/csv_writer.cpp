@@ -11,8 +11,8 @@ namespace treeroute {
 void write_csv(AtomicFile& file, const Dataset& dataset) {
   const Network& network = *dataset.network;
   const NodeNames& names = *dataset.names;
-  std::vector<NodeColumn> columns{{"node", false, [&](int node) { return csv_name(names[node]); }}};
-  for (NodeColumn& column : node_columns(dataset)) columns.push_back(std::move(column));
+  std::vector<WrittenColumn> columns{{"node", false, [&](int node) { return csv_name(names[node]); }}};
+  for (WrittenColumn& column : node_columns(dataset)) columns.push_back(std::move(column));
   for (const auto& [name, value] : graph_attributes(dataset)) {
     if (name == "crs") continue;
     const int row = name == "sink" ? dataset.sinks[0] : 0;
@@ -23,7 +23,9 @@ void write_csv(AtomicFile& file, const Dataset& dataset) {
   int plain = 0;
   while (plain < names.size() && is_ascii(names[plain])) ++plain;
   file << (plain < names.size() ? kSpreadsheetUtf8Mark : "") << "from,to,cost";
-  for (const NodeColumn& column : columns) file << "," << column.name;
+  const std::vector<WrittenColumn> terms = edge_columns(dataset);
+  for (const WrittenColumn& column : terms) file << "," << column.name;
+  for (const WrittenColumn& column : columns) file << "," << column.name;
   file << "\n";
   for (int row = 0; row < std::max(network.edge_count(), names.size()); ++row) {
     if (row < network.edge_count()) {
@@ -32,7 +34,8 @@ void write_csv(AtomicFile& file, const Dataset& dataset) {
     } else {
       file << ",,";
     }
-    for (const NodeColumn& column : columns) file << "," << (row < names.size() ? column.value(row) : "");
+    for (const WrittenColumn& column : terms) file << "," << (row < network.edge_count() ? column.value(row) : "");
+    for (const WrittenColumn& column : columns) file << "," << (row < names.size() ? column.value(row) : "");
     file << "\n";
   }
 }

@@ -12,8 +12,15 @@ namespace {
 void write_stp_terminals(AtomicFile& file, const Dataset& dataset) {
   const std::vector<NodeDemand>& terminals = dataset.terminals;
   file << fmt::format("SECTION Terminals\nTerminals {}\n", terminals.size());
-  for (const int sink : dataset.sinks) file << fmt::format("Root {}\n", sink + 1);
-  for (const NodeDemand& terminal : terminals) file << fmt::format("T {}\n", terminal.node + 1);
+  // With prizes, a file that has no root leaves its choice open.
+  for (const int sink : dataset.prizes.empty() ? dataset.sinks : dataset.effective_sinks())
+    file << fmt::format("Root {}\n", sink + 1);
+  for (const NodeDemand& terminal : terminals) {
+    const auto prize = dataset.prizes.find(terminal.node);
+    file << (prize == dataset.prizes.end()
+                 ? fmt::format("T {}\n", terminal.node + 1)
+                 : fmt::format("TP {} {}\n", terminal.node + 1, format_number(prize->second)));
+  }
   file << "END\n\n";
   const auto unit = [](const NodeDemand& terminal) { return terminal.demand == Decimal(1); };
   if (std::all_of(terminals.begin(), terminals.end(), unit)) return;

@@ -14,17 +14,19 @@ void write_lgf(AtomicFile& file, const Dataset& dataset);
 void write_csv(AtomicFile& file, const Dataset& dataset);
 void write_graphml(AtomicFile& file, const Dataset& dataset);
 
-/// A numeric attribute of the nodes, under the name that NodeAttributes reads.
-struct NodeColumn {
+/// A numeric attribute of the nodes or the edges, under the name that the readers know.
+struct WrittenColumn {
   std::string name;
   bool whole;
-  /// Empty where a node has no value.
-  std::function<std::string(int node)> value;
+  /// Empty where a node or an edge has no value.
+  std::function<std::string(int)> value;
 };
 
 /// What the dataset has of: terminal (the place in the list, from 1), demand, sink (likewise, where there are
-/// several), and x and y or lon and lat. The columns refer to the dataset.
-std::vector<NodeColumn> node_columns(const Dataset& dataset);
+/// several), planning terms, and x and y or lon and lat. The columns refer to the dataset.
+std::vector<WrittenColumn> node_columns(const Dataset& dataset);
+/// The same of trench and built.
+std::vector<WrittenColumn> edge_columns(const Dataset& dataset);
 
 /// True if some edge bends.
 bool has_curves(const Dataset& dataset);

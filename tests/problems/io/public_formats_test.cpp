@@ -18,7 +18,7 @@ struct Remedy {
 
 std::map<std::string, Remedy> known_refusals() {
   const Remedy unplaced{"has no coordinates", with_option(&ReadOptions::missing_weight, "estimate")};
-  return {{"C13-B.stp", {"prize-collecting", with_option(&ReadOptions::terminals, "all")}},
+  return {{"C13-B.stp", {"no root", with_sinks({"1"})}},
           {"digraph.lgf", {"--weight chooses from 'capacity'", with_option(&ReadOptions::weight, "capacity")}},
           {"capmst1.txt", {"holds 20 instances", with_option(&ReadOptions::instance, "te80-1")}},
           {"capmst2.txt", {"holds 15 instances", with_option(&ReadOptions::instance, "cm100r2")}},
@@ -36,8 +36,9 @@ BOOST_AUTO_TEST_CASE(every_instance_file_reads_or_names_its_remedy) {
   int count = 0;
   for (const auto& entry : std::filesystem::recursive_directory_iterator(shared_path("data"))) {
     const std::string name = entry.path().filename();
-    const bool has_prizes = contains(entry.path(), "/prizes/") && entry.path().extension() == ".stp";
-    const auto refusal = refusals.find(has_prizes ? "C13-B.stp" : name);
+    const bool unrooted = contains(entry.path(), "/prizes/") && entry.path().extension() == ".stp" &&
+                          !contains(read_file(entry.path()), "RootP");
+    const auto refusal = refusals.find(unrooted ? "C13-B.stp" : name);
     const bool refused = refusal != refusals.end();
     if (!refused && extensions.count(entry.path().extension()) == 0 && !contains(name, "VRPTW")) continue;
     BOOST_TEST_INFO_SCOPE(name);

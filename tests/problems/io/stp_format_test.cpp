@@ -81,10 +81,16 @@ BOOST_AUTO_TEST_CASE(other_faults_are_named) {
   BOOST_TEST(refuses(format_sample("quay.stp") + format_sample("quay.stp"), "a second SECTION Graph"));
 }
 
-BOOST_AUTO_TEST_CASE(prizes_are_refused_unless_the_terminals_are_replaced) {
-  const std::string prizes = quay_with("T 2", "TP 2 80");
-  BOOST_TEST(refuses(prizes, "prize-collecting"));
-  BOOST_TEST(refuses(prizes, "--terminals"));
+BOOST_AUTO_TEST_CASE(prizes_need_a_root_and_go_with_their_terminals) {
+  const std::string prizes = quay_with("T 2", "TP 2 80.5");
+  BOOST_TEST(terms_of(parsed(prizes)) == "2:prize=80.5");
+  BOOST_TEST(demands_of(parsed(with_replaced(prizes, "Root", "RootP"))) == demands_of(parsed(quay_with("T 2", "T 2"))));
+  const std::string unrooted = with_replaced(prizes, "Root 1", "");
+  BOOST_TEST(refuses(unrooted, "--sink ID"));
+  BOOST_TEST(terms_of(parsed(unrooted, with_sinks({"3"}))) == "2:prize=80.5");
+  BOOST_TEST(refuses(quay_with("T 2", "TP 2 -1"), "prize '-1' is negative"));
+  BOOST_TEST(refuses(quay_with("T 2", "TP 2 1\nTP 2 3"), "another prize"));
+  BOOST_TEST(terms_of(parsed(prizes, with_option(&ReadOptions::terminals, "all"))) == "");
   BOOST_TEST(demands_of(parsed(prizes, with_option(&ReadOptions::terminals, "all"))) ==
              "sink=1 1:1 2:1 3:1 4:1 kappa=10 lambda=2");
 }

@@ -94,7 +94,7 @@ std::vector<std::string> fitting_layers(const std::vector<GdalLayer>& layers, La
     filled.push_back(layer.name);
     const bool lines = (layer_is(layer, "Line") || layer_is(layer, "Curve") || layer_is(layer, "Circular")) &&
                        !layer_is(layer, "Polygon");
-    const bool suits = use == LayerUse::kArea ? layer_is(layer, "Polygon") : lines == (use == LayerUse::kEdges);
+    const bool suits = use == LayerUse::kArea ? layer_is(layer, "Polygon") : lines == wants_lines(use);
     const bool shapes_fit = layer_is(layer, "Unknown") || layer_is(layer, "Collection") || suits;
     if (use == LayerUse::kCables ? layer_is(layer, "None") : !layer_is(layer, "None") && shapes_fit)
       fitting.push_back(layer.name);

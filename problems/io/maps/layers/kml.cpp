@@ -139,7 +139,7 @@ void report_folders(const KmlReader& file, const std::vector<bool>& chosen, cons
   std::set<MapShape::Kind> kinds;
   for (const auto& [feature, folder, line] : file.placemarks) {
     if (!chosen[folder] || feature.shape.parts.empty()) continue;
-    if ((feature.shape.parts[0].kind == MapShape::Kind::kLine) != (input.use == LayerUse::kEdges)) continue;
+    if ((feature.shape.parts[0].kind == MapShape::Kind::kLine) != wants_lines(input.use)) continue;
     if (input.use == LayerUse::kArea && feature.shape.parts[0].kind != MapShape::Kind::kShell) continue;
     names.insert(file.folders[folder].name.empty() ? file.folders[0].name : file.folders[folder].name);
     kinds.insert(feature.shape.parts[0].kind);

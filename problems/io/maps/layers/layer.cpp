@@ -8,9 +8,10 @@ std::string layer_option(LayerUse use, std::string_view option) {
   if (use == LayerUse::kEdges) return fmt::format("--{}{}", option == "where" ? "edges-" : "", option);
   if (use == LayerUse::kArea) return fmt::format("--area-{}", option);
   return fmt::format("--{}-{}",
-                     use == LayerUse::kSinks    ? "sinks"
-                     : use == LayerUse::kCables ? "cables"
-                                                : "terminals",
+                     use == LayerUse::kSinks      ? "sinks"
+                     : use == LayerUse::kCables   ? "cables"
+                     : use == LayerUse::kExisting ? "existing"
+                                                  : "terminals",
                      option);
 }
 

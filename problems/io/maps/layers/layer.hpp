@@ -11,7 +11,11 @@
 namespace treeroute {
 
 /// What a file is read for, which names its options and says which of its layers can be meant.
-enum class LayerUse { kEdges, kTerminals, kSinks, kArea, kCables };
+enum class LayerUse { kEdges, kTerminals, kSinks, kArea, kCables, kExisting };
+
+inline bool wants_lines(LayerUse use) {
+  return use == LayerUse::kEdges || use == LayerUse::kExisting;
+}
 
 /// "--edges-where", "--crs" or "--terminals-layer", for "where", "crs" or "layer".
 std::string layer_option(LayerUse use, std::string_view option);

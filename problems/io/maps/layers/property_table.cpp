@@ -5,6 +5,7 @@
 
 #include "io/bytes/limits.hpp"
 #include "io/roles/titles/vocabulary.hpp"
+#include "io/text/numbers.hpp"
 
 namespace treeroute {
 
@@ -82,6 +83,29 @@ int PropertyTable::identifier() const {
     if (10 * most >= 9 * size()) break;
   }
   return best;
+}
+
+std::string_view PropertyRow::number(int column) {
+  std::string_view spelling = Row::number(column);
+  if (spelling.empty()) return spelling;
+  if (!table_.is_number(row, column)) {
+    const auto [numbers, is_new] = numbers_.try_emplace(column, unread_);
+    for (std::size_t at = 0; is_new && at < table_.size(); ++at) {
+      if (!table_.is_number(at, column)) numbers->second.preview(table_.cell(at, column));
+    }
+    spelling = numbers->second.read(spelling);
+  }
+  const std::optional<std::string> shortened = column == demand_ ? rounded_amount(spelling) : std::nullopt;
+  if (!shortened) return spelling;
+  rounded = rounded || try_number(*shortened) != try_number(spelling);
+  return shortened_ = *shortened;
+}
+
+std::string PropertyRow::assumption() const {
+  for (const auto& [column, numbers] : numbers_) {
+    if (!numbers.assumption().empty()) return numbers.assumption();
+  }
+  return "";
 }
 
 }  // namespace treeroute

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "io/csv/number_column.hpp"
 #include "io/maps/layers/layer.hpp"
 #include "io/roles/roles.hpp"
 
@@ -39,6 +40,30 @@ class PropertyTable {
   std::string letters_;
   std::vector<Cell> cells_;
   std::vector<std::size_t> row_ends_;
+};
+
+/// One feature's properties. Numbers that are stored as text may be in any locale.
+class PropertyRow : public Row {
+ public:
+  /// `separator` is the layer's, and `decimal_mark` the user's. The column `demand` is rounded, as by rounded_amount().
+  PropertyRow(const PropertyTable& table, char separator, char decimal_mark, int demand = kNone)
+      : table_(table), demand_(demand), unread_(separator == 0 ? ',' : separator, decimal_mark) {}
+
+  std::string_view text(int column) const override { return table_.cell(row, column); }
+  std::string_view number(int column) override;
+  /// What was assumed of the numbers, or "".
+  std::string assumption() const;
+
+  std::size_t row = 0;
+  /// True once rounding has changed a demand.
+  bool rounded = false;
+
+ private:
+  const PropertyTable& table_;
+  int demand_;
+  NumberColumn unread_;
+  std::map<int, NumberColumn> numbers_;
+  std::string shortened_;
 };
 
 }  // namespace treeroute

@@ -6,6 +6,7 @@
 #include "io/roles/titles/vocabulary.hpp"
 #include "io/text/numbers.hpp"
 #include "io/text/words.hpp"
+#include "support/ranges.hpp"
 
 namespace treeroute {
 namespace {
@@ -21,10 +22,14 @@ LayerSystem read_table_features(LayerInput& input, const ReadOptions& options, D
   const Titles& titles = table.sample().titles;
   const int geometry = geometry_column(table.sample());
   const Roles roles = geometry == kNone ? position_roles(table.sample(), options) : Roles();
-  if (geometry == kNone && (roles.east() == kNone || input.use == LayerUse::kEdges)) {
+  if (geometry == kNone && (roles.east() == kNone || wants_lines(input.use))) {
     throw InputError("no column holds geometries in well-known text, such as \"LINESTRING (0 0, 30 40)\"");
   }
-  const int weight = input.use == LayerUse::kEdges ? find_title(titles, ColumnChoices(options)[Role::kWeight]) : kNone;
+  // Streets are taken one at a time, so here the whole column can still show how it spells its numbers.
+  std::vector<int> numeric;
+  for (const Role role : {Role::kWeight, Role::kTrench, Role::kBuilt}) {
+    if (input.use == LayerUse::kEdges) numeric.push_back(find_title(titles, ColumnChoices(options)[role]));
+  }
   LayerSystem system{roles.geographic() ? kDegreesCode : "", false, table.layout().separator};
   Feature feature;
   while (table.next()) {
@@ -43,10 +48,11 @@ LayerSystem read_table_features(LayerInput& input, const ReadOptions& options, D
       builder.finish("point");
     }
     for (int column = 0; column < static_cast<int>(titles.size()); ++column) {
-      const std::string_view text = column == weight ? table.number(column) : table.name(column);
+      const bool is_number = among(numeric, column);
+      const std::string_view text = is_number ? table.number(column) : table.name(column);
       if (column == geometry || text.empty()) continue;
       feature.properties.push_back(
-          {titles[column].empty() ? std::to_string(column + 1) : titles[column], std::string(text), column == weight});
+          {titles[column].empty() ? std::to_string(column + 1) : titles[column], std::string(text), is_number});
     }
     handle(feature);
   }

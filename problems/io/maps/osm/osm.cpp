@@ -48,12 +48,14 @@ class OsmExtract {
   OsmExtract(LayerInput& input, Draft& draft)
       : input_(input),
         draft_(draft),
-        streets_(input.use == LayerUse::kEdges),
+        streets_(wants_lines(input.use)),
         filter_(input),
         profile_(osm_profile(input.use, filter_.conditions())) {
     if (!input.options.layer.empty()) choose("layer", input.options.layer, {"points", "lines", "multipolygons"});
     if (input.use == LayerUse::kSinks && input.options.layer.empty() && input.options.where.empty())
       throw InputError("--sinks-where must say which things on the map are sinks, as in power=substation");
+    if (input.use == LayerUse::kExisting && input.options.where.empty())
+      throw InputError("--existing-where must say which lines on the map are ducts or cables, as in power=cable");
   }
 
   void add(OsmElement& element) {

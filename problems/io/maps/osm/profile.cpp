@@ -20,7 +20,7 @@ constexpr std::string_view kOsmMainKeys =
 }  // namespace
 
 std::vector<FeatureCondition> osm_profile(LayerUse use, const std::vector<FeatureCondition>& given) {
-  if (use == LayerUse::kSinks) return {};
+  if (use == LayerUse::kSinks || use == LayerUse::kExisting) return {};
   const bool streets = use == LayerUse::kEdges;
   const std::string key = streets ? "highway" : "building";
   for (const FeatureCondition& condition : given) {

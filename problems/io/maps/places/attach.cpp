@@ -45,6 +45,8 @@ std::vector<int> add_place_nodes(const std::vector<const Place*>& places, Draft&
     draft.set_point(nodes[i], places[i]->at);
     if (places[i]->demand) draft.terminals.push_back({nodes[i], *places[i]->demand});
     if (places[i]->sink) draft.sinks.push_back(nodes[i]);
+    if (places[i]->prize) draft.prizes[nodes[i]] = *places[i]->prize;
+    if (!places[i]->sink_terms.empty()) draft.sink_terms[nodes[i]] = places[i]->sink_terms;
   }
   return nodes;
 }
@@ -54,12 +56,14 @@ class PlaceAttacher {
   PlaceAttacher(const ReadOptions& options, Draft& draft)
       : options_(options), draft_(draft), ground_(ground_of(draft)), pieces_(draft, ground_), work_(ground_) {}
 
-  void attach(const std::vector<Place>& places) {
+  /// `courses` is what remove_twins() gives.
+  void attach(const std::vector<Place>& places, const std::vector<int>& courses) {
     const double rate = weight_of_a_metre();
     std::size_t points = draft_.nodes.size() + 2 * places.size();
     for (const std::vector<Point>& bends : draft_.bends) points += bends.size() + 1;
     work_.reserve(points);
     work_.trace(draft_);
+    if (!draft_.edge_terms.empty()) work_.bind_twins(courses);
     all_ = work_.index([&](const LineWork::Segment& segment) { return !work_.off_ground(segment); });
     if (!all_ && !draft_.off_ground.empty())
       throw InputError("every street is a tunnel or a bridge, which no drop can reach");
@@ -244,7 +248,7 @@ class PlaceAttacher {
       const int tap =
           shared[i] == i ? work_.cut(drops[i].segment, drops[i].share) : first_vertex + static_cast<int>(shared[i]);
       const double metres = ground_.metres(places[i]->at, work_.at(tap));
-      work_.add_line({first_vertex + static_cast<int>(i), tap}, {rate * metres, 0});
+      work_.add_line({first_vertex + static_cast<int>(i), tap}, {rate * metres, 0}, {draft_.drop_trench, {}});
       sharing += shared[i] == i ? 0 : 1;
     }
     if (sharing > 0)
@@ -265,8 +269,8 @@ class PlaceAttacher {
 void attach_places(const std::vector<Place>& places, const ReadOptions& options, Draft& draft) {
   if (places.empty()) return;
   // Terminals along one street must share it, and not take one twin each.
-  remove_twins(draft);
-  PlaceAttacher(options, draft).attach(places);
+  const std::vector<int> courses = remove_twins(draft);
+  PlaceAttacher(options, draft).attach(places, courses);
 }
 
 void add_places_as_points(const std::vector<Place>& places, Draft& draft) {

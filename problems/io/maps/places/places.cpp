@@ -4,7 +4,6 @@
 
 #include <algorithm>
 
-#include "io/csv/number_column.hpp"
 #include "io/maps/files/open_layer.hpp"
 #include "io/maps/layers/property_table.hpp"
 #include "io/maps/streets.hpp"
@@ -16,43 +15,6 @@
 
 namespace treeroute {
 namespace {
-
-/// A GIS holds demands as binary fractions, and writes 4.137 as 4.1369999999999996.
-constexpr int kMostDemandPlaces = 9;
-
-/// One feature's properties.
-class PropertyRow : public Row {
- public:
-  PropertyRow(const PropertyTable& table, char separator, const ReadOptions& options, int demand)
-      : table_(table), demand_(demand), numbers_(separator == 0 ? ',' : separator, options.decimal_mark()) {
-    for (std::size_t at = 0; demand != kNone && at < table.size(); ++at) {
-      if (!table.is_number(at, demand)) numbers_.preview(table.cell(at, demand));
-    }
-  }
-
-  std::string_view text(int column) const override { return table_.cell(row, column); }
-  std::string_view number(int column) override {
-    std::string_view spelling = Row::number(column);
-    if (column != demand_ || spelling.empty()) return spelling;
-    if (!table_.is_number(row, column)) spelling = numbers_.read(spelling);
-    const std::optional<double> value = try_number(spelling);
-    const std::size_t point = spelling.find('.');
-    if (!value || point == std::string_view::npos || spelling.size() - point <= kMostDemandPlaces + 1) return spelling;
-    shortened_ = fmt::format("{:.{}f}", *value, kMostDemandPlaces);
-    rounded = rounded || try_number(shortened_) != value;
-    return shortened_;
-  }
-  const std::string& assumption() const { return numbers_.assumption(); }
-
-  std::size_t row = 0;
-  bool rounded = false;
-
- private:
-  const PropertyTable& table_;
-  int demand_;
-  NumberColumn numbers_;
-  std::string shortened_;
-};
 
 void note_demands(Casting& casting) {
   constexpr std::size_t kListed = 6;
@@ -85,6 +47,8 @@ Roles place_roles(const PropertyTable& table, const LayerInput& input, const Rea
     // In a layer that is the whole network, the sinks are told from the other points as in a table.
     if (input.use == LayerUse::kEdges) cast_kind(casting);
     cast_demand(casting);
+  } else {
+    cast_sink_terms(casting, true);
   }
   const int identifier = table.identifier();
   if (casting.is_free(identifier)) casting.give(Role::kNode, identifier, "its title, and its values differ");
@@ -207,9 +171,9 @@ void name_features(const Standing& layer, int column, LayerInput& input, Draft& 
                                  input.text.name(), shown(layer.properties.titles()[column]), renamed));
 }
 
-void take_terminals(const Standing& layer, const Roles& roles, LayerInput& input, const ReadOptions& options,
-                    Draft& scratch) {
-  PropertyRow row(layer.properties, layer.system.separator, options, roles[Role::kDemand]);
+void take_properties(const Standing& layer, const Roles& roles, LayerInput& input, const ReadOptions& options,
+                     Draft& scratch) {
+  PropertyRow row(layer.properties, layer.system.separator, options.decimal_mark(), roles[Role::kDemand]);
   NodeAttributes attributes(
       roles, input.use == LayerUse::kEdges ? NodeAttributes::Rows::kPoints : NodeAttributes::Rows::kReplacing, options,
       scratch);
@@ -219,14 +183,14 @@ void take_terminals(const Standing& layer, const Roles& roles, LayerInput& input
       input.text.blame(static_cast<std::int64_t>(row.row) + 1);
       attributes.read(static_cast<int>(row.row), row, input.text.line());
     }
-    attributes.finish(input.text);
+    if (input.use != LayerUse::kSinks) attributes.finish(input.text);
   } catch (const InputError& error) {
     const int node = static_cast<int>(input.text.line()) - 1;
     input.text.blame(layer.lines[node]);
     throw InputError(fmt::format("feature {}: {}", shown(scratch.nodes[node]), error.what()));
   }
   if (row.rounded)
-    scratch.note(fmt::format("{}: demands are rounded to {} decimal places", input.text.name(), kMostDemandPlaces));
+    scratch.note(fmt::format("{}: demands are rounded to {} decimal places", input.text.name(), kMostAmountPlaces));
   if (!row.assumption().empty()) scratch.note(input.text.name() + ": " + row.assumption());
 }
 
@@ -253,7 +217,7 @@ Draft read_map(LayerInput& input, const ReadOptions& options) {
   const Standing layer = reader.finish(points->system, draft);
   const Roles roles = place_roles(layer.properties, input, options, draft);
   name_features(layer, roles[Role::kNode], input, draft);
-  take_terminals(layer, roles, input, options, draft);
+  take_properties(layer, roles, input, options, draft);
   input.text.blame(0);
 
   draft.points = layer.centres;
@@ -284,7 +248,7 @@ std::vector<Place> read_places(LayerInput& input, const ReadOptions& options, Dr
   const Roles roles = place_roles(layer.properties, input, options, draft);
   Draft scratch;
   name_features(layer, roles[Role::kNode], input, scratch);
-  if (terminals) take_terminals(layer, roles, input, options, scratch);
+  take_properties(layer, roles, input, options, scratch);
   input.text.blame(0);
 
   std::vector<Place> places;
@@ -292,6 +256,8 @@ std::vector<Place> read_places(LayerInput& input, const ReadOptions& options, Dr
   for (int node = 0; node < scratch.nodes.size(); ++node)
     places.push_back({scratch.nodes[node], layer.centres[node], {}, !terminals});
   for (const auto& [node, demand] : scratch.terminals) places[node].demand = demand;
+  for (const auto& [node, prize] : scratch.prizes) places[node].prize = prize;
+  for (const auto& [node, terms] : scratch.sink_terms) places[node].sink_terms = terms;
   for (const int node : scratch.sinks) places[node].sink = true;
   for (const std::string& name : options.sinks) {
     if (const std::optional<int> node = scratch.known_node(name)) places[*node].sink = true;
@@ -304,7 +270,10 @@ std::vector<Place> read_places(LayerInput& input, const ReadOptions& options, Dr
   if (terminals) draft.terminals.clear();
   if (!scratch.sinks.empty()) draft.sinks.clear();
 
-  bring_over(places, named_system(input, layer.system), input, layer.system.degrees_by_default, draft);
+  std::vector<Point> points(places.size());
+  std::transform(places.begin(), places.end(), points.begin(), [](const Place& place) { return place.at; });
+  bring_over(points, named_system(input, layer.system), input, layer.system.degrees_by_default, draft);
+  for (std::size_t at = 0; at < places.size(); ++at) places[at].at = points[at];
   check_near(places, draft, terminals && !options.map.max_drop.empty(),
              fmt::format("{} names the layer's coordinate system", layer_option(input.use, "crs")));
   return places;

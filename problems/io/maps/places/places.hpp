@@ -12,6 +12,14 @@ struct Place {
   /// Set for a terminal.
   std::optional<Decimal> demand;
   bool sink = false;
+  std::optional<double> prize = {};
+  GivenSinkTerms sink_terms = {};
+};
+
+/// A sink that an option or a table gives by its name.
+struct NamedSink {
+  std::string name;
+  GivenSinkTerms terms = {};
 };
 
 /// Takes up what --crs says of a network that is no street map, and notes the options that mean nothing for it.
@@ -31,14 +39,14 @@ bool gives_places(LayerInput& input, const ReadOptions& options, const Draft& dr
 std::vector<Place> read_places(LayerInput& input, const ReadOptions& options, Draft& draft);
 
 /// Obeys --sink-at, --sinks and --sink, which replace the sinks that the files mark. It appends the sinks that have
-/// places, marks the places that are named, and gives the other names, which must be nodes of the draft.
-std::vector<std::string> place_sinks(const ReadOptions& options, Draft& draft, std::vector<Place>& places);
+/// places, marks the places that are named, and gives the other named sinks, which must be nodes of the draft.
+std::vector<NamedSink> place_sinks(const ReadOptions& options, Draft& draft, std::vector<Place>& places);
 
 /// "X,Y". Throws an InputError for any other text.
 Point parse_place(std::string_view text);
 
-/// Brings places from a system into the draft's. `system` is nothing where their file names none.
-void bring_over(std::vector<Place>& places, std::optional<CoordinateSystem> system, const LayerInput& input,
+/// Brings points from a system into the draft's. `system` is nothing where their file names none.
+void bring_over(std::vector<Point>& points, std::optional<CoordinateSystem> system, const LayerInput& input,
                 bool degrees_by_default, Draft& draft);
 
 /// Throws an InputError for a place so far from the network that its coordinates must be misread. With `lenient`, only

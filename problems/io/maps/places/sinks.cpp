@@ -6,6 +6,7 @@
 #include "io/maps/files/open_layer.hpp"
 #include "io/maps/places/places.hpp"
 #include "io/readers/node_table.hpp"
+#include "io/tables/terms.hpp"
 #include "io/text/numbers.hpp"
 #include "io/text/words.hpp"
 #include "support/ranges.hpp"
@@ -28,21 +29,33 @@ std::vector<Place> sinks_at(const ReadOptions& options, const Draft& draft) {
   return places;
 }
 
-/// The names in a table of sinks, which are the draft's nodes or the places.
-std::vector<std::string> sink_names(LayerInput& input, ReadOptions options, Draft& draft,
-                                    const std::vector<Place>& places) {
+/// The rows of a table of sinks, which name the draft's nodes or the places.
+std::vector<NamedSink> named_sinks(LayerInput& input, ReadOptions options, Draft& draft,
+                                   const std::vector<Place>& places) {
   if (!input.options.where.empty()) throw InputError("--sinks-where needs a layer, or a table with coordinates");
   Draft named;
   for (const Place& place : places) named.add_node(place.name);
-  // --columns speaks of the terminals.
+  // The other roles of --columns speak of the terminals.
+  const ColumnChoices choices(options);
   options.columns.clear();
-  TerminalTable table(input.text, options, draft.street_map && !places.empty() ? named : draft);
+  for (const Role role : {Role::kOpening, Role::kSupply, Role::kFeeders}) {
+    if (!choices[role].empty())
+      options.columns += fmt::format("{}{}={}", options.columns.empty() ? "" : ",", role_name(role), choices[role]);
+  }
+  TerminalTable table(input.text, sink_roles, options, draft.street_map && !places.empty() ? named : draft);
+  draft.obeyed_roles.insert(named.obeyed_roles.begin(), named.obeyed_roles.end());
+  for (const auto& [role, title] : named.term_titles) draft.term_titles[role] = title;
   const int column = table.roles()[Role::kNode];
   if (column == kNone) throw InputError("no column holds nodes of the network or coordinates");
-  std::vector<std::string> names;
-  while (table.next()) names.emplace_back(table.name(column));
-  if (names.empty()) throw InputError("the table lists no sinks");
-  return names;
+  std::vector<NamedSink> sinks;
+  std::map<std::string, GivenSinkTerms> terms;
+  while (table.next()) {
+    const std::string name(table.name(column));
+    merge_sink_terms(terms[name], read_sink_terms(table.roles(), table), name);
+    sinks.push_back({name, terms[name]});
+  }
+  if (sinks.empty()) throw InputError("the table lists no sinks");
+  return sinks;
 }
 
 }  // namespace
@@ -57,8 +70,9 @@ Point parse_place(std::string_view text) {
   return point;
 }
 
-std::vector<std::string> place_sinks(const ReadOptions& options, Draft& draft, std::vector<Place>& places) {
-  std::vector<std::string> names = options.sinks;
+std::vector<NamedSink> place_sinks(const ReadOptions& options, Draft& draft, std::vector<Place>& places) {
+  std::vector<NamedSink> named;
+  for (const std::string& name : options.sinks) named.push_back({name});
   std::vector<Place> added;
   if (!options.map.sinks_at.empty()) added = sinks_at(options, draft);
   if (!options.map.sinks_file.empty()) {
@@ -68,17 +82,20 @@ std::vector<std::string> place_sinks(const ReadOptions& options, Draft& draft, s
       if (gives_places(input, options, draft)) {
         for (Place& place : read_places(input, options, draft)) added.push_back(std::move(place));
       } else {
-        for (std::string& name : sink_names(input, options, draft, places)) names.push_back(std::move(name));
+        for (NamedSink& sink : named_sinks(input, options, draft, places)) named.push_back(std::move(sink));
       }
     });
   }
-  if (names.empty() && added.empty()) return names;
+  if (named.empty() && added.empty()) return named;
 
-  const std::set<std::string> wanted(names.begin(), names.end());
+  std::map<std::string, GivenSinkTerms> wanted;
+  for (const auto& [name, terms] : named) wanted[name] = terms;
   std::set<std::string> found;
   for (Place& place : places) {
     place.sink = wanted.count(place.name) > 0;
-    if (place.sink) found.insert(place.name);
+    if (!place.sink) continue;
+    found.insert(place.name);
+    place.sink_terms = wanted[place.name].or_else(place.sink_terms);
   }
   remove_where(places, [](const Place& place) { return !place.sink && !place.demand; });
   std::set<std::string> taken;
@@ -89,15 +106,15 @@ std::vector<std::string> place_sinks(const ReadOptions& options, Draft& draft, s
     while (!taken.insert(place.name).second) place.name += "'";
     places.push_back(std::move(place));
   }
-  remove_where(names, [&](const std::string& name) { return found.count(name) > 0; });
-  if (names.empty()) draft.sinks.clear();
-  for (const std::string& name : names) {
+  remove_where(named, [&](const NamedSink& sink) { return found.count(sink.name) > 0; });
+  if (named.empty()) draft.sinks.clear();
+  for (const auto& [name, terms] : named) {
     if (!draft.street_map || draft.known_node(name)) continue;
     std::vector<std::string> ids(places.size());
     std::transform(places.begin(), places.end(), ids.begin(), [](const Place& place) { return place.name; });
     throw InputError(fmt::format("the sink {} is no terminal's id{}", shown(name), did_you_mean(name, ids)));
   }
-  return names;
+  return named;
 }
 
 }  // namespace treeroute

@@ -17,12 +17,6 @@ CoordinateSystem system_of(const Draft& draft) {
   return {draft.geographic ? kDegreesCode : draft.crs, draft.metres_per_unit.value_or(1)};
 }
 
-std::vector<Point> points_of(const std::vector<Place>& places) {
-  std::vector<Point> points(places.size());
-  std::transform(places.begin(), places.end(), points.begin(), [](const Place& place) { return place.at; });
-  return points;
-}
-
 /// How far places lie outside the box around the network.
 class Outskirts {
  public:
@@ -70,6 +64,9 @@ void unproject(const CoordinateSystem& system, Draft& draft) {
 void settle_system(const ReadOptions& options, Draft& draft) {
   if (draft.street_map) return;
   if (!options.map.edges.where.empty() && !draft.from_layer) throw InputError("--edges-where needs a layer of lines");
+  if (!options.map.trench_table.empty())
+    throw InputError(
+        "--trench-table needs a layer of lines; --columns trench=TITLE prices the edges of other networks");
   if (!options.map.snap.empty()) draft.note("--snap has no effect on this format");
   if (!options.map.crossing_lines.empty()) draft.note("--crossing-lines has no effect on this format");
   if (!options.map.edges.crs.empty()) draft.given_crs = system_code(options.map.edges.crs);
@@ -131,10 +128,9 @@ void settle_length_unit(const ReadOptions& options, Draft& draft) {
   }
 }
 
-void bring_over(std::vector<Place>& places, std::optional<CoordinateSystem> system, const LayerInput& input,
+void bring_over(std::vector<Point>& points, std::optional<CoordinateSystem> system, const LayerInput& input,
                 bool degrees_by_default, Draft& draft) {
-  if (places.empty()) return;
-  std::vector<Point> points = points_of(places);
+  if (points.empty()) return;
   const MapBox box(points);
   const CoordinateSystem target = system_of(draft);
   const std::string option = layer_option(input.use, "crs");
@@ -155,7 +151,7 @@ void bring_over(std::vector<Place>& places, std::optional<CoordinateSystem> syst
       (target.code.empty() && !system->geographic())) {
     // Where one of two planes is unnamed, only their nearness can show that they are one.
     const double factor = system->code.empty() && target.code.empty() ? system->unit / target.unit : 1;
-    for (Place& place : places) place.at = {place.at.x * factor, place.at.y * factor};
+    for (Point& point : points) point = {point.x * factor, point.y * factor};
     if (target.code.empty() && system->unit != target.unit && factor == 1) {
       throw InputError(
           fmt::format("the layer is in {}, which has another unit than the network seems to; --crs names the network's",
@@ -168,7 +164,6 @@ void bring_over(std::vector<Place>& places, std::optional<CoordinateSystem> syst
                                  system->name(), target.name(), target.code.empty() ? "--crs" : option));
   }
   reproject(points, system->code, target.code);
-  for (std::size_t i = 0; i < places.size(); ++i) places[i].at = points[i];
   draft.note(fmt::format("{} is brought from {} into {}", input.text.name(), system->name(), target.name()));
 }
 

@@ -168,6 +168,17 @@ std::optional<Unit> length_unit_of_size(double metres) {
   return std::nullopt;
 }
 
+double converted(double value, double factor) {
+  return factor == 1 || std::isinf(value) ? value : try_number(fmt::format("{:.15g}", value * factor)).value_or(NAN);
+}
+
+Decimal converted(const Decimal& amount, double factor) {
+  if (factor == 1 || amount.is_infinite() || amount.is_zero()) return amount;
+  const double value = amount.to_double() * factor;
+  const bool ends = try_number(fmt::format("{:.12g}", value)) == try_number(fmt::format("{:.15g}", value));
+  return Decimal::parse(fmt::format("{:.{}g}", value, ends ? 12 : 7), "capacity");
+}
+
 bool is_money_title(std::string_view title) {
   const UnitWords words = words_with_units(title);
   return std::any_of(words.begin(), words.end(), [](const std::string& word) {
@@ -194,15 +205,19 @@ void check_unit_choices(const std::string& choices) {
   for (std::string_view rest = choices; !rest.empty();) {
     std::string_view choice = take_until(rest, ",");
     const std::string role = lower_case(trimmed(take_until(choice, "=")));
-    choose("--units role", role, {"weight", "rate", "demand", "capacity", "price", "trench"});
+    choose("--units role", role,
+           {"weight", "rate", "demand", "capacity", "price", "trench", "built", "prize", "opening", "supply"});
     const std::string_view unit = trimmed(choice);
-    const bool load = role == "demand" || role == "capacity";
+    const bool load = is_listed(" demand capacity built supply ", role);
+    const bool money = role == "prize" || role == "opening";
     const std::optional<Unit> known = load               ? load_unit_in(unit)
                                       : role == "weight" ? length_unit_in(unit)
                                                          : price_unit_in(unit).per;
-    if (known || unit == "none") continue;
+    if ((money ? is_money_title(unit) : known.has_value()) || unit == "none") continue;
     throw InputError(fmt::format("--units {}={} names no unit, such as {} or none", role, shown(unit),
-                                 load ? "kW, MW, l/s" : "m, km, ft, mi"));
+                                 load    ? "kW, MW, l/s"
+                                 : money ? "EUR, kEUR"
+                                         : "m, km, ft, mi"));
   }
 }
 

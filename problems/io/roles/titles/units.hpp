@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "model/decimal.hpp"
 #include "unit.hpp"
 
 namespace treeroute {
@@ -16,6 +17,10 @@ std::optional<Unit> length_unit_in(std::string_view title);
 /// The unit of a demand or a capacity in "peak_kw" or "Flow (l/s)".
 std::optional<Unit> load_unit_in(std::string_view title);
 std::optional<Unit> length_unit_of_size(double metres);
+/// The product, without the error that binary fractions leave in its last digits.
+double converted(double value, double factor);
+/// The same for an exact amount. One that has no end, as a third has not, is cut short.
+Decimal converted(const Decimal& amount, double factor);
 /// True if the title speaks of money: "cost", "EUR/m" or "k€".
 bool is_money_title(std::string_view title);
 /// True for a cell of a row of units: "kW", "[m]" or "EUR/km".
@@ -31,7 +36,7 @@ struct PriceUnit {
   bool per_other = false;
 };
 
-// `choices` is the text of --units, and `role` is one of weight, rate, demand, capacity, price and trench.
+// `choices` is the text of --units, and `role` is one of its roles.
 
 /// Throws an InputError for a faulty text.
 void check_unit_choices(const std::string& choices);
