@@ -27,6 +27,11 @@ void raise_quick_bound(const Instance& instance, const ShortestPaths& from_sink,
 void raise_strong_bound(const Instance& instance, const ShortestPaths& from_sink, const Installation& known,
                         const Deadline& deadline, Gap& gap);
 
+enum class PlanningEffort { kLight, kQuick, kStrong };
+
+/// The bound for an instance with planning terms, or with one cable an edge.
+void raise_planning_bound(const Instance& instance, PlanningEffort effort, const Deadline& deadline, Gap& gap);
+
 /// The part of the strong bound that needs no linear program: the search for potentials, while it narrows the gap well.
 void raise_ascent_bound(const CutProblem& problem, const ShortestPaths& from_root, const Deadline& deadline, Gap& gap);
 

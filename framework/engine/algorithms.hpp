@@ -4,7 +4,7 @@
 
 #include "cover/approx_ctr.hpp"
 #include "engine/settings.hpp"
-#include "model/routes.hpp"
+#include "improve/common/excess.hpp"
 #include "steiner/consult.hpp"
 
 namespace treeroute {
@@ -37,7 +37,12 @@ void require_applicable(Algorithm algorithm, const Instance& instance);
 /// The nodes that the oracle's tree must join, the sink first.
 std::vector<int> nodes_to_join(Algorithm algorithm, const Instance& instance, const CoverPlan& plan);
 
-/// Covers the oracle's tree and routes the sets, or does what another algorithm does instead.
+/// All but the tree's weight.
+CertificateTerms certificate_terms(Algorithm algorithm, const Instance& instance, const CoverPlan& plan,
+                                   const ShortestPaths& from_sink);
+
+/// Covers the oracle's tree and routes the sets, or does what another algorithm does instead. Where there
+/// are limits, the design may break them.
 FirstDesign first_design(Algorithm algorithm, const Instance& instance, const CoverPlan& plan, const CheckedTree& tree,
                          const RootedTree& rooted, const ShortestPaths& from_sink, const Deadline& deadline);
 

@@ -5,6 +5,7 @@
 #include "bounds/bounds.hpp"
 #include "engine/algorithms.hpp"
 #include "engine/feasibility.hpp"
+#include "engine/prizes.hpp"
 #include "exact/exact.hpp"
 #include "improve/search.hpp"
 #include "model/merged_sinks.hpp"
@@ -14,6 +15,18 @@
 
 namespace treeroute {
 namespace {
+
+/// True where the bounds that know one price for all edges do not apply.
+bool needs_planning_bound(const Instance& instance) {
+  return instance.has_planning_terms() || instance.rules.tariff.laying() == Tariff::Laying::kOneCable;
+}
+
+void raise_first_bound(const Instance& instance, const ShortestPaths& from_sink, QuickEffort effort,
+                       const Deadline& deadline, Gap& gap) {
+  if (!needs_planning_bound(instance)) return raise_quick_bound(instance, from_sink, deadline, gap, effort);
+  raise_planning_bound(instance, effort == QuickEffort::kLight ? PlanningEffort::kLight : PlanningEffort::kQuick,
+                       deadline, gap);
+}
 
 /// Exact solving and the strong bound, as far as the settings ask for them.
 ExactResult prove(const Instance& instance, const Settings& settings, const ShortestPaths& from_sink,
@@ -26,7 +39,10 @@ ExactResult prove(const Instance& instance, const Settings& settings, const Shor
         scheduler.run(RunStep::kExact, [&] { return solve_exactly(instance, from_sink, known.design, deadline, gap); });
   }
   if (settings.bound == BoundEffort::kStrong && is_open()) {
-    scheduler.run(RunStep::kBound, [&] { raise_strong_bound(instance, from_sink, known.installation, deadline, gap); });
+    scheduler.run(RunStep::kBound, [&] {
+      if (needs_planning_bound(instance)) return raise_planning_bound(instance, PlanningEffort::kStrong, deadline, gap);
+      raise_strong_bound(instance, from_sink, known.installation, deadline, gap);
+    });
   }
   return proven;
 }
@@ -39,9 +55,8 @@ void require_verified(const Instance& instance, const Result& result) {
   }
 }
 
-/// Checks the design, the certificate and the bound, and states what they prove.
-Result verified(const Instance& instance, Result result, const Gap& gap) {
-  require_verified(instance, result);
+/// Checks the certificate and the bound, and states what they prove.
+Result with_proofs(Result result, const Gap& gap) {
   const double cost = result.cost();
   if (cost > result.certificate.value_or(cost) * (1 + Gap::kTolerance)) {
     throw RunError("internal error: the certificate fails");
@@ -51,14 +66,12 @@ Result verified(const Instance& instance, Result result, const Gap& gap) {
                                format_number(cost),
                                result.tree.lower_bound > cost ? ": the oracle's ratio or bound is false" : ""));
   }
-  // What is left beyond those checks is rounding error.
-  if (result.certificate) result.certificate = std::max(*result.certificate, cost);
-  result.lower_bound = std::min(gap.bound(), cost);
+  result.lower_bound = gap.bound();
   result.optimal = gap.proves(cost);
   return result;
 }
 
-/// The method from top to bottom, on a feasible instance with one sink.
+/// The method from top to bottom, on an instance with one sink, from which each terminal alone can be served.
 Result solve_for_one_sink(const Instance& instance, const CoverPlan& plan, const Settings& settings) {
   check_settings(settings);
   const auto oracle = chosen_oracle(settings);
@@ -67,7 +80,7 @@ Result solve_for_one_sink(const Instance& instance, const CoverPlan& plan, const
   Gap gap(instance.has_whole_costs(), settings.allowed_excess);
   Scheduler scheduler(settings, gap);
   const bool overlap = settings.searches() && settings.proves() && scheduler.searches_beside_proof();
-  // The search and the verifier know each edge's terms. The other steps work under a floor that has none.
+  // The oracle and the cover know one price for all edges, so they work under a floor that has no edge terms.
   const std::optional<Instance> floor =
       instance.edge_terms ? std::optional(with_uniform_terms(instance)) : std::nullopt;
   const Instance& uniform = floor ? *floor : instance;
@@ -80,27 +93,32 @@ Result solve_for_one_sink(const Instance& instance, const CoverPlan& plan, const
     if (instance.terminals.empty()) return;
     const bool light = settings.improvement == Improvement::kOff;
     const QuickEffort effort = light ? QuickEffort::kLight : overlap ? QuickEffort::kPrelude : QuickEffort::kFull;
-    scheduler.run(RunStep::kBound, [&] { raise_quick_bound(uniform, from_sink, scheduler.limit(), gap, effort); });
+    scheduler.run(RunStep::kBound, [&] { raise_first_bound(instance, from_sink, effort, scheduler.limit(), gap); });
   });
 
-  // The tree.
+  // Whom to serve, and their tree.
+  std::optional<PrizeChoice> choice;
   result.tree = scheduler.run(RunStep::kOracle, [&] {
-    const SteinerQuery query(*uniform.network, nodes_to_join(settings.algorithm, instance, plan), settings.seed,
+    if (!instance.prizes.empty()) choice.emplace(settings.algorithm, instance, uniform, plan, sweep.result.get());
+    const Instance& served = choice ? choice->served().instance() : instance;
+    const SteinerQuery query(*uniform.network, nodes_to_join(settings.algorithm, served, plan), settings.seed,
                              scheduler.for_oracle(), options);
     CheckedTree tree = consult(*oracle, query, *instance.names);
-    gap.raise_bound(tree.lower_bound * uniform.rules.tariff.price(0));
+    if (!choice) gap.raise_bound(tree.lower_bound * uniform.rules.tariff.price(0));
     return tree;
   });
 
   // The cover and its routes.
-  const RootedTree tree(*instance.network, result.tree.edges, instance.sink);
+  const CheckedTree covered = choice ? choice->lighter(result.tree) : result.tree;
+  const RootedTree tree(*instance.network, covered.edges, instance.sink);
   const ShortestPaths& from_sink = sweep.result.get();
   CostedDesign best = scheduler.run(RunStep::kRoute, [&] {
-    FirstDesign first =
-        first_design(settings.algorithm, instance, plan, result.tree, tree, from_sink, scheduler.limit());
+    const Instance& served = choice ? choice->served().instance() : instance;
+    FirstDesign first = first_design(settings.algorithm, served, plan, covered, tree, from_sink, scheduler.limit());
+    if (choice) first = choice->in_whole(std::move(first));
     result.certificate = first.certificate;
     result.guarantee = first.guarantee;
-    if (settings.start) first.costed.keep_cheaper(costed(instance, *settings.start));
+    if (settings.start) first.costed.keep_cheaper(checked(instance, *settings.start));
     gap.lower_cost(first.costed.cost());
     return std::move(first.costed);
   });
@@ -114,7 +132,10 @@ Result solve_for_one_sink(const Instance& instance, const CoverPlan& plan, const
     return scheduler.run(RunStep::kImprove, [&] { return search.run(std::move(best), deadline, moves); });
   };
   const auto improve = [&] {
-    if (settings.improvement == Improvement::kOff) return;
+    if (settings.improvement == Improvement::kOff) {
+      if (best.excess == 0) return;
+      result.notes.emplace_back("the algorithm's own design breaks a limit, so a short search has mended it");
+    }
     best = scheduler.run(RunStep::kImprove, [&] { return search.quick(std::move(best), scheduler.limit()); });
     if (settings.searches()) {
       best = search_until(scheduler.for_search(settings.proves() && !overlap), settings.iterations);
@@ -128,11 +149,11 @@ Result solve_for_one_sink(const Instance& instance, const CoverPlan& plan, const
   if (settings.proves()) {
     const auto proof = scheduler.start([&, known = best, begun = quick_bound.result] {
       begun.get();
-      return prove(uniform, settings, from_sink, known, scheduler, gap);
+      return prove(instance, settings, from_sink, known, scheduler, gap);
     });
     if (overlap) improve();
     const ExactResult& proven = scheduler.wait(proof);
-    if (proven.design) best.keep_cheaper(costed(instance, *proven.design));
+    if (proven.design) best.keep_cheaper(checked(instance, *proven.design));
     if (!proven.note.empty()) result.notes.push_back(proven.note);
     // A proof that ended early leaves its time to the search.
     if (settings.searches() && !settings.iterations) best = search_until(scheduler.for_search(false), {});
@@ -140,10 +161,14 @@ Result solve_for_one_sink(const Instance& instance, const CoverPlan& plan, const
   scheduler.wait(quick_bound);
   scheduler.report_progress();
 
-  // Verification.
+  if (best.excess > 0) {
+    throw NoDesignError(fmt::format("no design was found, though one may exist. In the best attempt, {}. {}",
+                                    describe_excess(instance, best),
+                                    "Loosen that limit, or search for longer with --improve search and --time-limit"));
+  }
   result.design = std::move(best.design);
   result.installation = std::move(best.installation);
-  result = verified(instance, std::move(result), gap);
+  result = with_proofs(std::move(result), gap);
   result.moves = search.moves();
   result.interrupted = scheduler.limit().interrupted();
   result.seconds = scheduler.seconds();
@@ -151,23 +176,55 @@ Result solve_for_one_sink(const Instance& instance, const CoverPlan& plan, const
   return result;
 }
 
+Result solve_for_any_sinks(const Instance& instance, const CoverPlan& plan, Settings settings) {
+  if (instance.other_sinks.empty() && instance.sink_terms.empty() && !instance.site)
+    return solve_for_one_sink(instance, plan, settings);
+  const MergedSinks merged(instance);
+  if (settings.start) settings.start = merged.merge(*settings.start);
+  Result result = solve_for_one_sink(merged.instance(), plan, settings);
+  result.design = merged.split(result.design);
+  result.installation = install(instance, result.design);
+  std::vector<int>& edges = result.tree.edges;
+  for (int& edge : edges) edge = merged.real_edge(edge);
+  edges.erase(std::remove(edges.begin(), edges.end(), kNone), edges.end());
+  return result;
+}
+
+/// Solves for the terminals that can be served. The prizes of the others add to every cost and bound.
+Result solve_for_servable(const Instance& instance, const SomeTerminals& servable, const CoverPlan& plan,
+                          Settings settings) {
+  const double forgone = servable.forgone();
+  if (settings.start) settings.start = servable.in_part(std::move(*settings.start));
+  if (settings.progress) {
+    settings.progress = [forgone, tell = settings.progress](double seconds, double cost, double bound) {
+      tell(seconds, cost + forgone, bound + forgone);
+    };
+  }
+  Result result = solve_for_any_sinks(servable.instance(), plan, std::move(settings));
+  result.design = servable.in_whole(std::move(result.design));
+  result.installation = install(instance, result.design);
+  result.lower_bound += forgone;
+  if (result.certificate) *result.certificate += forgone;
+  for (Gain& gain : result.gains) gain = {gain.seconds, gain.step, gain.cost + forgone, gain.lower_bound + forgone};
+  if (const int count = instance.terminal_count() - servable.instance().terminal_count(); count > 0)
+    result.notes.push_back(fmt::format("left out, as unreachable or over a capacity: {} of the terminals", count));
+  return result;
+}
+
 }  // namespace
 
 Result solve_instance(const Instance& instance, const CoverPlan& plan, const Settings& settings) {
-  require_feasible(instance);
-  // Merging keeps only the lightest of a node's edges to sinks, and the ratios and the exact model count copies.
-  if (instance.edge_terms && (!instance.other_sinks.empty() || plan.proven || settings.algorithm == Algorithm::kExact))
-    throw InputError("edges with terms of their own need one sink, and have no ratio and no exact model");
-  if (instance.other_sinks.empty()) return solve_for_one_sink(instance, plan, settings);
-
-  const MergedSinks merged(instance);
-  Settings merged_settings = settings;
-  if (settings.start) merged_settings.start = merged.merge(*settings.start);
-  Result result = solve_for_one_sink(merged.instance(), plan, merged_settings);
-  result.design = merged.split(result.design);
-  for (InstalledEdge& installed : result.installation.edges) installed.edge = merged.real_edge(installed.edge);
-  for (int& edge : result.tree.edges) edge = merged.real_edge(edge);
+  const std::vector<bool> servable = servable_terminals(instance);
+  // The ratios count copies, at one price and with sinks that are free.
+  CoverPlan own_plan = plan;
+  own_plan.proven = plan.proven && !instance.edge_terms && instance.sink_terms.empty();
+  Result result = instance.prizes.empty()
+                      ? solve_for_any_sinks(instance, own_plan, settings)
+                      : solve_for_servable(instance, SomeTerminals(instance, servable), own_plan, settings);
   require_verified(instance, result);
+  // What the checks have let pass is rounding error.
+  result.lower_bound = result.optimal ? result.cost() : std::min(result.lower_bound, result.cost());
+  if (result.certificate) result.certificate = std::max(*result.certificate, result.cost());
   return result;
 }
 

@@ -1,10 +1,13 @@
 #pragma once
 
+#include <vector>
+
 #include "model/instance.hpp"
 
 namespace treeroute {
 
-/// Throws an InfeasibleError that names the first terminal that is over kappa or cannot reach a sink.
-void require_feasible(const Instance& instance);
+/// By terminal: false if it is sure that no design can serve it. Throws InfeasibleError, with the cause, if such a
+/// terminal has no prize, or if those that have none need more than the sinks can take.
+std::vector<bool> servable_terminals(const Instance& instance);
 
 }  // namespace treeroute

@@ -9,6 +9,7 @@
 #include "exact/flow_routes.hpp"
 #include "exact/route_model.hpp"
 #include "exact/tuning.hpp"
+#include "improve/common/excess.hpp"
 #include "lp/branch_and_cut.hpp"
 #include "lp/guided_tree.hpp"
 #include "support/pacer.hpp"
@@ -134,13 +135,21 @@ class ExactSolver {
 
 ExactResult solve_exactly(const Instance& instance, const ShortestPaths& from_sink, const Design& start,
                           const Deadline& deadline, Gap& gap) {
-  const Installation known = install(instance, start);
-  gap.lower_cost(known.cost);
+  const CostedDesign known = checked(instance, start);
+  gap.lower_cost(known.cost());
   if (gap.closed() || deadline.expired()) return {};
-  ExactSolver solver(instance, known.cost, gap);
+  if (instance.has_planning_terms() || instance.rules.tariff.laying() == Tariff::Laying::kOneCable ||
+      known.excess > 0) {
+    raise_planning_bound(instance, PlanningEffort::kStrong, deadline, gap);
+    return {std::nullopt,
+            gap.closed()
+                ? ""
+                : "the exact model does not take these terms: the heuristic's solution stands, with the strong bound"};
+  }
+  ExactSolver solver(instance, known.cost(), gap);
   const std::string obstacle = solver.obstacle(deadline);
   if (obstacle.empty()) return solver.solve(from_sink, deadline);
-  raise_strong_bound(instance, from_sink, known, deadline, gap);
+  raise_strong_bound(instance, from_sink, known.installation, deadline, gap);
   if (gap.closed()) return {};
   return {std::nullopt, obstacle + ": the heuristic's solution stands, with the strong bound"};
 }

@@ -17,7 +17,8 @@ struct ExactResult {
   std::string note;
 };
 
-/// Branch and cut from a feasible design, until the gap closes or the deadline passes. Updates both sides of the gap.
+/// Branch and cut from a known design, which may be infeasible, until the gap closes or the deadline passes. Updates
+/// both sides of the gap.
 ExactResult solve_exactly(const Instance& instance, const ShortestPaths& from_sink, const Design& start,
                           const Deadline& deadline, Gap& gap);
 

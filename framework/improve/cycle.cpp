@@ -4,9 +4,11 @@
 
 #include "cover/approx_ctr.hpp"
 #include "graph/spanning_forest.hpp"
+#include "improve/common/excess.hpp"
 #include "improve/grouping/lay_out.hpp"
 #include "improve/grouping/regroup.hpp"
 #include "improve/routing/reroute.hpp"
+#include "improve/share_out.hpp"
 #include "improve/tree/anneal_tree.hpp"
 
 namespace treeroute {
@@ -40,13 +42,17 @@ std::vector<bool> bought_edges(const Terrain& terrain, const std::vector<float>&
   return bought;
 }
 
-/// Shortest paths are the best start for the trunks. Where those hardly matter, as for a Steiner tree, the known design
-/// is a better one.
-std::vector<bool> first_tree_edges(const Terrain& terrain, const CostedDesign& known) {
-  if (!is_nearly_unloaded(terrain.instance, known)) return {};
+std::vector<bool> edges_of(const Terrain& terrain, const CostedDesign& design) {
   std::vector<bool> edges(terrain.instance.network->edge_count(), false);
-  for (const InstalledEdge& installed : known.installation.edges) edges[installed.edge] = true;
+  for (const InstalledEdge& installed : design.installation.edges) edges[installed.edge] = true;
   return edges;
+}
+
+/// Shortest paths are the best start for the trunks. Where those hardly matter, as for a Steiner tree, the known design
+/// is a better one, unless sinks are still to be chosen.
+TreeStart fresh_tree(const Terrain& terrain, const CostedDesign& known) {
+  if (!is_nearly_unloaded(terrain.instance, known) || terrain.instance.has_common_root()) return {};
+  return {{}, edges_of(terrain, known)};
 }
 
 CostedDesign from_groups(const Terrain& terrain, Amount group_load, Groups& groups, Budget& budget) {
@@ -82,6 +88,7 @@ bool packs_badly(const Terrain& terrain) {
 std::vector<Start> starts_for(const Terrain& terrain) {
   const Instance& instance = terrain.instance;
   const Rules& rules = instance.rules;
+  if (!terrain.can_group) return {Start::kTree};
   if (rules.disjoint || sees_nearly_all(Start::kCopyGroups, instance)) return {Start::kCopyGroups};
   std::vector<Start> starts{Start::kTree};
   if (rules.has_one_route()) return starts;
@@ -99,10 +106,14 @@ std::vector<Start> starts_for(const Terrain& terrain) {
 bool sees_nearly_all(Start start, const Instance& instance) {
   const Rules& rules = instance.rules;
   // A tree needs no packing then.
-  if (start == Start::kTree) return rules.unit == LoadUnit::kDemand || rules.has_one_route();
+  if (start == Start::kTree) return rules.unit == LoadUnit::kDemand || rules.has_one_route() || rules.disjoint;
   // Grouping is blind to Steiner nodes, to trenches, and to spare capacity on other groups' copies.
   return start == Start::kCopyGroups && instance.terminal_count() >= 0.9 * instance.network->node_count() &&
          rules.routes_share_nothing() && (rules.disjoint || !instance.has_trenches());
+}
+
+bool has_only_trees(const Terrain& terrain) {
+  return terrain.instance.rules.disjoint && !terrain.can_group;
 }
 
 double work_to_reroute(const Network& network) {
@@ -113,6 +124,14 @@ double work_to_reroute(const Network& network) {
 CostedDesign Cycle::run(const Terrain& terrain, const CostedDesign& known, Groups& groups, Budget& budget,
                         Gap& gap) const {
   const Instance& instance = terrain.instance;
+  if (has_only_trees(terrain)) {
+    const TreeStart from = start == Start::kKnown
+                               ? TreeStart{{}, edges_of(terrain, known), terrain.tuning.reheat * budget.random.unit()}
+                               : fresh_tree(terrain, known);
+    CostedDesign found = anneal_tree(terrain, from, budget);
+    gap.lower_cost(found.cost());
+    return found;
+  }
   const double work = budget.left().as_work(kWorkPerGroupMove);
   const bool polishes = sees_nearly_all(start, instance);
   const Tuning& tuning = terrain.tuning;
@@ -121,10 +140,11 @@ CostedDesign Cycle::run(const Terrain& terrain, const CostedDesign& known, Group
   if (polishes) share = std::max(tuning.most_start_share, 1 - kPolishingShare);
   if (!reroutes) share = 1;
   CostedDesign found = start == Start::kKnown ? known : budget.on_share(share, [&](Budget& part) {
-    if (start == Start::kTree) return anneal_tree(terrain, {}, first_tree_edges(terrain, known), part);
-    if (start == Start::kGuidedTree) return anneal_tree(terrain, bought_edges(terrain, *copies), {}, part);
+    if (start == Start::kTree) return anneal_tree(terrain, fresh_tree(terrain, known), part);
+    if (start == Start::kGuidedTree) return anneal_tree(terrain, {bought_edges(terrain, *copies)}, part);
     return from_groups(terrain, start == Start::kRouteGroups ? 1 : instance.rules.copy_capacity, groups, part);
   });
+  if (found.excess > 0) found.keep_cheaper(share_out(terrain, found, budget));
   gap.lower_cost(found.cost());
   if ((share == 1 && start != Start::kKnown) || budget.is_used_up()) return found;
 
@@ -134,7 +154,7 @@ CostedDesign Cycle::run(const Terrain& terrain, const CostedDesign& known, Group
   // A running cost is exact only for whole numbers.
   const double slack = instance.has_whole_costs() ? 1 : 1 + 1e-9;
   const Rerouting rerouting{heat, copies, [&](double cost) { gap.lower_cost(cost * slack); }};
-  found.keep_cheaper(costed(instance, reroute(terrain, rerouting, (is_behind ? known : found).design, budget)));
+  found.keep_cheaper(checked(instance, reroute(terrain, rerouting, (is_behind ? known : found).design, budget)));
   gap.lower_cost(found.cost());
   return found;
 }

@@ -39,6 +39,9 @@ std::vector<Start> starts_for(const Terrain& terrain);
 /// Whether a start sees nearly all that rerouting would, and so takes nearly all of a cycle.
 bool sees_nearly_all(Start start, const Instance& instance);
 
+/// True where every design is one tree, and nothing but annealing that knows all the rules.
+bool has_only_trees(const Terrain& terrain);
+
 /// With less work than this, a cycle would have none left for rerouting once its regions are built.
 double work_to_reroute(const Network& network);
 

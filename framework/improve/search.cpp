@@ -12,6 +12,7 @@ namespace {
 /// Each cycle is this many times longer than the last. So an interrupted search has a recent result, and the short
 /// cycles waste little.
 constexpr double kCycleGrowth = 8;
+constexpr int kMostTriesForFeasibility = 6;
 
 }  // namespace
 
@@ -43,7 +44,7 @@ void Search::solve_relaxation(const Budget& budget, const Deadline& deadline) {
   // With fewer rounds it would mislead.
   constexpr int kFewestRounds = 9;
   const Rules& rules = instance_.rules;
-  if (!copies_.empty() || rules.disjoint || instance_.edge_terms || rules.tariff.cables().size() > 1 ||
+  if (!copies_.empty() || rules.disjoint || instance_.has_planning_terms() || rules.tariff.cables().size() > 1 ||
       sees_nearly_all(starts_.front(), instance_))
     return;
   const double rounds = tuning_.relaxation_share * budget.left().as_work(kWorkPerGroupMove) /
@@ -64,7 +65,8 @@ double Search::quick_work() const {
   const double enough = 2.5e5 * count + 2000.0 * instance_.network->edge_count();
   // Annealing a tree needs a dozen moves a terminal to settle.
   const double least = starts_.front() == Start::kTree ? most_quick_work() : tuning_.quick_work_per_terminal * count;
-  return std::min(enough, std::max(tuning_.quick_work, least));
+  // Choosing terminals and sinks, and keeping limits, take their part too.
+  return std::min(enough, std::max(tuning_.quick_work, least)) * (terrain_->can_group ? 1 : tuning_.terms_work);
 }
 
 std::uint64_t Search::moves_for_a_start() const {
@@ -96,12 +98,12 @@ CostedDesign Search::quick(CostedDesign best, const Deadline& deadline) {
     return Cycle{start, nullptr, true, reroutes}.run(*terrain_, best, groups, part, gap_);
   };
 
-  CostedDesign found{Design(), {{}, kInfinity}};
+  CostedDesign found = CostedDesign::none();
   for (std::size_t index = 0; has_trials && index < starts_.size() && !must_stop(); ++index) {
     const double share = tuning_.trial_share / (1 + trials - tuning_.trial_share * static_cast<double>(index));
     Groups groups;
     CostedDesign tried = budget.on_share(share, [&](Budget& part) { return cycle(starts_[index], groups, part); });
-    if (tried.cost() >= found.cost()) continue;
+    if (!tried.beats(found)) continue;
     found = std::move(tried);
     groups_ = std::move(groups);
     std::swap(starts_.front(), starts_[index]);
@@ -109,13 +111,20 @@ CostedDesign Search::quick(CostedDesign best, const Deadline& deadline) {
   if (!must_stop()) found.keep_cheaper(cycle(starts_.front(), groups_, budget));
   pace_ = budget.pace;
   best.keep_cheaper(std::move(found));
+  // Without a feasible design there is no answer, so that is worth several more cycles.
+  for (int tries = 0; best.excess > 0 && tries < kMostTriesForFeasibility && !must_stop(); ++tries) {
+    Budget more({kInfinity, work}, deadline, must_stop, threads_, random_.fork());
+    best.keep_cheaper(
+        Cycle{tries % 2 == 0 ? Start::kKnown : starts_.front()}.run(*terrain_, best, groups_, more, gap_));
+  }
   return best;
 }
 
 Cycle Search::next_cycle(bool afresh, bool has_full_length, Random& random) const {
   Start start = starts_.front();
   // Where grouping sees all and routes cannot pass each other, rerouting the known design finds nothing.
-  if (!afresh && !(instance_.rules.disjoint && sees_nearly_all(start, instance_))) return {Start::kKnown};
+  if (!afresh && !(instance_.rules.disjoint && terrain_->can_group && sees_nearly_all(start, instance_)))
+    return {Start::kKnown};
   // Restarts vary, since the best trial and the relaxation may both hide the best design.
   if (has_full_length && random.chance(0.5)) return {random.pick(starts_)};
   if (copies_.empty()) return {start};

@@ -52,6 +52,11 @@ class Design {
     }
   }
 
+  template <class Number>
+  void renumber_terminals(Number number) {
+    for (Stop& stop : stops_) stop.terminal = number(stop.terminal);
+  }
+
   int link_count() const { return static_cast<int>(links_.size()); }
   const Link& link(int index) const { return links_[index]; }
   bool is_root(int index) const { return links_[index].next == kNone; }

@@ -88,7 +88,7 @@ struct Instance {
   Rules rules;
   /// An Amount of demand is the user's number times 10^decimal_places.
   int decimal_places = 0;
-  /// Further distinct sinks, none a terminal. Only the verifier sees them; see OneSink.
+  /// Further distinct sinks, none a terminal. Only the verifier sees them; see MergedSinks.
   std::vector<int> other_sinks = {};
   /// By edge. Null where every edge has the tariff's trench price and nothing is built.
   std::shared_ptr<const std::vector<EdgeTerms>> edge_terms = {};
@@ -98,7 +98,7 @@ struct Instance {
   std::vector<SinkTerms> sink_terms = {};
   /// Null where no rule looks at the plane.
   std::shared_ptr<const Site> site = {};
-  /// Set by OneSink where `sink` is a root above the real sinks. The network's last edges then lead from those to the
+  /// Set by MergedSinks where `sink` is a root above the real sinks. The network's last edges then lead from those to the
   /// root, in the order of `sink_terms`. Each weighs its sink's opening cost, and has the price 1 at any load.
   int first_sink_edge = std::numeric_limits<int>::max();
 

@@ -42,6 +42,7 @@ int NodeNames::add(std::string_view name) {
 }
 
 std::string NodeNames::operator[](int node) const {
+  if (node == size()) return "(the sinks' common root)";
   return numbered_count_ > 0 ? std::to_string(node + first_number_) : std::string(stored(node));
 }
 

@@ -19,6 +19,7 @@ class NodeNames {
   int add(std::string_view name);
 
   int size() const { return numbered_count_ + static_cast<int>(ends_.size()); }
+  /// The node after the last is the common root that MergedSinks may add.
   std::string operator[](int node) const;
   std::optional<int> find(std::string_view name) const;
   /// "; did you mean 'x'?" for a name that find() does not know.

@@ -41,10 +41,19 @@ Installation install(const Instance& instance, const Design& design);
 struct CostedDesign {
   Design design;
   Installation installation;
+  /// How far it is over the limits, as checked() finds. 0 if it is feasible.
+  double excess = 0;
 
-  double cost() const { return installation.cost; }
+  /// Worse than any design.
+  static CostedDesign none() { return {Design(), {}, kInfinity}; }
+
+  double cost() const { return excess > 0 ? kInfinity : installation.cost; }
+  /// Of two infeasible designs, the one with less excess is better.
+  bool beats(const CostedDesign& other) const {
+    return excess != other.excess ? excess < other.excess : installation.cost < other.installation.cost;
+  }
   void keep_cheaper(CostedDesign other) {
-    if (other.cost() < cost()) *this = std::move(other);
+    if (other.beats(*this)) *this = std::move(other);
   }
 };
 

@@ -8,6 +8,9 @@
 
 namespace treeroute {
 
+/// Whether each terminal has an edge to the sink, so that any set of them can be a route that shares no node.
+bool has_direct_edges(const Instance& instance);
+
 /// What all threads of a search know about the instance. None of it changes.
 struct Terrain {
   /// The arcs that are tried out of a node, and the neighbours of a terminal.
@@ -26,6 +29,8 @@ struct Terrain {
   const Instance& instance;
   const ShortestPaths& from_sink;
   const Tuning& tuning;
+  /// True if terminals can be grouped, which knows no prizes, no sinks that differ, and no cables on disjoint routes.
+  bool can_group;
   SearchGraph graph;
   /// The node from which each terminal's distances are measured: its own, or the other end of its drop, which is a dead
   /// end. Every design pays for that once, so it would only blur them.

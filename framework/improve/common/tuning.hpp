@@ -37,6 +37,22 @@ struct Tuning {
   /// The nodes that a typical move settles, and the edges that it follows toward the sink. 0 makes no moves.
   double subtree_reach = 70;
 
+  // ---- Terms.
+  double review = 0.25;
+  double wide_moves = 5;
+  double penalty_pace = 25;
+  double least_step = 0.02;
+  double prize_share = 0.3;
+  double prize_bonus = 0.3;
+  double prize_heat = 1;
+  double tolerated = 0.01;
+  double strict_from = 0.9;
+  double fall = 1;
+  double openings_until = 0.4;
+  double opening_rate = 0;
+  double reheat = 0.6;
+  double terms_work = 2;
+
   // ---- Grouping.
   /// How many more distances each terminal knows, on its way to the sink.
   double far_distances = 150;

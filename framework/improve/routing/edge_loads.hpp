@@ -12,12 +12,22 @@ namespace treeroute {
 class EdgeLoads {
  public:
   explicit EdgeLoads(const Region& region)
-      : region_(region), edges_(region.chains.size()), surplus_(region.node_count()) {
+      : region_(region),
+        edges_(region.chains.size()),
+        surplus_(region.node_count()),
+        sinks_(region.frozen_sinks.size()) {
     for (int edge = 0; edge < static_cast<int>(region.chains.size()); ++edge) change(edge, {});
+    sum_penalties();
   }
 
-  /// Up to a constant.
-  double cost() const { return totals_.cost; }
+  /// Up to a constant, with the forgone prizes and the sinks' penalties.
+  double cost() const { return totals_.cost + totals_.penalty; }
+  double penalty() const { return totals_.penalty; }
+  /// What more use of a real sink, or of kNone, would add to the penalty.
+  double extra_penalty(int sink, const SinkUse& more) const {
+    return sink == kNone ? 0
+                         : region_.sink_penalty(sink, sinks_[sink] + more) - region_.sink_penalty(sink, sinks_[sink]);
+  }
   /// The sum of weight times load.
   double linear_cost() const { return totals_.linear; }
   /// The load that the edge must lose to cost less.
@@ -66,6 +76,13 @@ class EdgeLoads {
         region_.chains[index].weight * static_cast<double>(more.load + std::abs(before + more.flow) - std::abs(before));
     edge.step = region_.cost(index, edge.own + EdgeUse{1, 1}) - cost;
   }
+  void forgo(double prize) { totals_.cost += prize; }
+  void use_sink(int sink, const SinkUse& more) {
+    if (sink == kNone) return;
+    const bool matters = extra_penalty(sink, more) != 0;
+    sinks_.edit(sink) = sinks_[sink] + more;
+    if (matters) sum_penalties();
+  }
   void add_surplus(int node, int more) {
     if (node == Region::kSink) return;
     if (surplus_[node] == 0) uneven_.push_back(node);
@@ -82,6 +99,7 @@ class EdgeLoads {
   void settle(bool keep) {
     edges_.settle(keep);
     surplus_.settle(keep);
+    sinks_.settle(keep);
     uneven_.clear();
     totals_ = kept_ = keep ? totals_ : kept_;
   }
@@ -96,11 +114,19 @@ class EdgeLoads {
     double cost;
     double linear;
     int surplus;
+    double penalty;
   };
+
+  /// Penalties are so large that a running sum would drown the costs in its rounding error.
+  void sum_penalties() {
+    totals_.penalty = 0;
+    for (int sink = 0; sink < sinks_.size(); ++sink) totals_.penalty += region_.sink_penalty(sink, sinks_[sink]);
+  }
 
   const Region& region_;
   Undoable<Edge> edges_;
   Undoable<int> surplus_;
+  Undoable<SinkUse> sinks_;
   std::vector<int> uneven_;
   Totals totals_{};
   Totals kept_{};

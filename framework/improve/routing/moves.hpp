@@ -86,7 +86,7 @@ class Moves {
     for (int draws = 0; draws < kMostDraws; ++draws) {
       ++forest_.work;
       const int route = forest_.cell(random_stop()).route;
-      if (forest_.route(route).demand == region_.rules.route_capacity) continue;
+      if (forest_.route(route).demand == region_.rules.route_capacity || forest_.route(route).is_left_out) continue;
       int cell = editor_.unpool(route, random_.below(kMostPassed));
       while (cell != kNone && forest_.cell(cell).terminal == kNone) cell = forest_.cell(cell).first_child;
       return cell;

@@ -49,6 +49,7 @@ class PathFinder {
     for (const int node : starts) {
       if (const std::optional<End> end = end_at(node, who)) return end;
     }
+    at_sink_ = {who.route == kNone ? 0 : forest_.route(who.route).demand, 1};
     for (const int node : starts) relax_arcs(node, 0, who.use, 0);
     for (int settled = 0; !frontier_.empty() && settled < effort_;) {
       const int node = frontier_.pop();
@@ -88,9 +89,12 @@ class PathFinder {
 
   std::optional<End> end_at(int node, const Traveller& who) {
     const int here = forest_.first_cell_at(node);
-    // At the sink a route of its own costs the same and keeps more room. With no limit on room there is only one.
-    if (node == Region::kSink)
-      return End{node, region_.rules.has_one_route() && here != kNone ? forest_.cell(here).route : kNone};
+    // At the sink a route of its own costs the same and keeps more room. With no limit on room there is one for
+    // each real sink.
+    if (node == Region::kSink) {
+      const bool joins = region_.rules.has_one_route() && here != kNone && !region_.instance.has_common_root();
+      return End{node, joins ? forest_.cell(here).route : kNone};
+    }
     if (who.hosts != Traveller::kNoHost && here != kNone) {
       if (const int host = best_host(here, who); host != kNone) return End{node, host};
     }
@@ -111,7 +115,10 @@ class PathFinder {
       const Amount rank = tree.demand <= fullest                          ? tree.demand + 1
                           : who.hosts == Traveller::kAny && tree.is_whole ? 0
                                                                           : -1;
-      if (rank <= best_rank || route == who.route || route == who.shunned) continue;
+      if (rank <= best_rank || route == who.route || route == who.shunned || tree.is_left_out) continue;
+      if (forest_.loads().extra_penalty(tree.sink, {forest_.route(who.route).demand, 0}) >
+          std::max(0.0, -labels_[forest_.cell(cell).node].excess))
+        continue;
       best = route;
       best_rank = rank;
     }
@@ -137,7 +144,12 @@ class PathFinder {
       count += static_cast<int>(excess + extra <= 0) & static_cast<int>(reached + price < labels_[arc.head].price);
     }
     for (int index = 0; index < count; ++index) {
-      const auto& [label, head] = better_[index];
+      auto& [label, head] = better_[index];
+      if (head == Region::kSink) {
+        const double penalty = loads.extra_penalty(region_.chains[label.edge].sink, at_sink_);
+        label.price += penalty;
+        if (label.excess + penalty > 0) continue;
+      }
       // Chains may be parallel.
       if (label.price >= labels_[head].price) continue;
       labels_[head] = label;
@@ -152,6 +164,8 @@ class PathFinder {
   std::vector<int> reached_;
   std::vector<std::pair<Label, int>> better_;
   Frontier frontier_;
+  /// What the traveller would use of a sink as a route of its own.
+  SinkUse at_sink_;
 
   /// Spare capacity is priced at this much for each unit of weight, so that it is not wasted on detours.
   double spare_price_ = 0;

@@ -49,7 +49,7 @@ class ChainFinder {
       const auto [node, edge, next] = routes.link(index);
       anchor[index] = number_[node] == kNone
                           ? anchor[next]
-                          : narrowed.add_link(number_[node], edge == kNone ? kNone : chain_of_[edge], anchor[next]);
+                          : narrowed.add_link(number_[node], edge < 0 ? edge : chain_of_[edge], anchor[next]);
     }
     narrowed.copy_routes(routes, anchor);
     return narrowed;
@@ -71,6 +71,8 @@ class ChainFinder {
       chain_of_[edge] = static_cast<int>(region_.chains.size());
       region_.chain_edges.push_back(around_.edges.item(edge));
       chain.weight += around_.ends[edge].weight;
+      if (!region_.frozen_sinks.empty() && region_.instance.is_sink_edge(region_.chain_edges.back()))
+        chain.sink = region_.chain_edges.back() - region_.instance.first_sink_edge;
       chain.to = number_[node = opposite(edge, node)];
     }
     chain.last_edge = static_cast<int>(region_.chain_edges.size());
@@ -109,7 +111,8 @@ void freeze_loads(const Network& network, const SharedRoutes& shared, Region& re
   std::vector<Region::Stretch> listed;
   const auto key = [&](const Region::Stretch& stretch) {
     return std::tuple(stretch.frozen.load, stretch.frozen.routes, stretch.frozen.flow,
-                      region.instance.trench(stretch.edge), region.instance.built(stretch.edge));
+                      region.instance.trench(stretch.edge), region.instance.built(stretch.edge),
+                      region.instance.is_sink_edge(stretch.edge));
   };
   for (std::size_t index = 0; index < region.chains.size(); ++index) {
     Region::Chain& chain = region.chains[index];
@@ -143,6 +146,9 @@ Region::Region(const Terrain& terrain, const SharedRoutes& shared, std::vector<i
       pools(shared.pools),
       stem(shared.stem),
       scale(terrain.cost_scale),
+      usual_demand(shared.usual_demand),
+      excess_price(1e3 * (shared.cost + 1 + instance.network->mean_weight() * rules.tariff.price(0))),
+      frozen_sinks(shared.sinks),
       shared_routes(std::move(route_numbers)) {
   Surroundings around = surroundings_of(terrain, shared, shared_routes, candidates, random);
   design = ChainFinder(around, *this).narrow(around.routes);
@@ -163,6 +169,8 @@ Region::Region(const Terrain& terrain, const SharedRoutes& shared, std::vector<i
     neighbours.end_list();
   }
   freeze_loads(*instance.network, shared, *this);
+  const std::vector<SinkUse> own = sink_uses_of(design);
+  for (std::size_t sink = 0; sink < own.size(); ++sink) frozen_sinks[sink] = frozen_sinks[sink] - own[sink];
   work = (candidates.thin ? 70 : 30) * around.ends.size() + 10 * around.routes.link_count() + 50 * terminals.size();
 }
 
@@ -172,10 +180,32 @@ std::vector<EdgeUse> Region::uses_of(const Design& routes) const {
   for (int route = 0; route < routes.route_count(); ++route) {
     const EdgeUse own{load_of(routes.stops(route)), 1};
     for (const int link : walker.links(route)) {
-      if (const int edge = routes.link(link).edge; edge != kNone) uses[edge] = uses[edge] + own;
+      if (const int edge = routes.link(link).edge; edge >= 0) uses[edge] = uses[edge] + own;
     }
   }
   return uses;
+}
+
+std::vector<SinkUse> Region::sink_uses_of(const Design& routes) const {
+  std::vector<SinkUse> uses(frozen_sinks.size());
+  for (int route = 0; route < routes.route_count() && !uses.empty(); ++route) {
+    int top = routes.stops(route)[0].link;
+    while (routes.link(top).next != Design::kRoot) top = routes.link(top).next;
+    if (routes.link(top).edge == kLeftOut) continue;
+    SinkUse& use = uses[chains[routes.link(top).edge].sink];
+    ++use.feeders;
+    for (const Stop& stop : routes.stops(route)) use.demand += terminals[stop.terminal].demand;
+  }
+  return uses;
+}
+
+double Region::forgone_by(const Design& routes) const {
+  double sum = 0;
+  for (int route = 0; route < routes.route_count(); ++route) {
+    const auto [terminal, link] = routes.stops(route)[0];
+    if (routes.link(link).edge == kLeftOut) sum += prize(terminal);
+  }
+  return sum;
 }
 
 bool Region::replace(const Design& routes, const std::vector<int>& shifts, double most, SharedRoutes& shared) const {
@@ -183,7 +213,7 @@ bool Region::replace(const Design& routes, const std::vector<int>& shifts, doubl
   const std::vector<EdgeUse> before = uses_of(design);
   const std::vector<EdgeUse> after = uses_of(routes);
   std::vector<std::pair<int, EdgeUse>> changed;
-  double change = 0;
+  double change = forgone_by(routes) - forgone_by(design);
   for (std::size_t index = 0; index < chains.size(); ++index) {
     const EdgeUse more = after[index] - before[index];
     if (more.load == 0 && more.routes == 0 && shifts[index] == 0) continue;
@@ -192,15 +222,18 @@ bool Region::replace(const Design& routes, const std::vector<int>& shifts, doubl
       change += changed.back().second.cost(instance, edge) - shared.uses[edge].cost(instance, edge);
     });
   }
-  if (change > most) return false;
+  std::vector<SinkUse> sinks = sink_uses_of(routes);
+  const std::vector<SinkUse> own = sink_uses_of(design);
+  for (std::size_t sink = 0; sink < sinks.size(); ++sink) sinks[sink] = shared.sinks[sink] + sinks[sink] - own[sink];
+  if (std::pair(shared.excess(sinks), change) > std::pair(shared.excess(shared.sinks), most)) return false;
+  shared.sinks = std::move(sinks);
   for (const auto& [edge, use] : changed) shared.uses[edge] = use;
   shared.cost += change;
   std::vector<int> link_of(routes.link_count(), Design::kRoot);
   for (int index = 1; index < routes.link_count(); ++index) {
     const auto [node, edge, next] = routes.link(index);
-    int& link = link_of[index] =
-        edge == kNone ? shared.links.add_link(nodes[node], kNone, Design::kRoot) : link_of[next];
-    if (edge == kNone) continue;
+    int& link = link_of[index] = edge < 0 ? shared.links.add_link(nodes[node], edge, Design::kRoot) : link_of[next];
+    if (edge < 0) continue;
     const Chain& chain = chains[edge];
     for (int step = 0; step < chain.last_edge - chain.first_edge; ++step) {
       const int real = chain_edges[chain.to == node ? chain.first_edge + step : chain.last_edge - 1 - step];

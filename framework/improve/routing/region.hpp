@@ -31,6 +31,8 @@ struct Region {
     int last_edge;
     /// The frozen flow that passes all of it.
     int flow = 0;
+    /// The real sink that it leads from to the common root, if sinks have limits.
+    int sink = kNone;
   };
 
   /// The routes are positions in `shared`.
@@ -44,6 +46,15 @@ struct Region {
     return rules.unit == LoadUnit::kDemand ? terminals[stops[0].terminal].demand : 1;
   }
   std::vector<EdgeUse> uses_of(const Design& routes) const;
+  /// By real sink, if they have limits.
+  std::vector<SinkUse> sink_uses_of(const Design& routes) const;
+  double prize(int terminal) const { return instance.prize(terminal_numbers[terminal]); }
+  /// The prizes of the terminals that the routes leave out.
+  double forgone_by(const Design& routes) const;
+  /// What it costs that a sink is over its limits with this use beside the frozen one. That outweighs any other cost.
+  double sink_penalty(int sink, const SinkUse& own) const {
+    return excess_price * sink_excess(instance.sink_terms[sink], frozen_sinks[sink] + own, usual_demand);
+  }
   /// What a chain costs with this use beside the frozen one, up to a constant.
   double cost(int chain, const EdgeUse& own) const {
     double cost = 0;
@@ -55,7 +66,8 @@ struct Region {
   }
 
   /// Puts other routes for the region's terminals in place of its own, and shifts each chain's flow, unless that would
-  /// change the cost by more than `most`. That can happen, since other regions have changed meanwhile.
+  /// change the cost by more than `most` or go further over a limit. That can happen, since other regions have changed
+  /// meanwhile.
   bool replace(const Design& routes, const std::vector<int>& shifts, double most, SharedRoutes& shared) const;
 
   const Instance& instance;
@@ -65,6 +77,9 @@ struct Region {
   bool pools;
   int stem;
   double scale;
+  double usual_demand;
+  double excess_price;
+  std::vector<SinkUse> frozen_sinks;
   std::vector<int> shared_routes;
   /// For each node and terminal here, which it is in the instance.
   std::vector<int> nodes;

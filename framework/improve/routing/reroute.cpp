@@ -69,8 +69,11 @@ class RegionAnnealer {
 
   /// Whether the running cost is that of the routes, counted afresh.
   [[maybe_unused]] bool is_counted_right() const {
-    const std::vector<EdgeUse> uses = region_.uses_of(RouteForest(forest_).to_design());
-    double cost = 0;
+    const Design routes = RouteForest(forest_).to_design();
+    const std::vector<EdgeUse> uses = region_.uses_of(routes);
+    double cost = region_.forgone_by(routes);
+    const std::vector<SinkUse> sinks = region_.sink_uses_of(routes);
+    for (int sink = 0; sink < static_cast<int>(sinks.size()); ++sink) cost += region_.sink_penalty(sink, sinks[sink]);
     for (int edge = 0; edge < static_cast<int>(uses.size()); ++edge)
       cost += region_.cost(edge, uses[edge] + EdgeUse{0, 0, forest_.loads().own(edge).flow});
     return std::abs(cost - forest_.loads().cost()) <= 1e-6 * (1 + cost + first_cost_);
@@ -121,14 +124,16 @@ Design reroute(const Terrain& terrain, const Rerouting& options, const Design& s
   const int count = instance.terminal_count();
   Design design = compacted(start);
   Design best = design;
-  double best_cost = kInfinity;
+  // The excess, and then the cost.
+  std::pair<double, double> least;
   // A guess, until a pass has measured it.
   double work_per_move = std::min(2000.0, 130.0 * network.edge_count() / count);
   const auto pass = [&](double from, double to, Effort effort) {
     const double middle = (from + to) / 2;
     const bool guided = options.copies != nullptr && to < 1 && middle < kGuidedShare;
     SharedRoutes shared(instance, design, guided ? 0 : static_cast<int>(tuning.stem));
-    if (from == 0) best_cost = shared.cost;
+    const auto rank = [&] { return std::pair(shared.excess(shared.sinks), shared.cost); };
+    if (from == 0) least = rank();
     const double moves = effort.as_work(work_per_move) / work_per_move / (to - from) / count;
     // With few moves, the search could not mend what heat breaks. A small instance needs fewer.
     const double ease = std::min(1.0, moves / std::min(tuning.ample_moves, 2.0 * count));
@@ -156,11 +161,11 @@ Design reroute(const Terrain& terrain, const Rerouting& options, const Design& s
     work_per_move = taken.work / (taken.moves + 1);
     design = shared.to_design(network);
     [[maybe_unused]] const auto saved = [&] { return shared.cost - install(instance, design).cost; };
-    assert((shared.pools ? -saved() : std::abs(saved())) <= 1e-9 * (best_cost + shared.cost));
-    if (shared.cost < best_cost) {
+    assert((shared.pools ? -saved() : std::abs(saved())) <= 1e-9 * (least.second + shared.cost));
+    if (rank() < least) {
       best = design;
-      if (options.on_gain) options.on_gain(shared.cost);
-      best_cost = shared.cost;
+      least = rank();
+      if (options.on_gain && least.first == 0) options.on_gain(shared.cost);
     }
     return taken;
   };

@@ -27,6 +27,7 @@ class RouteEditor {
 
   /// Cuts loose the subtree at a cell, less the bare path at its top. A subtree that is too large is left alone.
   void cut(int cell) {
+    if (take_in(cell)) return;
     for (; forest_.is_bare(cell); cell = forest_.cell(cell).first_child) ++forest_.work;
     if (forest_.cell(cell).parent != kNone && forest_.list_subtree(cell, cells_, kLargestPiece)) {
       touched_.push_back(forest_.cell(cell).route);
@@ -57,6 +58,7 @@ class RouteEditor {
 
   /// Takes a cell's terminal, if it has one, off its route, as a loose route of its own.
   void lift(int cell) {
+    if (take_in(cell)) return;
     const RouteForest::Cell at = forest_.cell(cell);
     if (at.terminal == kNone || (at.first_child == kNone ? at.parent == kNone : region_.rules.disjoint)) return;
     const int root = forest_.add_route(at.node, forest_.route(at.route).load, touched_.emplace_back(at.route));
@@ -82,12 +84,22 @@ class RouteEditor {
     std::sort(ranked_.begin(), ranked_.end());
     finder_.restyle(ranked_.empty() ? 1 : forest_.route(ranked_.front().second).load, random_);
     // A route that is joined while loose has its own turn still to come.
+    // Terminals that pay only together must be connected first, and judged afterwards.
+    const bool is_choosy = !region_.instance.prizes.empty() && random_.chance(0.5);
     const std::size_t ruined = ranked_.size();
     for (std::size_t turn = 0, ejections = 0; turn < ranked_.size(); ++turn) {
       const bool may_eject = turn + 1 == ranked_.size() && ejections < region_.tuning.most_ejections &&
                              (turn == 0 || random_.chance(1.0 / 3));
-      const std::optional<int> host = connect(ranked_[turn].second, may_eject, shuns_origin || turn >= ruined, ceiling);
-      if (!host) return false;
+      const int shunned = shuns_origin || turn >= ruined ? forest_.route(ranked_[turn].second).origin : kNone;
+      const int route = without_bare_top(ranked_[turn].second);
+      const double if_left_out = forest_.loads().cost() + prizes_of(route);
+      const std::optional<int> host =
+          connect(route, may_eject, shunned, is_choosy ? std::min(ceiling, if_left_out) : ceiling);
+      if (!host && if_left_out == kInfinity) return false;
+      if (!host) {
+        leave_out(route);
+        continue;
+      }
       if (forest_.route(*host).demand <= region_.rules.route_capacity) continue;
       ++ejections;
       if (!make_room(*host)) return false;
@@ -105,19 +117,50 @@ class RouteEditor {
   /// The most pieces that one overloaded route ejects.
   static constexpr int kMostEjected = 5;
 
+  /// Makes a terminal that is left out a loose route. False for any other cell.
+  bool take_in(int cell) {
+    const int route = forest_.cell(cell).route;
+    if (!forest_.route(route).is_left_out) return false;
+    forest_.set_left_out(loose_.emplace_back(route), false);
+    return true;
+  }
+
+  /// The sum for a loose route, which is infinite if one of its terminals must be served.
+  double prizes_of(int route) {
+    if (region_.instance.prizes.empty()) return kInfinity;
+    forest_.list_subtree(forest_.route(route).root, cells_);
+    double sum = 0;
+    for (const int cell : cells_)
+      sum += forest_.cell(cell).terminal == kNone ? 0 : region_.prize(forest_.cell(cell).terminal);
+    return sum;
+  }
+
+  void leave_out(int route) {
+    forest_.list_subtree(forest_.route(route).root, cells_);
+    for (auto cell = cells_.rbegin(); cell != cells_.rend(); ++cell) {
+      if (forest_.cell(*cell).terminal == kNone) continue;
+      lift(*cell);
+      forest_.set_left_out(loose_.empty() ? route : loose_.back(), true);
+      loose_.clear();
+    }
+  }
+
+  /// Cuts and joins may have left a bare path at the top of a loose route. Returns the route without it.
+  int without_bare_top(int route) {
+    cut(forest_.route(route).root);
+    if (!loose_.empty()) route = loose_.back();
+    loose_.clear();
+    return route;
+  }
+
   /// Returns the route that its terminals are on afterwards.
-  std::optional<int> connect(int route, bool may_eject, bool shuns_origin, double ceiling) {
+  std::optional<int> connect(int route, bool may_eject, int shunned, double ceiling) {
     using Traveller = PathFinder::Traveller;
     const bool joins = region_.rules.unit == LoadUnit::kTrees;
     if (region_.pools && !joins) {
       forest_.set_whole(route, true);
       return route;
     }
-    const int shunned = shuns_origin ? forest_.route(route).origin : kNone;
-    // Cuts and joins may have left a bare path at its top.
-    cut(forest_.route(route).root);
-    if (!loose_.empty()) route = loose_.back();
-    loose_.clear();
     forest_.list_subtree(forest_.route(route).root, nodes_);
     for (int& cell : nodes_) cell = forest_.cell(cell).node;
     const Traveller::Hosts hosts = !joins ? Traveller::kNoHost : may_eject ? Traveller::kAny : Traveller::kRoomy;

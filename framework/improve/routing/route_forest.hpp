@@ -10,7 +10,7 @@ namespace treeroute {
 /// Routes that can be edited in time proportional to the edit, and edits that can be undone.
 ///
 /// A route is a tree of cells, one for each of its nodes. It is whole if its root is at the sink or starts a pooled
-/// trunk, and loose otherwise.
+/// trunk, and loose otherwise. A terminal that is left out is a route of one cell, and is neither.
 class RouteForest {
  public:
   struct Cell {
@@ -36,6 +36,9 @@ class RouteForest {
     /// The route that a loose one was cut from.
     int origin;
     bool is_whole = false;
+    bool is_left_out = false;
+    /// The real sink that it ends at, if sinks have limits.
+    int sink = kNone;
   };
 
   explicit RouteForest(const Region& region)
@@ -46,19 +49,20 @@ class RouteForest {
     for (int route = 0; route < design.route_count(); ++route) {
       const std::vector<int>& links = walker.links(route);
       const Link& top = design.link(links.front());
-      const int hub = top.edge == kNone ? top.node : Region::kSink;
+      const int hub = top.edge < 0 ? top.node : Region::kSink;
       const int root = cell_at[Design::kRoot] = add_route(hub, region.load_of(design.stops(route)));
-      routes_.edit(cells_[root].route).is_whole = true;
+      routes_.edit(cells_[root].route).is_whole = top.edge != kLeftOut;
       for (const int link : links) {
         const auto [node, edge, next] = design.link(link);
-        cell_at[link] = edge == kNone ? root : add_cell(node, edge, cell_at[next]);
+        cell_at[link] = edge < 0 ? root : add_cell(node, edge, cell_at[next]);
       }
       for (const auto& [terminal, link] : design.stops(route)) serve(cell_at[link], terminal);
+      if (top.edge == kLeftOut) set_left_out(cells_[root].route, true);
       settle(true);
     }
   }
 
-  /// The routes held, which must all be whole. They share no links.
+  /// The routes held, of which none may be loose. They share no links.
   Design to_design() {
     Design design(Region::kSink);
     std::vector<int> cells;
@@ -71,7 +75,8 @@ class RouteForest {
       for (const int index : cells) {
         const Cell& at = cells_[index];
         const int next = at.parent == kNone ? Design::kRoot : link_at[cells_[at.parent].node];
-        if (at.node != Region::kSink) link_at[at.node] = design.add_link(at.node, at.edge, next);
+        if (at.node != Region::kSink)
+          link_at[at.node] = design.add_link(at.node, routes_[route].is_left_out ? kLeftOut : at.edge, next);
         if (at.terminal != kNone) design.add_stop(at.terminal, link_at[at.node]);
       }
       design.end_route();
@@ -117,10 +122,16 @@ class RouteForest {
     routes_.edit(route).is_whole = is_whole;
     loads_.add_surplus(cells_[routes_[route].root].node, is_whole ? 1 : -1);
   }
+  /// For a route of one cell, with a terminal that has a prize.
+  void set_left_out(int route, bool is_left_out) {
+    routes_.edit(route).is_left_out = is_left_out;
+    const double prize = region_.prize(cells_[routes_[route].root].terminal);
+    loads_.forgo(is_left_out ? prize : -prize);
+  }
   int add_cell(int node, int edge, int parent) { return enter({node, edge, parent, cells_[parent].route}); }
   /// Makes a cell serve a terminal, or none.
   void serve(int cell, int terminal) {
-    routes_.edit(cells_[cell].route).demand += demand_of(terminal) - demand_of(cells_[cell].terminal);
+    add_demand(cells_[cell].route, demand_of(terminal) - demand_of(cells_[cell].terminal));
     cells_.edit(cell).terminal = terminal;
     if (terminal != kNone) cell_of_.edit(terminal) = cell;
   }
@@ -138,7 +149,7 @@ class RouteForest {
     detach(subtree.front());
     Amount demand = 0;
     for (const int index : subtree) demand += demand_of(cells_[index].terminal);
-    routes_.edit(top.route).demand -= demand;
+    add_demand(top.route, -demand);
     const int route = routes_.add({kNone, demand, routes_[top.route].load, top.route});
     for (const int index : subtree) cells_.edit(index).route = route;
     make_root(subtree.front());
@@ -202,6 +213,20 @@ class RouteForest {
 
   Amount demand_of(int terminal) const { return terminal == kNone ? 0 : region_.terminals[terminal].demand; }
 
+  void add_demand(int route, Amount more) {
+    routes_.edit(route).demand += more;
+    loads_.use_sink(routes_[route].sink, {more, 0});
+  }
+
+  /// Tells a route that it has gained (1) or lost (-1) an edge.
+  void count_edge(int route, int edge, int sign) {
+    loads_.change(edge, {sign * routes_[route].load, sign});
+    const int sink = region_.chains[edge].sink;
+    if (sink == kNone) return;
+    routes_.edit(route).sink = sign > 0 ? sink : kNone;
+    loads_.use_sink(sink, {sign * routes_[route].demand, sign});
+  }
+
   void count_edit() {
     work += kWorkPerEdit;
     ++pending_edits;
@@ -227,7 +252,7 @@ class RouteForest {
     const int index = first_here_.edit(at.node) = cells_.add(at);
     if (at.next_here != kNone) cells_.edit(at.next_here).previous_here = index;
     (at.parent == kNone ? routes_.edit(at.route).root : cells_.edit(at.parent).first_child) = index;
-    if (at.parent != kNone) loads_.change(at.edge, {routes_[at.route].load, 1});
+    if (at.parent != kNone) count_edge(at.route, at.edge, 1);
     return index;
   }
 
@@ -243,7 +268,7 @@ class RouteForest {
     for (; *link != index; ++work) link = &cells_.edit(*link).next_sibling;
     *link = at.next_sibling;
     vacated.push_back(at.edge);
-    loads_.change(at.edge, {-routes_[at.route].load, -1});
+    count_edge(at.route, at.edge, -1);
   }
 
   const Region& region_;

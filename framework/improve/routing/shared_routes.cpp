@@ -34,8 +34,13 @@ Design compacted(const Design& design) {
   return result;
 }
 
-SharedRoutes::SharedRoutes(const Instance& instance, const Design& design, int stem_edges)
-    : pools(pools_trunks(instance)), stem(stem_edges), links(instance.sink), uses(instance.network->edge_count()) {
+SharedRoutes::SharedRoutes(const Instance& of, const Design& design, int stem_edges)
+    : instance(of),
+      usual_demand(treeroute::usual_demand(of)),
+      pools(pools_trunks(instance)),
+      stem(stem_edges),
+      links(instance.sink),
+      uses(instance.network->edge_count()) {
   Installation installation = install(instance, design);
   for (const InstalledEdge& installed : installation.edges) uses[installed.edge].load = installed.load;
   // Of trees the load is the count.
@@ -52,13 +57,29 @@ SharedRoutes::SharedRoutes(const Instance& instance, const Design& design, int s
   for (int route = 0; route < kept.route_count(); ++route) {
     routes.emplace_back(kept.stops(route).begin(), kept.stops(route).end());
   }
+  if (instance.has_sink_limits()) sinks = sink_uses(instance, design);
+  if (instance.prizes.empty()) return;
+  const std::vector<bool> served = design.served(instance.terminal_count());
+  for (int terminal = 0; terminal < instance.terminal_count(); ++terminal) {
+    if (served[terminal]) continue;
+    routes.push_back({{terminal, links.add_link(instance.terminals[terminal].node, kLeftOut, Design::kRoot)}});
+    cost += instance.prizes[terminal];
+  }
+}
+
+double SharedRoutes::excess(const std::vector<SinkUse>& with) const {
+  double sum = 0;
+  for (std::size_t sink = 0; sink < with.size(); ++sink)
+    sum += sink_excess(instance.sink_terms[sink], with[sink], usual_demand);
+  return sum;
 }
 
 Design SharedRoutes::to_design(const Network& network) const {
   Design design = links;
   for (const std::vector<Stop>& stops : routes) {
+    if (stops.empty() || links.link(stops.front().link).edge == kLeftOut) continue;
     for (const auto& [terminal, link] : stops) design.add_stop(terminal, link);
-    if (!stops.empty()) design.end_route();
+    design.end_route();
   }
   return compacted(pools ? with_trunks(design, network, uses) : design);
 }

@@ -40,7 +40,8 @@ class Surveyor {
 
   int add_edge(int edge, int from, int to, double weight) {
     const int number = found_.edges.add(edge);
-    if (number == static_cast<int>(found_.ends.size())) found_.ends.push_back({from, to, weight});
+    if (number == static_cast<int>(found_.ends.size()))
+      found_.ends.push_back({from, to, terrain_.instance.is_sink_edge(edge) ? 0 : weight});
     found_.chosen.resize(found_.edges.size());
     return number;
   }
@@ -64,8 +65,8 @@ class Surveyor {
         for (link = links.find(link); !path.empty(); path.pop_back()) {
           const Link& step = shared_.links.link(path.back());
           const int node = found_.nodes.add(step.node);
-          const int edge = step.edge == kNone
-                               ? kNone
+          const int edge = step.edge < 0
+                               ? step.edge
                                : add_edge(step.edge, node, found_.routes.link(link).node, network_.weight(step.edge));
           found_.routes.add_link(node, edge, link);
           link = links.add(path.back());

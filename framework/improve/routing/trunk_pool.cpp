@@ -40,12 +40,14 @@ void copy_body(const Design& from, int route, Design& into, std::vector<int>& li
 bool pools_trunks(const Instance& instance) {
   const Rules& rules = instance.rules;
   if (rules.disjoint || rules.has_one_route() || (rules.copy_capacity == 1 && rules.tariff.trench() == 0)) return false;
+  // A sink's limits count whose trunk ends there, and a path in the pool could not be left out by its cost.
+  if (instance.has_sink_limits() || (rules.has_paths() && !instance.prizes.empty())) return false;
   const auto is_unit = [](const Terminal& terminal) { return terminal.demand == 1; };
   return rules.unit == LoadUnit::kTrees || std::all_of(instance.terminals.begin(), instance.terminals.end(), is_unit);
 }
 
 int hub_above(const Design& design, int link) {
-  while (design.link(link).edge != kNone) link = design.link(link).next;
+  while (design.link(link).edge >= 0) link = design.link(link).next;
   return design.link(link).node;
 }
 

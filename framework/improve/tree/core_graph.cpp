@@ -5,7 +5,8 @@
 namespace treeroute {
 
 CoreGraph::CoreGraph(const Terrain& terrain, const std::vector<bool>& candidates)
-    : chain_of_(terrain.instance.network->edge_count(), kNone) {
+    : has_termini_(terrain.instance.rules.disjoint && terrain.instance.has_common_root()),
+      chain_of_(terrain.instance.network->edge_count(), kNone) {
   const Instance& instance = terrain.instance;
   const Network& network = *instance.network;
   const int count = network.node_count();
@@ -29,14 +30,27 @@ CoreGraph::CoreGraph(const Terrain& terrain, const std::vector<bool>& candidates
   std::vector<bool> required(count, false);
   std::vector<Amount> demands(count, 0);
   required[instance.sink] = true;
+  const bool counts_demand = !instance.rules.has_one_route() || instance.has_sink_limits();
   for (const auto& [node, demand] : instance.terminals) {
     required[node] = true;
-    demands[node] = instance.rules.has_one_route() ? 1 : demand;
+    demands[node] = counts_demand ? demand : 1;
+  }
+  // The nodes that stand for nothing else: real sinks, terminals with a prize, and all where cables may not cross.
+  std::vector<bool> stays(count, instance.site && instance.site->no_crossings);
+  std::vector<double> prizes(instance.prizes.empty() ? 0 : count, kInfinity);
+  for (std::size_t terminal = 0; terminal < instance.prizes.size(); ++terminal) {
+    const int node = instance.terminals[terminal].node;
+    prizes[node] = instance.prizes[terminal];
+    if (prizes[node] < kInfinity) stays[node] = true;
+  }
+  for (const Arc& arc : network.arcs(instance.sink)) {
+    if (instance.is_sink_edge(arc.edge)) stays[arc.head] = true;
   }
   for (int start = 0; start < count; ++start) {
     for (int leaf = start; degree[leaf] == 1 && leaf != instance.sink;) {
       const int edge = edge_sum[leaf];
       const int next = network.opposite(edge, leaf);
+      if (required[leaf] ? stays[leaf] || stays[next] : instance.is_sink_edge(edge)) break;
       set_live(edge, leaf, next, false);
       if (required[leaf]) {
         fixed_edges_.push_back(edge);
@@ -48,7 +62,7 @@ CoreGraph::CoreGraph(const Terrain& terrain, const std::vector<bool>& candidates
   }
 
   const auto is_inside_chain = [&](int node, int edge) {
-    if (degree[node] != 2 || required[node]) return false;
+    if (degree[node] != 2 || required[node] || stays[node]) return false;
     const int next = edge_sum[node] ^ edge;
     return instance.trench(next) == instance.trench(edge) && instance.built(next) == instance.built(edge);
   };
@@ -56,7 +70,10 @@ CoreGraph::CoreGraph(const Terrain& terrain, const std::vector<bool>& candidates
   const auto number = [&](int node) {
     if (numbers[node] == kNone) {
       numbers[node] = node_count();
-      nodes_.push_back({node, required[node], demands[node]});
+      const int to_root = instance.has_common_root() ? network.find_edge(node, instance.sink) : kNone;
+      nodes_.push_back(
+          {node, to_root == kNone ? kNone : to_root - instance.first_sink_edge, demands[node], required[node]});
+      if (!prizes.empty()) prizes_.push_back(prizes[node]);
     }
     return numbers[node];
   };
@@ -82,8 +99,8 @@ CoreGraph::CoreGraph(const Terrain& terrain, const std::vector<bool>& candidates
   arcs_ = {node_count(), arcs};
 }
 
-int CoreGraph::required_count() const {
-  return static_cast<int>(std::count_if(nodes_.begin(), nodes_.end(), [](const Node& at) { return at.is_required; }));
+int CoreGraph::terminal_count() const {
+  return static_cast<int>(std::count_if(nodes_.begin(), nodes_.end(), [](const Node& at) { return at.has_terminal; }));
 }
 
 std::vector<int> CoreGraph::real_edges(const std::vector<int>& edges) const {
@@ -93,6 +110,15 @@ std::vector<int> CoreGraph::real_edges(const std::vector<int>& edges) const {
     real.insert(real.end(), chain.begin(), chain.end());
   }
   return real;
+}
+
+std::vector<bool> CoreGraph::real_served(const Instance& instance, const std::vector<bool>& served) const {
+  std::vector<bool> is_left_out(instance.network->node_count(), false);
+  for (int node = 0; node < node_count(); ++node) is_left_out[nodes_[node].real] = !served[node];
+  std::vector<bool> marks;
+  marks.reserve(instance.terminals.size());
+  for (const Terminal& terminal : instance.terminals) marks.push_back(!is_left_out[terminal.node]);
+  return marks;
 }
 
 bool CoreGraph::has_chain(const std::vector<bool>& chosen, const Arc& arc) const {

@@ -5,7 +5,20 @@
 
 namespace treeroute {
 
-FlowPrice::FlowPrice(const Instance& instance, double route_fill) : instance_(instance), route_fill_(route_fill) {
+FlowPrice::FlowPrice(const Instance& instance, double route_fill)
+    : instance_(instance), route_fill_(route_fill), first_sink_edge_(instance.first_sink_edge) {
+  const Rules& rules = instance.rules;
+  if (rules.disjoint)
+    capacity_ = std::min(rules.route_capacity, rules.unit == LoadUnit::kDemand ? rules.copy_capacity : kUnlimited);
+  for (int edge = 0; instance.edge_terms && edge < std::min(first_sink_edge_, instance.network->edge_count()); ++edge)
+    edges_differ_ = edges_differ_ || instance.built(edge) > 0 || instance.trench(edge) != rules.tariff.trench();
+  is_plain_ = !edges_differ_ && !rules.disjoint && !instance.has_common_root();
+  for (const auto& [opening, supply, feeders] : instance.sink_terms) {
+    const double routes = feeders == 1 ? 1 : route_fill * static_cast<double>(feeders);
+    const double carried = routes * static_cast<double>(rules.route_capacity) * (1 + 1e-12);
+    const bool is_less = !rules.disjoint && carried < static_cast<double>(std::min(supply, kMaxAmount));
+    sinks.push_back({is_less ? static_cast<Amount>(carried) : supply, feeders});
+  }
   // A terminal's demand may be counted as 1; see CoreGraph.
   Amount total = instance.terminal_count();
   for (const Terminal& terminal : instance.terminals) total += terminal.demand;
@@ -13,7 +26,7 @@ FlowPrice::FlowPrice(const Instance& instance, double route_fill) : instance_(in
   for (std::size_t index = 0; index <= bucket(total) + 2 * kBuckets; ++index) {
     const double least = std::ldexp(kBuckets + index % kBuckets, static_cast<int>(index / kBuckets) - kBucketBits);
     const Amount demand = least < static_cast<double>(total) ? static_cast<Amount>(std::ceil(least)) : total;
-    first_prices_.push_back(instance.rules.tariff.price(load(demand)));
+    first_prices_.push_back(rules.tariff.price(load(std::min(demand, capacity_))));
   }
   smooth(0);
 }
@@ -21,10 +34,24 @@ FlowPrice::FlowPrice(const Instance& instance, double route_fill) : instance_(in
 Amount FlowPrice::load(Amount demand) const {
   const Rules& rules = instance_.rules;
   if (rules.unit == LoadUnit::kDemand) return demand;
-  if (demand <= rules.route_capacity) return 1;
+  if (demand <= rules.route_capacity || rules.disjoint) return 1;
   const double routes = static_cast<double>(demand) / (route_fill_ * static_cast<double>(rules.route_capacity));
   // Rounding error must not add a route.
   return static_cast<Amount>(std::ceil(routes * (1 - 1e-12)));
+}
+
+double FlowPrice::with_terms(int edge, double weight, Amount demand, double listed) const {
+  if (edge >= first_sink_edge_) {
+    const Sink& sink = sinks[edge - first_sink_edge_];
+    return weight * sink.opening_share + sink.rate * static_cast<double>(demand) +
+           sink.supply_penalty * static_cast<double>(std::max<Amount>(0, demand - sink.supply)) +
+           feeder_cost(edge - first_sink_edge_, 1);
+  }
+  const Amount over = instance_.rules.disjoint ? overload(edge, demand) : 0;
+  const double price = listed < 0 || instance_.built(edge) > 0
+                           ? instance_.price(edge, load(demand - over))
+                           : listed - instance_.rules.tariff.trench() + instance_.trench(edge);
+  return weight * price + overload_penalty * static_cast<double>(over);
 }
 
 void FlowPrice::smooth(double doublings) {

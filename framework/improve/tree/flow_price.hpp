@@ -4,29 +4,56 @@
 #include <cstring>
 #include <vector>
 
-#include "model/instance.hpp"
+#include "model/limits.hpp"
 
 namespace treeroute {
 
-/// The price of an edge by the demand that passes it, for a design that is one tree. It can be smoothed, so that a load
-/// just above a step of the price is drawn back below it.
+/// The cost of an edge by the demand that passes it, for a design that is one tree. It can be smoothed, so that a load
+/// just above a step of the price is drawn back below it. A broken limit costs a penalty, which is 0 until it is set.
 class FlowPrice {
  public:
+  /// A real sink under a common root.
+  struct Sink {
+    /// Where routes may share edges, this is also no more than its feeders are expected to carry.
+    Amount supply;
+    Amount feeders;
+    /// For each unit of demand, and each feeder, beyond those.
+    double supply_penalty = 0;
+    double feeder_penalty = 0;
+    /// The share of its opening cost that is paid as such, and what is paid instead for each unit of demand.
+    double opening_share = 1;
+    double rate = 0;
+  };
+
   /// Where several routes pass an edge, they are taken to fill this share of their capacity.
   FlowPrice(const Instance& instance, double route_fill);
 
+  const Instance& instance() const { return instance_; }
   /// The load that a demand makes: itself, or the routes that it needs.
   Amount load(Amount demand) const;
+  /// The demand beyond a real edge's capacity, where routes are disjoint.
+  Amount overload(int edge, Amount demand) const {
+    return std::max<Amount>(0, demand - (edges_differ_ ? disjoint_capacity(instance_, edge) : capacity_));
+  }
   /// From now on each price is the mean over a range of demands, which spans so many doublings. 0 makes it exact.
   void smooth(double doublings);
 
-  /// For each unit of the edge's weight.
-  double operator()(int edge, Amount demand) const {
+  /// The cost of a chain with this weight and the terms of this edge.
+  double operator()(int edge, double weight, Amount demand) const {
     const double listed = prices_[bucket(demand)];
-    if (listed >= 0 && !instance_.edge_terms) return listed;
-    if (listed < 0 || instance_.built(edge) > 0) return instance_.price(edge, load(demand));
-    return listed - instance_.rules.tariff.trench() + instance_.trench(edge);
+    if (listed >= 0 && is_plain_) return weight * listed;
+    if (listed < 0 || edges_differ_ || edge >= first_sink_edge_) return with_terms(edge, weight, demand, listed);
+    return weight * listed + overload_penalty * static_cast<double>(std::max<Amount>(0, demand - capacity_));
   }
+  /// What it adds to the cost of a real sink to have its feeder with this number, counted from 1.
+  double feeder_cost(int sink, int number) const {
+    return number > sinks[sink].feeders ? sinks[sink].feeder_penalty : 0;
+  }
+
+  std::vector<Sink> sinks;
+  /// For each unit of demand beyond an edge's capacity, and for each crossing.
+  double overload_penalty = 0;
+  double crossing_penalty = 0;
 
  private:
   /// Demands share a bucket if they agree in their leading bits: 2 to this power buckets for each doubling.
@@ -39,8 +66,16 @@ class FlowPrice {
     return (bits >> (52 - kBucketBits)) - (1023U << kBucketBits);
   }
 
+  double with_terms(int edge, double weight, Amount demand, double listed) const;
+
   const Instance& instance_;
   double route_fill_;
+  int first_sink_edge_;
+  /// The most demand on an edge with nothing built.
+  Amount capacity_ = kUnlimited;
+  bool edges_differ_ = false;
+  /// True if the weight times the tariff's price is all that any edge costs.
+  bool is_plain_;
   /// By bucket: the tariff's price for its least demand, and the price in force. That is negative where it is exact and
   /// may step up within the bucket.
   std::vector<double> first_prices_;

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <array>
 
+#include "improve/common/excess.hpp"
+
 namespace treeroute {
 namespace {
 
@@ -20,11 +22,11 @@ class RoutePacker {
               Design& design)
       : instance_(instance), tree_(tree), prices_(prices), thrift_(thrift), design_(design) {}
 
-  void run() {
+  void run(const std::vector<int>& vertices) {
     std::vector<int> open(tree_.size(), kNone);
     for (int terminal = 0; terminal < instance_.terminal_count(); ++terminal) {
-      const int vertex = tree_.vertex_of(instance_.terminals[terminal].node);
-      open[vertex] = terminal;
+      const int vertex = vertices[terminal];
+      if (vertex != kNone) open[vertex] = terminal;
       pieces_.push_back({instance_.terminals[terminal].demand, vertex, {kNone, kNone}});
     }
     for (int vertex = tree_.size() - 1; vertex > 0; --vertex) {
@@ -153,9 +155,11 @@ class RoutePacker {
 };
 
 std::vector<RoutePacker::Prices> packing_prices(const Instance& instance, const RootedTree& tree,
-                                                const FlowPrice& price) {
+                                                const std::vector<int>& vertices, const FlowPrice& price) {
   std::vector<Amount> below(tree.size(), 0);
-  for (const auto& [node, demand] : instance.terminals) below[tree.vertex_of(node)] = demand;
+  for (int terminal = 0; terminal < instance.terminal_count(); ++terminal) {
+    if (vertices[terminal] != kNone) below[vertices[terminal]] = instance.terminals[terminal].demand;
+  }
   for (int vertex = tree.size() - 1; vertex > 0; --vertex) below[tree.parent(vertex)] += below[vertex];
   std::vector<RoutePacker::Prices> prices(tree.size(), {0, 0});
   for (int vertex = 1; vertex < tree.size(); ++vertex) {
@@ -165,29 +169,63 @@ std::vector<RoutePacker::Prices> packing_prices(const Instance& instance, const 
     const RoutePacker::Prices& above = prices[tree.parent(vertex)];
     const double room = static_cast<double>(load) * static_cast<double>(instance.rules.route_capacity);
     prices[vertex] = {above.route + rise(1), above.room + rise(load) / room};
+    // A feeder too many costs its penalty.
+    if (instance.is_sink_edge(edge)) {
+      prices[vertex].room += price.feeder_cost(edge - instance.first_sink_edge, static_cast<int>(load) + 1) /
+                             static_cast<double>(instance.rules.route_capacity);
+    }
   }
   return prices;
 }
 
+/// Each branch at the sink is a route. Under a common root, checked() divides those further.
+Design branches_as_routes(const Instance& instance, const RootedTree& tree, const std::vector<int>& vertices) {
+  Design design(instance.sink);
+  std::vector<int> terminal_at(tree.size(), kNone);
+  for (int terminal = 0; terminal < instance.terminal_count(); ++terminal) {
+    if (vertices[terminal] != kNone) terminal_at[vertices[terminal]] = terminal;
+  }
+  bool has_stop = false;
+  for (int at = 1; at < tree.size(); ++at) {
+    // No route may pass through a real sink.
+    const int to_root = instance.has_common_root() ? instance.network->find_edge(tree.node(at), instance.sink) : kNone;
+    design.add_link(tree.node(at), to_root == kNone ? tree.parent_edge(at) : to_root,
+                    to_root == kNone ? tree.parent(at) : Design::kRoot);
+    if (terminal_at[at] != kNone) design.add_stop(terminal_at[at], at);
+    has_stop = has_stop || terminal_at[at] != kNone;
+    if ((at + 1 == tree.size() || tree.parent(at + 1) == 0) && std::exchange(has_stop, false)) design.end_route();
+  }
+  return design;
+}
+
 }  // namespace
 
-CostedDesign pack_routes(const Instance& instance, const RootedTree& tree, const FlowPrice& price) {
+CostedDesign pack_routes(const Instance& instance, const RootedTree& tree, const std::vector<bool>& served,
+                         const FlowPrice& price) {
+  // By terminal: kNone for one that is left out.
+  std::vector<int> vertices(instance.terminals.size(), kNone);
+  for (int terminal = 0; terminal < instance.terminal_count(); ++terminal) {
+    if (served.empty() || served[terminal]) vertices[terminal] = tree.vertex_of(instance.terminals[terminal].node);
+  }
+  if (instance.rules.disjoint) return checked(instance, branches_as_routes(instance, tree, vertices));
   Design links(instance.sink);
   for (int at = 1; at < tree.size(); ++at) links.add_link(tree.node(at), tree.parent_edge(at), tree.parent(at));
-  if (instance.rules.unit == LoadUnit::kDemand) {
+  if (instance.rules.has_paths()) {
     for (int terminal = 0; terminal < instance.terminal_count(); ++terminal) {
-      links.add_stop(terminal, tree.vertex_of(instance.terminals[terminal].node));
+      if (vertices[terminal] == kNone) continue;
+      links.add_stop(terminal, vertices[terminal]);
       links.end_route();
     }
-    return costed(instance, std::move(links));
+    return checked(instance, std::move(links));
   }
-  const std::vector<RoutePacker::Prices> prices = packing_prices(instance, tree, price);
-  CostedDesign best{Design(), {{}, kInfinity}};
-  // The price of room is only an estimate, so several multiples of it are tried.
-  for (const double thrift : {1.0, 4.0, 32.0}) {
+  const std::vector<RoutePacker::Prices> prices = packing_prices(instance, tree, vertices, price);
+  CostedDesign best = CostedDesign::none();
+  // The price of room is only an estimate, so several multiples of it are tried, and at last one that saves all it can.
+  for (const double thrift : {1.0, 4.0, 32.0, 1e9}) {
+    if (thrift == 1e9 && best.excess == 0) break;
     Design design = links;
-    RoutePacker(instance, tree, prices, thrift, design).run();
-    best.keep_cheaper(costed(instance, std::move(design)));
+    RoutePacker(instance, tree, prices, thrift, design).run(vertices);
+    best.keep_cheaper(checked(instance, std::move(design)));
     if (instance.rules.has_one_route()) break;
   }
   return best;

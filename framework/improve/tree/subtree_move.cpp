@@ -23,10 +23,11 @@ inline void SubtreeMove::free_key_path() {
   old_cost_ = 0;
   for (old_end_ = top_;; labels_[old_end_].freed = stamp_) {
     const FlowTree::Node& at = nodes_[old_end_];
-    old_cost_ += at.weight * price_(at.edge, demand_);
+    old_cost_ += price_(at.edge, at.weight, demand_) + tree_.crossing_cost(price_, at.edge);
     ++steps_;
-    if (tree_.is_key(old_end_ = at.parent)) return;
+    if (tree_.is_key(old_end_ = at.parent)) break;
   }
+  old_cost_ += tree_.feeder_cost(graph_, price_, old_end_, 0);
 }
 
 inline void SubtreeMove::follow_old_way(int most_edges) {
@@ -39,7 +40,7 @@ inline void SubtreeMove::follow_old_way(int most_edges) {
     label.meeting = node;
     most_demand_ = at.demand;
     if (node == CoreGraph::kSink || most_edges-- == 0) return;
-    most_saved_ += at.weight * (price_(at.edge, at.demand) - price_(at.edge, at.demand - demand_));
+    most_saved_ += price_(at.edge, at.weight, at.demand) - price_(at.edge, at.weight, at.demand - demand_);
   }
 }
 
@@ -59,13 +60,13 @@ inline void SubtreeMove::list_inside(std::size_t most_nodes) {
   enter(top_, 0);
   for (std::size_t index = 0; index < inside_.size() && inside_.size() < most_nodes; ++index) {
     const int node = inside_[index];
-    if (nodes_[node].branches == 2 && graph_.is_required(node)) continue;
+    if (nodes_[node].branches == 2 && tree_.is_served[node]) continue;
     steps_ += graph_.arcs(node).size();
     for (const Arc& arc : graph_.arcs(node)) {
       if (nodes_[arc.head].edge != arc.edge) continue;
       const Amount below = nodes_[arc.head].demand;
-      const double turned =
-          labels_[node].distance + arc.weight * (price_(arc.edge, demand_ - below) - price_(arc.edge, below));
+      const double turned = labels_[node].distance +
+                            (price_(arc.edge, arc.weight, demand_ - below) - price_(arc.edge, arc.weight, below));
       if (turned - most_saved_ <= to_beat_) enter(arc.head, turned);
     }
   }
@@ -77,8 +78,12 @@ inline void SubtreeMove::relax_arcs(int node) {
   steps_ += 4 + arcs.size();
   for (int index = 0; index < arcs.size(); ++index) {
     const Arc& arc = arcs[index];
-    const double distance = reached + arc.weight * price_(arc.edge, demand_);
+    double distance = reached + price_(arc.edge, arc.weight, demand_);
     if (distance - most_saved_ >= to_beat_) continue;
+    if (has_rules_) {
+      distance += tree_.crossing_cost(price_, arc.edge);
+      if (distance - most_saved_ >= to_beat_ || !graph_.may_leave(node, arc)) continue;
+    }
     Label& label = labels_[arc.head];
     // The frontier rounds its keys, so a settled node can still be offered a hair's gain.
     if (label.reached == stamp_ && (label.distance <= distance || label.from == kNone || label.settled == stamp_))
@@ -107,7 +112,8 @@ inline double SubtreeMove::follow_new_way(int start, std::size_t most_edges) {
   double onward = meets ? labels_[node].onward : kInfinity;
   for (auto step = way_.rbegin(); step != way_.rend(); ++step) {
     const FlowTree::Node& at = nodes_[*step];
-    if (onward < kInfinity) onward += at.weight * (price_(at.edge, at.demand + demand_) - price_(at.edge, at.demand));
+    if (onward < kInfinity)
+      onward += price_(at.edge, at.weight, at.demand + demand_) - price_(at.edge, at.weight, at.demand);
     Label& label = labels_[*step];
     label.followed = stamp_;
     label.onward = onward;
@@ -116,11 +122,20 @@ inline double SubtreeMove::follow_new_way(int start, std::size_t most_edges) {
   return onward;
 }
 
+inline bool SubtreeMove::is_unchanged(int end) const {
+  const Label& label = labels_[end];
+  return label.from == top_ && graph_.arcs(top_)[label.arc].edge == nodes_[top_].edge;
+}
+
 inline void SubtreeMove::hang_from(int end) {
   const int meeting = labels_[end].meeting;
   for (int node = old_end_; node != meeting; node = nodes_[node].parent, ++steps_) nodes_[node].demand -= demand_;
   for (int node = end; node != meeting; node = nodes_[node].parent, ++steps_) nodes_[node].demand += demand_;
-  for (int node = nodes_[top_].parent; node != old_end_;) node = std::exchange(nodes_[node], {}).parent;
+  for (int node = nodes_[top_].parent; node != old_end_;) {
+    const int parent = nodes_[node].parent;
+    tree_.replace(std::exchange(node, parent), {});
+  }
+  if (tree_.crossings) tree_.crossings->lift(nodes_[top_].edge);
   --nodes_[old_end_].branches;
   ++nodes_[end].branches;
 
@@ -131,6 +146,7 @@ inline void SubtreeMove::hang_from(int end) {
     const Label& label = labels_[node];
     const Arc& arc = graph_.arcs(label.from)[label.arc];
     hung = {node, arc.edge, static_cast<float>(arc.weight), 1, demand_};
+    if (tree_.crossings) tree_.crossings->lay(arc.edge);
     if (labels_[node = label.from].from == kNone) break;
   }
   // The edges from its start up to the old top turn round.
@@ -144,7 +160,8 @@ inline void SubtreeMove::hang_from(int end) {
   }
 }
 
-double SubtreeMove::attempt(int top, double temperature) {
+double SubtreeMove::attempt(int top, double temperature, int more_reach) {
+  if (graph_.is_terminus(top)) return 0;
   if (++stamp_ == 0) {
     labels_.assign(labels_.size(), {});
     stamp_ = 1;
@@ -153,7 +170,7 @@ double SubtreeMove::attempt(int top, double temperature) {
   top_ = top;
   demand_ = nodes_[top].demand;
   free_key_path();
-  const int reach = random_.long_tailed(reach_);
+  const int reach = random_.long_tailed(reach_) + more_reach;
   to_beat_ = old_cost_ + noise(temperature);
   follow_old_way(reach);
   list_inside(reach / 8 + 2);
@@ -161,6 +178,7 @@ double SubtreeMove::attempt(int top, double temperature) {
   frontier_.clear();
   for (const int node : inside_) relax_arcs(node);
   int best_end = kNone;
+  double best_cost = 0;
   for (int left = reach + static_cast<int>(inside_.size()); left > 0 && !frontier_.empty();) {
     const int node = frontier_.pop();
     Label& label = labels_[node];
@@ -171,14 +189,17 @@ double SubtreeMove::attempt(int top, double temperature) {
       relax_arcs(node);
       continue;
     }
-    const double cost = label.distance + follow_new_way(node, 2 * static_cast<std::size_t>(reach)) + noise(temperature);
-    if (cost >= to_beat_) continue;
-    to_beat_ = cost;
+    const double cost = label.distance + follow_new_way(node, 2 * static_cast<std::size_t>(reach)) +
+                        tree_.feeder_cost(graph_, price_, node, node == old_end_ ? 0 : 1);
+    const double drawn = cost + noise(temperature);
+    if (drawn >= to_beat_) continue;
+    to_beat_ = drawn;
     best_end = node;
+    best_cost = cost;
   }
-  if (best_end == kNone) return 0;
+  if (best_end == kNone || is_unchanged(best_end)) return 0;
   hang_from(best_end);
-  return labels_[best_end].distance + labels_[best_end].onward - old_cost_;
+  return best_cost - old_cost_;
 }
 
 }  // namespace treeroute

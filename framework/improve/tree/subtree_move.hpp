@@ -24,11 +24,12 @@ class SubtreeMove {
         nodes_(tree.nodes),
         labels_(graph.node_count()),
         reach_(reach),
+        has_rules_(price.instance().rules.disjoint),
         random_(random) {}
 
   /// Moves the subtree at a key node other than the sink. It draws one of the places that it finds, or the present one,
-  /// by their Boltzmann weights. Returns the change in cost.
-  double attempt(int top, double temperature);
+  /// by their Boltzmann weights. Returns the change in cost. Crossings are counted as if the old path still lay there.
+  double attempt(int top, double temperature, int more_reach = 0);
 
   /// Elementary steps so far.
   std::uint64_t steps() const { return steps_; }
@@ -58,14 +59,17 @@ class SubtreeMove {
   void list_inside(std::size_t most_nodes);
   void relax_arcs(int node);
   double follow_new_way(int start, std::size_t most_edges);
+  bool is_unchanged(int end) const;
   void hang_from(int end);
 
   const CoreGraph& graph_;
   const FlowPrice& price_;
-  const FlowTree& tree_;
+  FlowTree& tree_;
   std::vector<FlowTree::Node>& nodes_;
   std::vector<Label> labels_;
   double reach_;
+  /// True if a path may have crossings, or sinks that it cannot pass.
+  bool has_rules_;
   Random& random_;
   std::uint32_t stamp_ = 0;
   std::uint64_t steps_ = 0;

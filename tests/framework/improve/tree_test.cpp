@@ -28,7 +28,7 @@ void require_consistent(const SearchCase& posed, const CoreGraph& graph, const F
       return std::tie(of.nodes[node].parent, of.nodes[node].edge, of.nodes[node].branches, of.nodes[node].demand);
     };
     BOOST_REQUIRE(key(tree) == key(fresh));
-    BOOST_REQUIRE(tree.nodes[node].parent != kNone || !graph.is_required(node));
+    BOOST_REQUIRE(tree.nodes[node].parent != kNone || !graph.has_terminal(node));
   }
 }
 
@@ -50,10 +50,10 @@ BOOST_AUTO_TEST_CASE(a_move_keeps_a_tree_and_changes_its_cost_by_what_it_predict
       for (int attempt = 0; attempt < 60; ++attempt) {
         const int top = random.below(graph.node_count());
         if (top == CoreGraph::kSink || !tree.is_key(top)) continue;
-        const double before = tree.cost(price);
+        const double before = tree.cost(graph, price);
         const double change = move.attempt(top, attempt % 2 == 0 ? 0 : 100);
         const double margin = 1e-5 * (1 + before);
-        BOOST_REQUIRE(std::abs(tree.cost(price) - before - change) <= margin);
+        BOOST_REQUIRE(std::abs(tree.cost(graph, price) - before - change) <= margin);
         BOOST_REQUIRE(attempt % 2 == 1 || change <= margin);
         require_consistent(posed, graph, price, tree);
         changed += std::abs(change) > margin ? 1 : 0;
@@ -68,11 +68,11 @@ BOOST_AUTO_TEST_CASE(the_price_of_a_flow_is_exact_until_it_is_smoothed) {
   instance.rules.set_tariff({{{"", 7, 2}, {"", 1001, 5}, {"", 70'001, 40}}, 3});
   FlowPrice price(instance, 1);
   for (Amount demand = 0; demand <= 3'000'000; demand += demand < 150'000 ? 1 : 997) {
-    if (price(0, demand) != instance.price(0, demand)) BOOST_FAIL("demand " << demand);
+    if (price(0, 1, demand) != instance.price(0, demand)) BOOST_FAIL("demand " << demand);
   }
   price.smooth(0.5);
-  BOOST_TEST(price(0, 1) == 5);
-  BOOST_TEST((price(0, 7) > 5 && price(0, 7) < price(0, 8) && price(0, 8) < 7));
+  BOOST_TEST(price(0, 1, 1) == 5);
+  BOOST_TEST((price(0, 1, 7) > 5 && price(0, 1, 7) < price(0, 1, 8) && price(0, 1, 8) < 7));
 }
 
 BOOST_AUTO_TEST_CASE(an_annealed_tree_gives_a_feasible_design) {
@@ -84,7 +84,7 @@ BOOST_AUTO_TEST_CASE(an_annealed_tree_gives_a_feasible_design) {
       const SearchCase posed(
           random_problem(random, kind, nodes, random.below(2 * nodes), 1 + random.below(nodes), trial % 2 == 1));
       Budget budget = budget_of_work(5e4, 1, random);
-      const CostedDesign found = anneal_tree(posed.terrain, {}, {}, budget);
+      const CostedDesign found = anneal_tree(posed.terrain, {}, budget);
       BOOST_REQUIRE(std::abs(posed.verified_cost(found.design) - found.cost()) <= 1e-9 * found.cost());
       BOOST_REQUIRE(kind != Kind::kSteiner || found.design.route_count() == 1);
       improved += found.cost() < posed.start.cost() ? 1 : 0;
@@ -109,7 +109,7 @@ BOOST_AUTO_TEST_CASE(a_subtree_leaves_an_edge_as_a_whole_to_save_its_trench) {
     const SearchCase posed(as_problem(instance, load == 1 ? Kind::kCtr : Kind::kCnd));
     Random random(1);
     Budget budget = budget_of_work(1e4, 1, random);
-    BOOST_TEST(anneal_tree(posed.terrain, {}, {}, budget).cost() == 30 * 21 + (20 + 1) * 2 + (20 + 31) * 10);
+    BOOST_TEST(anneal_tree(posed.terrain, {}, budget).cost() == 30 * 21 + (20 + 1) * 2 + (20 + 31) * 10);
   }
 }
 
@@ -119,7 +119,7 @@ BOOST_AUTO_TEST_CASE(a_tree_keeps_to_its_candidate_edges) {
                                     Kind::kCnd));
   Random random(1);
   Budget budget = budget_of_work(1e4, 1, random);
-  BOOST_TEST(anneal_tree(posed.terrain, {true, true, false, true, true}, {}, budget).cost() == 2 * 4);
+  BOOST_TEST(anneal_tree(posed.terrain, {{true, true, false, true, true}}, budget).cost() == 2 * 4);
 }
 
 /// Three rows of four terminals meet at node 1, far from the sink. Whole rows would need three routes.
@@ -134,7 +134,8 @@ BOOST_AUTO_TEST_CASE(packing_splits_a_branch_where_that_saves_a_long_way) {
     const Instance instance = make_instance(14, edges, terminals, {LoadUnit::kTrees, 6, 1});
     std::vector<int> all(edges.size());
     std::iota(all.begin(), all.end(), 0);
-    const CostedDesign packed = pack_routes(instance, RootedTree(*instance.network, all, 0), FlowPrice(instance, 1));
+    const CostedDesign packed =
+        pack_routes(instance, RootedTree(*instance.network, all, 0), {}, FlowPrice(instance, 1));
     verify(instance, packed.design, packed.installation);
     BOOST_TEST(packed.cost() == (trunk == 100 ? 2 * trunk + 12 + 2 : 3 * trunk + 12),
                boost::test_tools::tolerance(1e-9));
