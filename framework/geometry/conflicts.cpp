@@ -49,11 +49,6 @@ const Conflicts::OfEdge& Conflicts::of(int edge) const {
 
 Conflicts::OfEdge Conflicts::find(int candidate) const {
   OfEdge conflicts;
-  std::vector<int> under;
-  const auto number = [&](int node) {
-    if (!among(under, node)) under.push_back(node);
-    return static_cast<int>(std::find(under.begin(), under.end(), node) - under.begin());
-  };
   for (const int other : grid_.near(courses_[candidate])) {
     if (other == candidate) continue;
     const int edge = edges_[other];
@@ -64,15 +59,15 @@ Conflicts::OfEdge Conflicts::find(int candidate) const {
       continue;
     }
     if (above.touches()) conflicts.overpasses.push_back({edge, above.first_sides | above.second_sides});
-    const auto add = [&](int node, int sides, int joined) {
-      conflicts.contacts.push_back({edge, number(node), sides, number(joined)});
-    };
     const int u = network_->u(edge);
     const int v = network_->v(edge);
-    if (below.joins || below.first_sides != 0) add(u, below.first_sides, below.joins ? v : u);
-    if (below.second_sides != 0) add(v, below.second_sides, v);
+    if (below.joins || below.first_sides != 0)
+      conflicts.contacts.push_back({edge, u, below.first_sides, below.joins ? v : u});
+    if (below.joins || below.second_sides != 0)
+      conflicts.contacts.push_back({edge, v, below.second_sides, below.joins ? u : v});
   }
-  conflicts.nodes_under = static_cast<int>(under.size());
+  std::stable_sort(conflicts.contacts.begin(), conflicts.contacts.end(),
+                   [](const Contact& a, const Contact& b) { return a.node < b.node; });
   conflicts.crossed.shrink_to_fit();
   return conflicts;
 }

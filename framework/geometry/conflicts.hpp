@@ -12,7 +12,7 @@ namespace treeroute {
 /// are first asked for, since most long edges are never laid. Threads may share it.
 class Conflicts {
  public:
-  /// An edge with an end under a cable. The nodes under one cable are numbered from 0.
+  /// An edge with an end under a cable.
   struct Contact {
     int edge;
     int node;
@@ -28,9 +28,8 @@ class Conflicts {
   };
   struct OfEdge {
     std::vector<int> crossed;
-    /// The edges under this one.
+    /// The edges under this one, in order of node.
     std::vector<Contact> contacts;
-    int nodes_under = 0;
     /// The cables among whose contacts this edge is.
     std::vector<Overpass> overpasses;
   };
@@ -38,6 +37,7 @@ class Conflicts {
   /// Sink edges may be among the candidates, and are in nobody's way.
   Conflicts(const Instance& instance, std::vector<int> candidate_edges);
 
+  const Network& network() const { return *network_; }
   /// The edge must be a candidate.
   const OfEdge& of(int edge) const;
 

@@ -19,12 +19,12 @@ class Crossings {
   /// Only candidates may be laid or asked about. Sink edges may be among them, and cross nothing.
   Crossings(const Instance& instance, const std::vector<int>& candidate_edges);
 
-  /// By how much count() would rise if this edge, which is not laid, were laid. Rows are dear to look at, so they are
-  /// left out where the edge crosses others outright. It is negative only if it joins two rows that both count.
+  /// By how much count() would rise if this edge, which is not laid, were laid. Rows are dear to look at, so a
+  /// positive answer may leave some out. It is negative only if the edge joins two rows that both count.
   int added_by(int edge) const {
     const std::int64_t tally = tallies_[edge];
     const auto outright = static_cast<int>(tally & (kLookAtRows - 1));
-    return outright == 0 && tally != 0 ? added_rows(edge) : outright;
+    return outright == 0 && tally != 0 ? added_rows(edge, 1) : outright;
   }
   void lay(int edge);
   void lift(int edge);
@@ -38,16 +38,18 @@ class Crossings {
   /// Tells the edge's conflicts that it is laid (1) or lifted (-1).
   void spread(int edge, int change);
   int exactly_added_by(int edge) const;
-  int added_rows(int edge) const;
-  /// The rows under a cable that have edges to both sides, if `also_laid` were laid too.
-  int crossing_rows(int cable, int also_laid) const;
+  /// The search under the edge itself ends once the answer is `enough`.
+  int added_rows(int edge, int enough) const;
+  /// The sides to which edges leave a node's row under a cable, if `also_laid` were laid too. Appends the row to
+  /// `seen`.
+  int row_sides(const Conflicts::OfEdge& cable, int node, int also_laid, std::vector<int>& seen) const;
 
   std::shared_ptr<const Conflicts> conflicts_;
   /// By edge: the laid edges that cross it, plus kLookAtRows for each reason why laying it may make a row count.
   std::vector<std::int64_t> tallies_;
   /// By edge: the laid edges that leave from under it to the left, and to the right.
   std::vector<std::array<int, 2>> leaving_;
-  std::vector<bool> is_laid_;
+  std::vector<char> is_laid_;
   int count_ = 0;
 };
 
