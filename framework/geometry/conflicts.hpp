@@ -27,6 +27,7 @@ class Conflicts {
     int sides;
   };
   struct OfEdge {
+    /// In ascending order.
     std::vector<int> crossed;
     /// The edges under this one, in order of node.
     std::vector<Contact> contacts;

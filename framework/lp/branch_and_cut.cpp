@@ -20,7 +20,7 @@ enum class CutsEnded {
 
 class CutSearch {
  public:
-  CutSearch(CutProgram& program, const SearchHooks& hooks, const Deadline& deadline)
+  CutSearch(BoundingProgram& program, const SearchHooks& hooks, const Deadline& deadline)
       : program_(program), lp_(program.lp()), hooks_(hooks), deadline_(deadline) {}
 
   /// Raises `bound` by rounds of cuts, until `patience` rounds together gain little.
@@ -136,7 +136,7 @@ class CutSearch {
     return down + 1;
   }
 
-  CutProgram& program_;
+  BoundingProgram& program_;
   LazyProgram& lp_;
   const SearchHooks& hooks_;
   const Deadline& deadline_;
@@ -152,7 +152,7 @@ class CutSearch {
 
 }  // namespace
 
-bool run_cutting_planes(CutProgram& program, const SearchHooks& hooks, const Deadline& deadline, Patience patience) {
+bool run_cutting_planes(BoundingProgram& program, const SearchHooks& hooks, const Deadline& deadline, Patience patience) {
   if (program.closed()) return true;
   double bound = 0;
   const std::size_t rounds =
@@ -161,7 +161,7 @@ bool run_cutting_planes(CutProgram& program, const SearchHooks& hooks, const Dea
   return ended == CutsEnded::kConverged || program.closed();
 }
 
-void branch_and_cut(CutProgram& program, const SearchHooks& hooks, int preferred, const Deadline& deadline) {
+void branch_and_cut(BoundingProgram& program, const SearchHooks& hooks, int preferred, const Deadline& deadline) {
   CutSearch(program, hooks, deadline).branch(preferred);
 }
 

@@ -18,11 +18,11 @@ struct SearchHooks {
 enum class Patience { kEndless, kWhileGaining };
 
 /// Cutting planes without branching. True if they ran until no row was violated or the gap closed.
-bool run_cutting_planes(CutProgram& program, const SearchHooks& hooks, const Deadline& deadline,
+bool run_cutting_planes(BoundingProgram& program, const SearchHooks& hooks, const Deadline& deadline,
                         Patience patience = Patience::kEndless);
 
 /// Looks for the cheapest whole solution, raising the gap's bound on the way. If rounding cannot turn that into a
 /// design as cheap, the bound ends at its cost. Columns past the first `preferred` are branched on last.
-void branch_and_cut(CutProgram& program, const SearchHooks& hooks, int preferred, const Deadline& deadline);
+void branch_and_cut(BoundingProgram& program, const SearchHooks& hooks, int preferred, const Deadline& deadline);
 
 }  // namespace treeroute

@@ -1,7 +1,6 @@
 #include "lp/cut_program.hpp"
 
 #include <algorithm>
-#include <cmath>
 
 #include "lp/solver/tuning.hpp"
 #include "relaxation/arc_searches.hpp"
@@ -82,9 +81,8 @@ bool CutProgram::fits(const CutProblem& problem, const Deadline& deadline) {
 }
 
 CutProgram::CutProgram(const CutProblem& problem, const ShortestPaths& from_root, const Deadline& deadline, Gap& gap)
-    : problem_(problem),
-      gap_(gap),
-      lp_(dearest_weight(problem.network, gap.cost())),
+    : BoundingProgram(dearest_weight(problem.network, gap.cost()), gap),
+      problem_(problem),
       is_terminal_(problem.network.node_count(), 0),
       layer_(problem.network, problem.root, 0, usable_),
       capacity_sets_(problem, layer_) {
@@ -110,13 +108,6 @@ CutProgram::CutProgram(const CutProblem& problem, const ShortestPaths& from_root
   if (!closed()) rows.enter(layer_, lp_, deadline);
 }
 
-double CutProgram::cutoff_under(double cost) const {
-  // The gap decides, not the network: contraction can add fractions up to whole weights.
-  if (!gap_.has_whole_costs()) return cost * (1 - Gap::kTolerance / 2);
-  // Whole costs fall in steps of 1.
-  return std::min(cost, std::nextafter(std::ceil(cost) - 1, kInfinity));
-}
-
 int CutProgram::separate(bool thorough, const Deadline& deadline) {
   const std::vector<double>& values = lp_.values();
   const bool tree = problem_.most_copies() == 1;
@@ -137,47 +128,6 @@ int CutProgram::separate(bool thorough, const Deadline& deadline) {
     for (LinearRow& row : capacity_sets_.separate(values, searches, deadline)) rows.push_back(std::move(row));
   }
   return add_cuts(std::move(rows));
-}
-
-int CutProgram::add_cuts(std::vector<LinearRow> rows) {
-  std::vector<std::pair<double, int>> order;
-  for (int index = 0; index < static_cast<int>(rows.size()); ++index) {
-    const double missing = rows[index].shortfall(lp_.values());
-    if (missing > LazyProgram::kViolation)
-      order.emplace_back(-missing / std::sqrt(rows[index].terms.size() + 1.0), index);
-  }
-  std::sort(order.begin(), order.end());
-  const int most = kLpTuning.cuts_a_round + lp_.row_count() / 4;
-  int added = 0;
-  for (const auto& [depth, index] : order) {
-    if (added == most || lp_.full()) break;
-    lp_.add_cut(std::move(rows[index]));
-    ++added;
-  }
-  return added;
-}
-
-void CutProgram::keep_duals() {
-  kept_bound_ = lp_.bound();
-  kept_reduced_ = lp_.reduced_costs();
-}
-
-void CutProgram::tighten() {
-  constexpr double kNegligibleReducedCost = 1e-9;
-  const long double room = static_cast<long double>(cutoff()) - kept_bound_;
-  if (!(room > 0)) return;
-  bool dropped = false;
-  for (int column = 0; column < static_cast<int>(kept_reduced_.size()); ++column) {
-    // A reduced cost that may be mere rounding error could belong to a column that is in use.
-    if (kept_reduced_[column] <= kNegligibleReducedCost * std::abs(kept_bound_)) continue;
-    const auto most = static_cast<double>(std::floor(room / kept_reduced_[column] * (1 + 1e-15L)));
-    if (most >= lp_.upper(column)) continue;
-    lp_.set_range(column, 0, most);
-    if (most > 0) continue;
-    dropped = true;
-    if (column < static_cast<int>(usable_.size())) usable_[column] = 0;
-  }
-  if (dropped) lp_.drop_zero_columns();
 }
 
 }  // namespace treeroute

@@ -38,6 +38,8 @@ class LazyProgram {
   /// The row enters whenever it is violated.
   void add_constraint(LinearRow row);
   void set_range(int column, double lower, double upper);
+  /// Lets columns enter that have not yet, and were not added as likely.
+  void enter_columns(const std::vector<int>& columns);
   /// Drops the columns whose range is now 0 to 0. They must stay so.
   void drop_zero_columns();
 
@@ -76,7 +78,6 @@ class LazyProgram {
   double scaled(double cost) const { return std::ldexp(cost, cost_exponent_); }
   double unscaled(double cost) const { return std::ldexp(cost, -cost_exponent_); }
   void enter_row(StoredRow stored);
-  void enter_columns(const std::vector<int>& columns);
   bool enter_violated_rows();
   bool enter_priced_columns(double tolerance);
   void retire_slack_rows();
