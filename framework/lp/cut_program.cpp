@@ -123,9 +123,7 @@ int CutProgram::separate(bool thorough, const Deadline& deadline) {
     rows.push_back(layer_.leaving(set, static_cast<double>(problem_.copies(demand))));
   }
   if (!tree) {
-    const int searches = thorough ? kLpTuning.thorough_set_searches + 2 * static_cast<int>(sources.size())
-                                  : kLpTuning.brief_set_searches;
-    for (LinearRow& row : capacity_sets_.separate(values, searches, deadline)) rows.push_back(std::move(row));
+    for (auto& [set, row] : capacity_sets_.separate(values, thorough, deadline)) rows.push_back(std::move(row));
   }
   return add_cuts(std::move(rows));
 }

@@ -117,10 +117,10 @@ void CapacitySets::place_other_nodes(NodeSet& set) const {
   }
 }
 
-std::vector<LinearRow> CapacitySets::separate(const std::vector<double>& values, int searches,
+std::vector<CapacitySets::Violation> CapacitySets::separate(const std::vector<double>& values, bool thorough,
                                               const Deadline& deadline) {
   read_support(values);
-  std::vector<LinearRow> rows;
+  std::vector<Violation> violations;
   std::set<NodeSet> seen;
   std::size_t bytes = 0;
   const auto exhausted = [&] { return bytes > kLpTuning.most_separation_bytes || deadline.expired(); };
@@ -133,7 +133,7 @@ std::vector<LinearRow> CapacitySets::separate(const std::vector<double>& values,
     LinearRow row = layer_.leaving(set, static_cast<double>(problem_.copies(demand)));
     if (demand == 0 || row.shortfall(values) < 10 * LazyProgram::kViolation) return;
     bytes += row.terms.size() * sizeof(Term);
-    rows.push_back(std::move(row));
+    violations.emplace_back(set, std::move(row));
     (remembered_.size() < kLpTuning.remembered_sets ? remembered_.emplace_back()
                                                     : remembered_[random_.below(kLpTuning.remembered_sets)]) =
         std::move(set);
@@ -165,6 +165,8 @@ std::vector<LinearRow> CapacitySets::separate(const std::vector<double>& values,
     }
   }
 
+  int searches = thorough ? kLpTuning.thorough_set_searches + 2 * static_cast<int>(problem_.terminals.size())
+                          : kLpTuning.brief_set_searches;
   for (; searches > 0 && !exhausted(); --searches) {
     if (!remembered_.empty() && random_.chance(0.5)) {
       start_from(random_.pick(remembered_));
@@ -175,7 +177,7 @@ std::vector<LinearRow> CapacitySets::separate(const std::vector<double>& values,
       offer(search(static_cast<int>(std::pow(vertices_.size(), random_.unit())), deadline));
     }
   }
-  return rows;
+  return violations;
 }
 
 }  // namespace treeroute

@@ -13,8 +13,11 @@ class CapacitySets {
   /// Both must outlive the object.
   CapacitySets(const CutProblem& problem, const ArcLayer& layer);
 
-  /// Violated rows, from at most this many searches.
-  std::vector<LinearRow> separate(const std::vector<double>& values, int searches, const Deadline& deadline);
+  /// A set and its row.
+  using Violation = std::pair<NodeSet, LinearRow>;
+
+  /// `thorough` makes more searches.
+  std::vector<Violation> separate(const std::vector<double>& values, bool thorough, const Deadline& deadline);
 
  private:
   struct Neighbour {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "geometry/crossings.hpp"
+#include "lp/cuts/arc_layer.hpp"
 #include "lp/radial/support.hpp"
 #include "support/random.hpp"
 
@@ -11,6 +12,8 @@ namespace treeroute {
 struct RadialSeparation {
   const LoadColumns& columns;
   const std::vector<char>& usable;
+  /// The arcs that have a usable column.
+  const ArcLayer& arcs;
   LoadSupport support;
   std::vector<LinearRow> rows = {};
 
@@ -32,8 +35,8 @@ void separate_nodes(RadialSeparation& separation);
 void separate_connections(RadialSeparation& separation, const Deadline& deadline);
 
 /// The load that leaves a set, less the load that enters, covers its demand. These are roundings of that, the extended
-/// capacity cuts of Uchoa and others. Each set is grown from a node, so many times.
-void separate_sets(RadialSeparation& separation, int growths, Random& random, const Deadline& deadline);
+/// capacity cuts of Uchoa and others. Beside the given sets it tries some of its own, and grows so many from each node.
+void separate_sets(RadialSeparation& separation, const std::vector<NodeSet>& sets, int growths, Random& random, const Deadline& deadline);
 
 /// No crossing is laid in full. Nothing may be laid in `crossings`, and it is left so.
 void separate_crossings(RadialSeparation& separation, Crossings& crossings);

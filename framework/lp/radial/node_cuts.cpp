@@ -1,7 +1,6 @@
 #include <numeric>
 #include <set>
 
-#include "lp/cuts/arc_layer.hpp"
 #include "lp/radial/cuts.hpp"
 #include "lp/radial/tuning.hpp"
 
@@ -82,14 +81,10 @@ void separate_nodes(RadialSeparation& separation) {
 
 void separate_connections(RadialSeparation& separation, const Deadline& deadline) {
   const LoadColumns& columns = separation.columns;
-  std::vector<char> usable_arcs(separation.support.arc_values.size(), 0);
-  for (int column = columns.first_load_column(), end = columns.count(); column < end; ++column) {
-    if (separation.usable[column] != 0) usable_arcs[columns.load(column).arc] = 1;
-  }
   std::vector<Source> sources;
   for (const Terminal& terminal : columns.instance().terminals)
     sources.push_back({terminal.node, 1 - separation.support.forgone[terminal.node]});
-  const ArcLayer layer(columns.network(), columns.instance().sink, 0, usable_arcs);
+  const ArcLayer& layer = separation.arcs;
   std::set<NodeSet> seen;
   for (const auto& [source, set] : layer.starved_sets(separation.support.arc_values, sources, deadline)) {
     if (!seen.insert(set).second) continue;

@@ -5,6 +5,7 @@
 #include "lp/radial/cuts.hpp"
 #include "lp/radial/rounding.hpp"
 #include "lp/radial/tuning.hpp"
+#include "lp/solver/tuning.hpp"
 
 namespace treeroute {
 namespace {
@@ -34,10 +35,20 @@ double cost_above_all_designs(const LoadColumns& columns) {
   return 2 * sum;
 }
 
+CutProblem with_largest_cables(const LoadColumns& columns) {
+  CutProblem problem{columns.network(), columns.instance().sink, {}, std::max<Amount>(columns.largest_load(), 1)};
+  for (int node = 0; node < columns.network().node_count(); ++node) {
+    if (columns.is_required(node)) problem.terminals.push_back({node, columns.demand(node)});
+  }
+  return problem;
+}
+
 }  // namespace
 
 RadialProgram::RadialProgram(const LoadColumns& columns, Gap& gap)
-    : BoundingProgram(dearest_column(columns, gap.cost()), gap, cost_above_all_designs(columns)), columns_(columns) {
+    : BoundingProgram(dearest_column(columns, gap.cost()), gap, cost_above_all_designs(columns)), columns_(columns),
+      arcs_(columns.network(), columns.instance().sink, 0, usable_arcs_),
+      largest_cables_(with_largest_cables(columns)), capacity_sets_(largest_cables_, arcs_) {
   const Instance& instance = columns.instance();
   add_columns();
   for (int node = 0; node < columns.network().node_count(); ++node) {
@@ -111,11 +122,27 @@ void RadialProgram::link_edges() {
   lp_.enter_columns(edges);
 }
 
+std::vector<NodeSet> RadialProgram::overfull_sets(const LoadSupport& support, bool thorough, const Deadline& deadline) {
+  if (largest_cables_.most_copies() == 1 || largest_cables_.most_copies() > kLpTuning.most_copies || getenv("NOTABU")) return {};
+  // An arc to a common root carries any number of cables' loads.
+  std::vector<double> values = support.arc_values;
+  for (int edge = columns_.instance().first_sink_edge; edge < columns_.network().edge_count(); ++edge)
+    values[2 * static_cast<std::size_t>(edge)] = static_cast<double>(largest_cables_.most_copies());
+  std::vector<NodeSet> sets;
+  for (auto& [set, row] : capacity_sets_.separate(values, thorough, deadline))
+    sets.push_back(std::move(set));
+  return sets;
+}
+
 int RadialProgram::separate(bool thorough, const Deadline& deadline) {
-  RadialSeparation separation{columns_, usable_, LoadSupport(columns_, lp_.values())};
+  usable_arcs_.assign(2 * static_cast<std::size_t>(columns_.network().edge_count()), 0);
+  for (int column = columns_.first_load_column(), end = columns_.count(); column < end; ++column) {
+    if (usable_[column] != 0) usable_arcs_[columns_.load(column).arc] = 1;
+  }
+  RadialSeparation separation{columns_, usable_, arcs_, LoadSupport(columns_, lp_.values())};
   separate_nodes(separation);
   separate_connections(separation, deadline);
-  separate_sets(separation, thorough ? kRadialTuning.thorough_growths : 1, random_, deadline);
+  separate_sets(separation, overfull_sets(separation.support, thorough, deadline), thorough ? kRadialTuning.thorough_growths : 1, random_, deadline);
   if (crossings_) separate_crossings(separation, *crossings_);
   return add_cuts(std::move(separation.rows));
 }

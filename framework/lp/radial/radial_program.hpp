@@ -2,6 +2,7 @@
 
 #include "geometry/crossings.hpp"
 #include "lp/branch_and_cut.hpp"
+#include "lp/cuts/capacity_sets.hpp"
 #include "lp/radial/support.hpp"
 #include "model/design.hpp"
 #include "support/random.hpp"
@@ -26,9 +27,16 @@ class RadialProgram : public BoundingProgram {
   void add_columns();
   void add_node_rows(int node);
   void link_edges();
+  /// Sets that too few arcs leave, even if each carried the largest load.
+  std::vector<NodeSet> overfull_sets(const LoadSupport& support, bool thorough, const Deadline& deadline);
   LoadRow row(double least) const { return {columns_, usable_, least}; }
 
   const LoadColumns& columns_;
+  /// By arc: whether one of its columns is usable. The next three see the arcs without their loads.
+  std::vector<char> usable_arcs_;
+  const ArcLayer arcs_;
+  const CutProblem largest_cables_;
+  CapacitySets capacity_sets_;
   std::optional<Crossings> crossings_;
   Random random_{1};
 };

@@ -49,7 +49,8 @@ class SetSearch {
   void try_subtrees() {
     for (int top = 0; top < columns_.network().node_count(); ++top) {
       if (support_.main_arcs[top] == kNone) continue;
-      start(top);
+      clear();
+      add(top);
       for (std::size_t next = 0; next < nodes_.size(); ++next) {
         for (const LoadSupport::Use& use : support_.entering[nodes_[next]]) {
           if (use.arc == support_.main_arcs[use.tail] && !inside_.has(use.tail)) add(use.tail);
@@ -59,10 +60,10 @@ class SetSearch {
     }
   }
 
-  void try_all_but_sinks() {
-    start(columns_.instance().terminals.front().node);
+  void try_set(const NodeSet& set) {
+    clear();
     for (int node = 0; node < columns_.network().node_count(); ++node) {
-      if (!inside_.has(node) && !columns_.is_sink(node)) add(node);
+      if (set[node] != 0) add(node);
     }
     judge();
   }
@@ -75,7 +76,8 @@ class SetSearch {
       if (attachment_[node] == 0) frontier.push_back(node);
       attachment_[node] += value * (1 + noise * random.unit());
     };
-    for (start(seed); demand_ <= kRadialTuning.loads_in_a_set * columns_.largest_load();) {
+    clear();
+    for (add(seed); demand_ <= kRadialTuning.loads_in_a_set * columns_.largest_load();) {
       judge();
       for (const LoadSupport::Use& use : support_.leaving[nodes_.back()]) attach(use.head, use.value);
       for (const LoadSupport::Use& use : support_.entering[nodes_.back()]) attach(use.tail, use.value);
@@ -105,12 +107,11 @@ class SetSearch {
   /// A terminal that is mostly left out adds nothing to the demand of a set.
   Amount counted_demand(int node) const { return support_.forgone[node] < 0.5 ? columns_.demand(node) : 0; }
 
-  void start(int node) {
+  void clear() {
     inside_.clear();
     nodes_.clear();
     demand_ = 0;
     hash_ = 0;
-    add(node);
   }
   void add(int node) {
     inside_.add(node);
@@ -155,8 +156,8 @@ class SetSearch {
   }
 
   void write_row(const Cut& cut) {
-    start(cut.nodes.front());
-    std::for_each(cut.nodes.begin() + 1, cut.nodes.end(), [&](int node) { add(node); });
+    clear();
+    for (const int node : cut.nodes) add(node);
     const LoadRounding rounded(cut.multiplier, demand_);
     LoadRow row = separation_.row(rounded(demand_));
     for (const int node : nodes_) {
@@ -187,10 +188,14 @@ class SetSearch {
 
 }  // namespace
 
-void separate_sets(RadialSeparation& separation, int growths, Random& random, const Deadline& deadline) {
+void separate_sets(RadialSeparation& separation, const std::vector<NodeSet>& sets, int growths, Random& random, const Deadline& deadline) {
   SetSearch search(separation);
   search.try_subtrees();
-  search.try_all_but_sinks();
+  NodeSet all_but_sinks(separation.support.leaving.size());
+  for (int node = 0; node < static_cast<int>(all_but_sinks.size()); ++node)
+    all_but_sinks[node] = separation.columns.is_sink(node) ? 0 : 1;
+  search.try_set(all_but_sinks);
+  for (const NodeSet& set : sets) search.try_set(set);
   for (int round = 0; round < growths; ++round) {
     for (int node = 0; node < separation.columns.network().node_count() && !deadline.expired(); ++node) {
       if (separation.support.main_arcs[node] != kNone) search.grow(node, round + 0.1, random);
