@@ -7,6 +7,7 @@
 #include "engine/feasibility.hpp"
 #include "engine/prizes.hpp"
 #include "exact/exact.hpp"
+#include "exact/radial_search.hpp"
 #include "improve/search.hpp"
 #include "model/merged_sinks.hpp"
 #include "model/uniform_terms.hpp"
@@ -40,6 +41,7 @@ ExactResult prove(const Instance& instance, const Settings& settings, const Shor
   }
   if (settings.bound == BoundEffort::kStrong && is_open()) {
     scheduler.run(RunStep::kBound, [&] {
+      if (search_radial(instance, from_sink, known.installation, RadialAim::kBound, deadline, gap)) return;
       if (needs_planning_bound(instance)) return raise_planning_bound(instance, PlanningEffort::kStrong, deadline, gap);
       raise_strong_bound(instance, from_sink, known.installation, deadline, gap);
     });

@@ -5,8 +5,8 @@
 #include <numeric>
 
 #include "bounds/bounds.hpp"
-#include "exact/arborescence_model.hpp"
 #include "exact/flow_routes.hpp"
+#include "exact/radial_search.hpp"
 #include "exact/route_model.hpp"
 #include "exact/tuning.hpp"
 #include "improve/common/excess.hpp"
@@ -17,6 +17,8 @@
 namespace treeroute {
 namespace {
 
+constexpr const char* kFallback = ": the heuristic's solution stands, with the strong bound";
+
 class ExactSolver {
  public:
   ExactSolver(const Instance& instance, double start_cost, Gap& gap)
@@ -25,7 +27,8 @@ class ExactSolver {
   /// Why the model cannot be built, or nothing.
   std::string obstacle(const Deadline& deadline) const {
     if (!instance_.rules.tariff.counts_copies()) return "the exact model does not take trench or cable prices";
-    if (!CutProgram::fits(problem_)) return "the instance is too large for the exact model";
+    if (!CutProgram::fits(problem_) || (instance_.rules.disjoint && !is_one_tree()))
+      return "the instance is too large for the exact model";
     if (!relaxation_is_exact() && RouteModel::size(instance_) > kExactTuning.most_columns) {
       return fmt::format("the exact model is too large, with {} variables against a limit of {}",
                          RouteModel::size(instance_), kExactTuning.most_columns);
@@ -34,7 +37,6 @@ class ExactSolver {
   }
 
   ExactResult solve(const ShortestPaths& from_sink, const Deadline& deadline) {
-    const Deadline nearly_over = deadline.share(kExactTuning.early_end_share);
     if (problem_.most_copies() > 1)
       raise_ascent_bound(problem_, from_sink, deadline.share(kExactTuning.ascent_share), gap_);
     if (gap_.closed()) return {};
@@ -42,16 +44,9 @@ class ExactSolver {
     if (is_one_tree()) offer_tree(program.saturated(), deadline);
 
     SearchHooks hooks;
-    std::optional<ArborescenceModel> arborescence;
-    if (instance_.rules.disjoint && !is_one_tree()) {
-      arborescence.emplace(instance_, program);
-      hooks.separate = [&] { return arborescence->separate(); };
-    }
     hooks.round = [&](bool whole) {
       if (is_one_tree()) {
         offer_tree(program.lp().values(), deadline);
-      } else if (arborescence) {
-        offer(arborescence->routes());
       } else if (whole && instance_.rules.unit == LoadUnit::kDemand) {
         offer(flow_routes(instance_, program.lp().values()));
       }
@@ -69,9 +64,6 @@ class ExactSolver {
       };
       branch_and_cut(program, hooks, model.copy_columns(), deadline);
     }
-    if (!gap_.closed() && !nearly_over.expired()) {
-      result_.note = "the exact search ended early with no proof: the model is too large or too fine for the LP solver";
-    }
     return std::move(result_);
   }
 
@@ -85,10 +77,9 @@ class ExactSolver {
   bool relaxation_is_exact() const {
     const Amount demand = instance_.terminals.front().demand;
     const auto is_equal = [&](const Terminal& terminal) { return terminal.demand == demand; };
-    return is_one_tree() || instance_.rules.disjoint ||
-           (instance_.rules.unit == LoadUnit::kDemand &&
-            instance_.rules.copy_capacity % std::max<Amount>(demand, 1) == 0 &&
-            std::all_of(instance_.terminals.begin(), instance_.terminals.end(), is_equal));
+    return is_one_tree() || (instance_.rules.unit == LoadUnit::kDemand &&
+                             instance_.rules.copy_capacity % std::max<Amount>(demand, 1) == 0 &&
+                             std::all_of(instance_.terminals.begin(), instance_.terminals.end(), is_equal));
   }
 
   void offer_tree(const std::vector<double>& arc_values, const Deadline& deadline) {
@@ -138,20 +129,28 @@ ExactResult solve_exactly(const Instance& instance, const ShortestPaths& from_si
   const CostedDesign known = checked(instance, start);
   gap.lower_cost(known.cost());
   if (gap.closed() || deadline.expired()) return {};
+  const Deadline nearly_over = deadline.share(kExactTuning.early_end_share);
+  const auto explained = [&](ExactResult result) {
+    if (!gap.closed() && !nearly_over.expired())
+      result.note = "the exact search ended early with no proof: the model is too large or too fine for the LP solver";
+    return result;
+  };
+  if (auto radial = search_radial(instance, from_sink, known.installation, RadialAim::kOptimum, deadline, gap))
+    return explained(std::move(*radial));
   if (instance.has_planning_terms() || instance.rules.tariff.laying() == Tariff::Laying::kOneCable ||
       known.excess > 0) {
     raise_planning_bound(instance, PlanningEffort::kStrong, deadline, gap);
-    return {std::nullopt,
-            gap.closed()
-                ? ""
-                : "the exact model does not take these terms: the heuristic's solution stands, with the strong bound"};
+    if (gap.closed()) return {};
+    return {std::nullopt, std::string(instance.rules.disjoint ? "the instance is too large for the exact model"
+                                                              : "the exact model takes these terms only for cmst") +
+                              kFallback};
   }
   ExactSolver solver(instance, known.cost(), gap);
   const std::string obstacle = solver.obstacle(deadline);
-  if (obstacle.empty()) return solver.solve(from_sink, deadline);
+  if (obstacle.empty()) return explained(solver.solve(from_sink, deadline));
   raise_strong_bound(instance, from_sink, known.installation, deadline, gap);
   if (gap.closed()) return {};
-  return {std::nullopt, obstacle + ": the heuristic's solution stands, with the strong bound"};
+  return {std::nullopt, obstacle + kFallback};
 }
 
 }  // namespace treeroute

@@ -18,7 +18,7 @@ struct ExactResult {
 };
 
 /// Branch and cut from a known design, which may be infeasible, until the gap closes or the deadline passes. Updates
-/// both sides of the gap.
+/// both sides of the gap. Throws InfeasibleError if it proves that there is no design.
 ExactResult solve_exactly(const Instance& instance, const ShortestPaths& from_sink, const Design& start,
                           const Deadline& deadline, Gap& gap);
 

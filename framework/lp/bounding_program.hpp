@@ -5,8 +5,8 @@
 
 namespace treeroute {
 
-/// A linear program with cutting planes that bounds the cost of designs. It looks only for solutions that beat the gap's
-/// cost, so what it proves holds only up to cutoff(), and prove() is the way to report it.
+/// A linear program with cutting planes that bounds the cost of designs. It looks only for solutions that beat the
+/// gap's cost, so what it proves holds only up to cutoff(), and prove() is the way to report it.
 class BoundingProgram {
  public:
   virtual ~BoundingProgram() = default;

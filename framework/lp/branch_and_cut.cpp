@@ -152,7 +152,8 @@ class CutSearch {
 
 }  // namespace
 
-bool run_cutting_planes(BoundingProgram& program, const SearchHooks& hooks, const Deadline& deadline, Patience patience) {
+bool run_cutting_planes(BoundingProgram& program, const SearchHooks& hooks, const Deadline& deadline,
+                        Patience patience) {
   if (program.closed()) return true;
   double bound = 0;
   const std::size_t rounds =

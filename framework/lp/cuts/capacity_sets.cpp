@@ -118,7 +118,7 @@ void CapacitySets::place_other_nodes(NodeSet& set) const {
 }
 
 std::vector<CapacitySets::Violation> CapacitySets::separate(const std::vector<double>& values, bool thorough,
-                                              const Deadline& deadline) {
+                                                            const Deadline& deadline) {
   read_support(values);
   std::vector<Violation> violations;
   std::set<NodeSet> seen;

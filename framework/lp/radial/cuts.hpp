@@ -36,7 +36,8 @@ void separate_connections(RadialSeparation& separation, const Deadline& deadline
 
 /// The load that leaves a set, less the load that enters, covers its demand. These are roundings of that, the extended
 /// capacity cuts of Uchoa and others. Beside the given sets it tries some of its own, and grows so many from each node.
-void separate_sets(RadialSeparation& separation, const std::vector<NodeSet>& sets, int growths, Random& random, const Deadline& deadline);
+void separate_sets(RadialSeparation& separation, const std::vector<NodeSet>& sets, int growths, Random& random,
+                   const Deadline& deadline);
 
 /// No crossing is laid in full. Nothing may be laid in `crossings`, and it is left so.
 void separate_crossings(RadialSeparation& separation, Crossings& crossings);

@@ -11,7 +11,9 @@ std::optional<LoadColumns> LoadColumns::of(const Instance& instance) {
   LoadColumns columns(instance);
   // Loads are coefficients, which must be exact.
   if (static_cast<double>(columns.total_demand_) >= kMaxExactCost) return std::nullopt;
-  if (columns.largest_load_ <= kRadialTuning.most_single_loads && columns.list_loads(true)) return columns;
+  const auto cables = static_cast<int>(instance.rules.tariff.cables().size());
+  const int few = std::min(kRadialTuning.most_single_loads, cables * kRadialTuning.single_loads_a_cable);
+  if (columns.largest_load_ <= few && columns.list_loads(true)) return columns;
   return columns.list_loads(false) ? std::optional(std::move(columns)) : std::nullopt;
 }
 

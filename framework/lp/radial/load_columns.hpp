@@ -25,7 +25,8 @@ class LoadColumns {
     double cost;
   };
 
-  /// Nothing if they would be too many. The instance must outlive them.
+  /// Nothing if they would be too many. Sinks that have terms must be under a common root. The instance must outlive
+  /// the columns.
   static std::optional<LoadColumns> of(const Instance& instance);
 
   const Instance& instance() const { return *instance_; }

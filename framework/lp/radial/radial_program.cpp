@@ -46,9 +46,11 @@ CutProblem with_largest_cables(const LoadColumns& columns) {
 }  // namespace
 
 RadialProgram::RadialProgram(const LoadColumns& columns, Gap& gap)
-    : BoundingProgram(dearest_column(columns, gap.cost()), gap, cost_above_all_designs(columns)), columns_(columns),
+    : BoundingProgram(dearest_column(columns, gap.cost()), gap, cost_above_all_designs(columns)),
+      columns_(columns),
       arcs_(columns.network(), columns.instance().sink, 0, usable_arcs_),
-      largest_cables_(with_largest_cables(columns)), capacity_sets_(largest_cables_, arcs_) {
+      largest_cables_(with_largest_cables(columns)),
+      capacity_sets_(largest_cables_, arcs_) {
   const Instance& instance = columns.instance();
   add_columns();
   for (int node = 0; node < columns.network().node_count(); ++node) {
@@ -123,14 +125,13 @@ void RadialProgram::link_edges() {
 }
 
 std::vector<NodeSet> RadialProgram::overfull_sets(const LoadSupport& support, bool thorough, const Deadline& deadline) {
-  if (largest_cables_.most_copies() == 1 || largest_cables_.most_copies() > kLpTuning.most_copies || getenv("NOTABU")) return {};
+  if (largest_cables_.most_copies() == 1 || largest_cables_.most_copies() > kLpTuning.most_copies) return {};
   // An arc to a common root carries any number of cables' loads.
   std::vector<double> values = support.arc_values;
   for (int edge = columns_.instance().first_sink_edge; edge < columns_.network().edge_count(); ++edge)
     values[2 * static_cast<std::size_t>(edge)] = static_cast<double>(largest_cables_.most_copies());
   std::vector<NodeSet> sets;
-  for (auto& [set, row] : capacity_sets_.separate(values, thorough, deadline))
-    sets.push_back(std::move(set));
+  for (auto& [set, row] : capacity_sets_.separate(values, thorough, deadline)) sets.push_back(std::move(set));
   return sets;
 }
 
@@ -142,7 +143,8 @@ int RadialProgram::separate(bool thorough, const Deadline& deadline) {
   RadialSeparation separation{columns_, usable_, arcs_, LoadSupport(columns_, lp_.values())};
   separate_nodes(separation);
   separate_connections(separation, deadline);
-  separate_sets(separation, overfull_sets(separation.support, thorough, deadline), thorough ? kRadialTuning.thorough_growths : 1, random_, deadline);
+  separate_sets(separation, overfull_sets(separation.support, thorough, deadline),
+                thorough ? kRadialTuning.thorough_growths : 1, random_, deadline);
   if (crossings_) separate_crossings(separation, *crossings_);
   return add_cuts(std::move(separation.rows));
 }
@@ -155,7 +157,6 @@ void RadialProgram::search(const std::function<void(Design)>& offer, const Deadl
     if (auto design = rounded_design(columns_, support, crossings_ ? &*crossings_ : nullptr)) offer(std::move(*design));
   };
   run_cutting_planes(*this, hooks, deadline, Patience::kWhileGaining);
-  if (getenv("RD")) fprintf(stderr, " root %.5f t=%.1f cols %d rows %d", gap_.bound() / gap_.cost(), 1e-6 * clock(), (int)std::count(usable_.begin() + columns_.first_load_column(), usable_.end(), 1), lp_.row_count());
   if (closed() || deadline.expired()) return;
   link_edges();
   branch_and_cut(*this, hooks, columns_.first_load_column(), deadline);

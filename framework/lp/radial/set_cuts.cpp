@@ -188,7 +188,8 @@ class SetSearch {
 
 }  // namespace
 
-void separate_sets(RadialSeparation& separation, const std::vector<NodeSet>& sets, int growths, Random& random, const Deadline& deadline) {
+void separate_sets(RadialSeparation& separation, const std::vector<NodeSet>& sets, int growths, Random& random,
+                   const Deadline& deadline) {
   SetSearch search(separation);
   search.try_subtrees();
   NodeSet all_but_sinks(separation.support.leaving.size());
