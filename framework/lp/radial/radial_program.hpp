@@ -20,8 +20,9 @@ class RadialProgram : public BoundingProgram {
   /// Cuts and branches until the gap closes or the deadline passes. `offer` gets the feasible designs that are found on
   /// the way, and may be empty. Without it the bound still ends at the optimum.
   void search(const std::function<void(Design)>& offer, const Deadline& deadline);
-  /// True if the bound has passed the cost of every design that there could be.
-  bool has_proven_infeasible() const { return gap_.cost() == kInfinity && gap_.bound() >= cutoff(); }
+  /// True if the bound has passed the cost of every design that there could be. The gap's cost is read last, since
+  /// another thread may find a design meanwhile.
+  bool has_proven_infeasible() const { return gap_.bound() >= cutoff() && gap_.cost() == kInfinity; }
 
  private:
   void add_columns();

@@ -1,5 +1,6 @@
 #include <array>
 #include <map>
+#include <optional>
 
 #include "io/roles/titles/vocabulary.hpp"
 #include "io/roles/titles/word_lists.hpp"
