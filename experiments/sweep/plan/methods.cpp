@@ -55,7 +55,8 @@ void vary_prices(std::vector<Job>& jobs, const RunSet& set) {
   for (const SpecValue& table : set.get("cables")) prices.push_back(table);
   vary(jobs, prices, [&](const SpecValue& value, Job& job) {
     Job priced = job;
-    if (&value < prices.data() + lambdas) {
+    const bool is_lambda = &value < prices.data() + lambdas;
+    if (is_lambda) {
       priced.problem.lambda = parse_capacity(value.text, "lambda");
     } else {
       const auto [cables, units] = read_catalogue(value.path(), job.instance->source.options);
@@ -63,7 +64,8 @@ void vary_prices(std::vector<Job>& jobs, const RunSet& set) {
       priced.problem.cable_units = units;
       priced.row.set("cables", value.text);
     }
-    if (problem_kind(job.problem.name).has_lambda) job = std::move(priced);
+    const ProblemKind& kind = problem_kind(job.problem.name);
+    if (is_lambda ? kind.has_lambda : kind.takes_cables()) job = std::move(priced);
   });
 }
 

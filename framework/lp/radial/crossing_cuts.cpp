@@ -1,3 +1,5 @@
+#include <map>
+
 #include "lp/radial/cuts.hpp"
 #include "lp/radial/tuning.hpp"
 
@@ -11,16 +13,19 @@ double edge_value(const LoadSupport& support, int edge) {
 
 /// At most one is used of an edge and the arcs from one node that cross it. These are Fischetti and Pisinger's cliques.
 void separate_fans(RadialSeparation& separation, int edge, const std::vector<int>& crossed) {
-  const LoadSupport& support = separation.support;
-  const auto crosses = [&](const LoadColumns::Load& load) {
-    return std::binary_search(crossed.begin(), crossed.end(), load.arc / 2);
+  const std::vector<double>& values = separation.support.arc_values;
+  std::map<int, double> fans;
+  for (const int other : crossed) {
+    for (const int arc : {2 * other, 2 * other + 1}) {
+      if (values[arc] > 0) fans[arc_tail(separation.columns.network(), arc)] += values[arc];
+    }
+  }
+  const auto coefficient = [&](const LoadColumns::Load& load) {
+    return std::binary_search(crossed.begin(), crossed.end(), load.arc / 2) ? -1 : 0;
   };
-  for (int node = 0; node < static_cast<int>(support.leaving.size()); ++node) {
-    double used = edge_value(support, edge);
-    for (const LoadSupport::Use& use : support.leaving[node]) used += crosses(use) ? use.value : 0;
-    if (used <= 1 + kRadialTuning.least_violation) continue;
-    const auto coefficient = [&](const LoadColumns::Load& load) { return crosses(load) ? -1 : 0; };
-    separation.rows.push_back(separation.row(-1).add_edge(edge, -1).add_leaving(node, coefficient).take());
+  for (const auto& [node, value] : fans) {
+    if (value + edge_value(separation.support, edge) > 1 + kRadialTuning.least_violation)
+      separation.rows.push_back(separation.row(-1).add_edge(edge, -1).add_leaving(node, coefficient).take());
   }
 }
 
