@@ -88,24 +88,26 @@ void RadialProgram::add_columns() {
 
 void RadialProgram::add_node_rows(int node) {
   using Load = LoadColumns::Load;
-  const auto demand = static_cast<double>(columns_.demand(node));
   const int forgone = columns_.forgone_column(node);
   // One arc leaves a served terminal, and at most one leaves any node.
   if (columns_.is_terminal(node)) lp_.add_constraint(row(1).add_leaving(node, LoadRow::each(1)).add(forgone, 1).take());
   lp_.add_constraint(row(-1).add_leaving(node, LoadRow::each(-1)).take());
-  // Its load is what enters and the node's own demand.
-  lp_.add_constraint(row(demand)
-                         .add_leaving(node, [](const Load& load) { return load.high; })
-                         .add_entering(node, [](const Load& load) { return -load.low; })
-                         .add(forgone, demand)
-                         .take());
+  // Its load is what enters and the node's own demand. GLPK's tolerances suit coefficients near 1, and a power of two
+  // scales them exactly.
+  const double scale = std::ldexp(1, -std::ilogb(std::max<Amount>(columns_.largest_load(), 1)));
+  const auto balance = [&](double factor, Amount Load::*leaving, Amount Load::*entering) {
+    const double demand = factor * static_cast<double>(columns_.demand(node));
+    lp_.add_constraint(
+        row(demand)
+            .add_leaving(node, [&](const Load& load) { return factor * static_cast<double>(load.*leaving); })
+            .add_entering(node, [&](const Load& load) { return -factor * static_cast<double>(load.*entering); })
+            .add(forgone, demand)
+            .take());
+  };
+  balance(scale, &Load::high, &Load::low);
   const SinkTerms* terms = columns_.sink_terms(node);
   if (terms == nullptr) {
-    lp_.add_constraint(row(-demand)
-                           .add_leaving(node, [](const Load& load) { return -load.low; })
-                           .add_entering(node, [](const Load& load) { return load.high; })
-                           .add(forgone, -demand)
-                           .take());
+    balance(-scale, &Load::low, &Load::high);
   } else if (terms->feeders < columns_.network().arcs(node).size()) {
     const auto feeders = static_cast<double>(terms->feeders);
     lp_.add_constraint(row(0).add_leaving(node, LoadRow::each(feeders)).add_entering(node, LoadRow::each(-1)).take());

@@ -35,12 +35,12 @@ void require_radial_optimum(const Instance& real, double optimum) {
   BOOST_REQUIRE(gap.closed());
 }
 
-/// The same instance in a thousand times finer units, with demands that no longer have a common divisor.
+/// The same instance in far finer units, with demands that no longer have a common divisor.
 Instance with_fine_demands(Instance instance, Random& random) {
-  constexpr Amount kFiner = 1000;
-  const auto refine = [](Amount& amount) { amount = amount == kUnlimited ? amount : amount * kFiner; };
+  const int finer = random.pick<int>({1000, 1'000'000'000});
+  const auto refine = [&](Amount& amount) { amount = amount == kUnlimited ? amount : amount * finer; };
   for (Terminal& terminal : instance.terminals)
-    terminal.demand = std::max<Amount>(0, terminal.demand * kFiner - random.below(700));
+    terminal.demand = std::max<Amount>(0, terminal.demand * finer - random.below(finer / 2));
   for (SinkTerms& terms : instance.sink_terms) refine(terms.supply);
   refine(instance.rules.route_capacity);
   if (instance.rules.unit == LoadUnit::kTrees) return instance;
