@@ -51,8 +51,8 @@ class SetSearch {
       if (support_.main_arcs[top] == kNone) continue;
       clear();
       add(top);
-      for (std::size_t next = 0; next < nodes_.size(); ++next) {
-        for (const LoadSupport::Use& use : support_.entering[nodes_[next]]) {
+      for (std::size_t next = 0; next < nodes_.size();) {
+        for (const LoadSupport::Use& use : support_.entering[nodes_[next++]]) {
           if (use.arc == support_.main_arcs[use.tail] && !inside_.has(use.tail)) add(use.tail);
         }
       }

@@ -58,9 +58,9 @@ bool courses_cross(const std::vector<Site::Line>& courses) {
   }
   Instance instance = make_instance(static_cast<int>(site.places.size()), edges, {}, {});
   instance.site = std::make_shared<const Site>(site);
-  Crossings crossings(instance, all_edges(instance));
-  for (const int edge : all_edges(instance)) crossings.lay(edge);
-  BOOST_TEST((crossings.count() == 0) == site_fault(verify_uncrossed, instance, all_edges(instance)).empty());
+  Crossings crossings(instance, every_edge(instance));
+  for (const int edge : every_edge(instance)) crossings.lay(edge);
+  BOOST_TEST((crossings.count() == 0) == site_fault(verify_uncrossed, instance, every_edge(instance)).empty());
   return crossings.count() > 0;
 }
 
@@ -85,7 +85,7 @@ BOOST_AUTO_TEST_CASE(the_count_and_the_verifier_follow_the_rule_on_rounded_latti
                              std::round(6e9 + 5e5 * (x * std::sin(angle) + y * std::cos(angle))) / 1000});
     }
     const Instance instance = instance_on(site);
-    Crossings crossings(instance, all_edges(instance));
+    Crossings crossings(instance, every_edge(instance));
     std::vector<int> laid;
     for (int step = 0; step < 60; ++step) {
       const int edge = crossings.count() > 1 ? random.pick(laid) : random.below(instance.network->edge_count());
@@ -116,7 +116,7 @@ BOOST_AUTO_TEST_CASE(one_crossing_is_found_among_many_cables) {
   Site site{{}, true};
   while (site.places.size() < 150) site.places.push_back({random.unit() * 1e4, std::pow(random.unit(), 3) * 1e4});
   const Instance instance = instance_on(site);
-  std::vector<int> edges = all_edges(instance);
+  std::vector<int> edges = every_edge(instance);
   std::sort(edges.begin(), edges.end(),
             [&](int a, int b) { return instance.network->weight(a) < instance.network->weight(b); });
   edges.resize(2000);
@@ -138,7 +138,7 @@ BOOST_AUTO_TEST_CASE(copies_are_independent_and_sink_edges_cross_nothing) {
   const int rising = instance.network->find_edge(0, 3);
   const int falling = instance.network->find_edge(1, 2);
   instance.first_sink_edge = instance.network->edge_count() - 1;
-  Crossings crossings(instance, all_edges(instance));
+  Crossings crossings(instance, every_edge(instance));
   const Crossings before = crossings;
   crossings.lay(rising);
   crossings.lay(instance.first_sink_edge);

@@ -24,7 +24,7 @@ inline Instance instance_on(Site site, Rules rules = {}) {
   return instance;
 }
 
-inline std::vector<int> all_edges(const Instance& instance) {
+inline std::vector<int> every_edge(const Instance& instance) {
   std::vector<int> edges(instance.network->edge_count());
   std::iota(edges.begin(), edges.end(), 0);
   return edges;

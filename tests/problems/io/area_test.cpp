@@ -133,9 +133,9 @@ BOOST_AUTO_TEST_CASE(ways_on_random_boards_are_shortest_and_their_crossings_are_
         bent += instance.site->course(network, edge).size() > 2 ? 1 : 0;
       }
     }
-    BOOST_REQUIRE_EQUAL(site_fault(verify_within_area, instance, all_edges(instance)), "");
+    BOOST_REQUIRE_EQUAL(site_fault(verify_within_area, instance, every_edge(instance)), "");
 
-    std::vector<int> edges = all_edges(instance);
+    std::vector<int> edges = every_edge(instance);
     random.shuffle(edges);
     Crossings crossings(instance, edges);
     std::vector<int> laid;
