@@ -27,12 +27,19 @@ void raise_quick_bound(const Instance& instance, const ShortestPaths& from_sink,
 void raise_strong_bound(const Instance& instance, const ShortestPaths& from_sink, const Installation& known,
                         const Deadline& deadline, Gap& gap);
 
-enum class PlanningEffort { kLight, kQuick, kStrong };
-
-/// The bound for an instance with planning terms, or with one cable an edge.
-void raise_planning_bound(const Instance& instance, PlanningEffort effort, const Deadline& deadline, Gap& gap);
+/// The parts of the quick and the strong bound that work on a cut problem.
+void raise_quick_cut_bound(const CutProblem& problem, const ShortestPaths& from_sink, const Deadline& deadline,
+                           Gap& gap, QuickEffort effort);
+void raise_cut_bound(const CutProblem& problem, const ShortestPaths& from_root, const Deadline& deadline, Gap& gap);
 
 /// The part of the strong bound that needs no linear program: the search for potentials, while it narrows the gap well.
 void raise_ascent_bound(const CutProblem& problem, const ShortestPaths& from_root, const Deadline& deadline, Gap& gap);
+
+enum class PlanningEffort { kLight, kQuick, kStrong };
+
+/// The bound for an instance with planning terms, or with one cable an edge. Its terminals are connected to its one
+/// sink, but its limits may leave no design. The efforts are those of the functions above, and kStrong does not repeat
+/// all that kQuick proves.
+void raise_planning_bound(const Instance& instance, PlanningEffort effort, const Deadline& deadline, Gap& gap);
 
 }  // namespace treeroute

@@ -1,5 +1,5 @@
 #include "bounds/bounds.hpp"
-#include "bounds/layered_bound.hpp"
+#include "bounds/layers/layered_bound.hpp"
 #include "bounds/own_arcs.hpp"
 #include "bounds/potentials/potential_search.hpp"
 #include "relaxation/contraction.hpp"
@@ -127,18 +127,21 @@ class QuickBound {
 
 }  // namespace
 
-void raise_quick_bound(const Instance& instance, const ShortestPaths& from_sink, const Deadline& deadline, Gap& gap,
-                       QuickEffort effort) {
-  const CutProblem problem = priced_cut_problem(instance, from_sink);
+void raise_quick_cut_bound(const CutProblem& problem, const ShortestPaths& from_sink, const Deadline& deadline,
+                           Gap& gap, QuickEffort effort) {
   gap.raise_bound(problem.scaled(distance_sum(problem, from_sink)));
   const auto is_free = [&](const Terminal& terminal) { return from_sink[terminal.node].distance == 0; };
-  if (deadline.expired() || std::all_of(instance.terminals.begin(), instance.terminals.end(), is_free)) return;
-  const QuickBudget& budget = kQuickBudgets[static_cast<int>(effort)];
-  QuickBound(problem, from_sink, budget, deadline, gap).raise();
+  if (deadline.expired() || std::all_of(problem.terminals.begin(), problem.terminals.end(), is_free)) return;
+  QuickBound(problem, from_sink, kQuickBudgets[static_cast<int>(effort)], deadline, gap).raise();
+}
+
+void raise_quick_bound(const Instance& instance, const ShortestPaths& from_sink, const Deadline& deadline, Gap& gap,
+                       QuickEffort effort) {
+  raise_quick_cut_bound(priced_cut_problem(instance, from_sink), from_sink, deadline, gap, effort);
   const int edges = instance.network->edge_count();
-  const double ascents = std::min(budget.fixed_rounds / edges, kMostQuickAscents);
+  const double ascents = std::min(kQuickBudgets[static_cast<int>(effort)].fixed_rounds / edges, kMostQuickAscents);
   if (ascents >= kFewestQuickAscents && LayeredBound::applies(instance) && has_time_for(kBuildWork * edges, deadline))
-    gap.raise_bound(LayeredBound(instance, from_sink, deadline).with_ascents(ascents, deadline));
+    gap.raise_bound(LayeredBound(instance, deadline).with_ascents(ascents, deadline));
 }
 
 }  // namespace treeroute

@@ -1,5 +1,5 @@
 #include "bounds/bounds.hpp"
-#include "bounds/layered_bound.hpp"
+#include "bounds/layers/layered_bound.hpp"
 #include "bounds/potentials/potential_search.hpp"
 #include "lp/branch_and_cut.hpp"
 #include "relaxation/contraction.hpp"
@@ -30,22 +30,7 @@ void search_while_it_gains(const CutProblem& problem, PotentialSearch& search, d
   }
 }
 
-/// A first round with few ascents tells whether the layers can overtake the bound, and how many the time allows.
-void raise_layered_bound(const Instance& instance, const ShortestPaths& from_sink, const Deadline& deadline, Gap& gap) {
-  constexpr double kFirstAscents = 10;
-  constexpr double kMostLaterGain = 1.1;
-  if (gap.closed() || !has_time_for(kBuildWork * instance.network->edge_count(), deadline)) return;
-  LayeredBound layers(instance, from_sink, deadline);
-  for (double ascents = kFirstAscents; !gap.closed() && !deadline.expired();) {
-    const Stopwatch watch;
-    const double bound = layers.with_ascents(ascents, deadline);
-    gap.raise_bound(bound);
-    if (ascents >= layers.most_ascents() || kMostLaterGain * bound < gap.bound()) return;
-    const double affordable = 0.9 * ascents * deadline.seconds_left() / watch.seconds();
-    if (affordable < 1.5 * ascents) return;
-    ascents = std::min(affordable, 32 * ascents);
-  }
-}
+}  // namespace
 
 void raise_cut_bound(const CutProblem& problem, const ShortestPaths& from_root, const Deadline& deadline, Gap& gap) {
   PotentialSearch search(problem, from_root, kUnlimitedWork);
@@ -67,8 +52,6 @@ void raise_cut_bound(const CutProblem& problem, const ShortestPaths& from_root, 
   if (!gap.closed()) branch_and_cut(program, {}, columns, deadline);
 }
 
-}  // namespace
-
 void raise_ascent_bound(const CutProblem& problem, const ShortestPaths& from_root, const Deadline& deadline, Gap& gap) {
   PotentialSearch search(problem, from_root, kUnlimitedWork);
   search_while_it_gains(problem, search, kSlowSearch, deadline, gap);
@@ -89,7 +72,8 @@ void raise_strong_bound(const Instance& instance, const ShortestPaths& from_sink
   PotentialSearch search(problem, contraction.from_root(), kUnlimitedWork);
   search_while_it_gains(problem, search, kSlowSearch, deadline.share(kShareBeforeLayers), gap);
   const double searched = gap.bound();
-  raise_layered_bound(instance, from_sink, deadline, gap);
+  if (!gap.closed() && has_time_for(kBuildWork * instance.network->edge_count(), deadline))
+    LayeredBound(instance, deadline).raise_in_time(deadline, gap);
   if (gap.bound() == searched) search_while_it_gains(problem, search, kStalledSearch, deadline, gap);
 }
 

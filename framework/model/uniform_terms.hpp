@@ -9,4 +9,9 @@ namespace treeroute {
 /// it.
 Instance with_uniform_terms(const Instance& instance);
 
+/// True if no terminal may be left out.
+inline bool serves_all(const Instance& instance) {
+  return std::all_of(instance.prizes.begin(), instance.prizes.end(), [](double prize) { return prize == kInfinity; });
+}
+
 }  // namespace treeroute

@@ -57,7 +57,7 @@ Contraction::Contraction(const CutProblem& original, const ShortestPaths& from_r
   for (int node = 0; node < network.node_count(); ++node) junction[node] = junction[node] || degrees[node] > 2;
 
   std::vector<WeightedEdge> edges;
-  std::vector<int> images(network.edge_count(), kNone);
+  std::vector<int> chain_of(network.edge_count(), kNone);
   std::vector<int> passed;
   DisjointSets merged(network.node_count());
   for (int node = 0; node < network.node_count(); ++node) {
@@ -66,7 +66,7 @@ Contraction::Contraction(const CutProblem& original, const ShortestPaths& from_r
       if (degrees[arc.head] == 0) continue;
       const Arc chain = follow_chain(network, degrees, junction, arc, passed);
       if (node >= chain.head) continue;
-      for (const int edge : passed) images[edge] = chain.weight == 0 ? kWeightless : static_cast<int>(edges.size());
+      for (const int edge : passed) chain_of[edge] = chain.weight == 0 ? kWeightless : static_cast<int>(edges.size());
       if (chain.weight == 0) {
         merged.unite(node, chain.head);
       } else {
@@ -93,7 +93,7 @@ Contraction::Contraction(const CutProblem& original, const ShortestPaths& from_r
   std::vector<Terminal> terminals;
   std::vector<int> position(count, kNone);
   for (const auto& [node, demand] : original.terminals) {
-    const int image = number(node);
+    const int image = numbers[node] = number(node);
     if (image == root) continue;
     if (position[image] == kNone) {
       position[image] = static_cast<int>(terminals.size());
@@ -103,11 +103,12 @@ Contraction::Contraction(const CutProblem& original, const ShortestPaths& from_r
   }
   // Of parallel chains only the lightest is kept.
   std::vector<int> kept;
-  std::vector<int> edge_of_chain(edges.size(), kNone);
+  edge_of_chain_.assign(edges.size(), kNone);
+  chains_ = edges;
   network_ = std::make_unique<Network>(count, std::move(edges), &kept);
-  for (int edge = 0; edge < network_->edge_count(); ++edge) edge_of_chain[kept[edge]] = edge;
-  for (int& image : images) image = image < 0 ? image : edge_of_chain[image];
-  images_ = std::move(images);
+  for (int edge = 0; edge < network_->edge_count(); ++edge) edge_of_chain_[kept[edge]] = edge;
+  chain_of_ = std::move(chain_of);
+  node_images_ = std::move(numbers);
   own_paths_ = shortest_paths(*network_, {root});
   problem_ = std::make_unique<CutProblem>(
       CutProblem{*network_, root, std::move(terminals), original.capacity, original.trench, original.scale});
@@ -116,9 +117,26 @@ Contraction::Contraction(const CutProblem& original, const ShortestPaths& from_r
 std::vector<float> Contraction::spread(std::vector<float> copies) const {
   if (!network_) return copies;
   std::vector<float> spread;
-  spread.reserve(images_.size());
-  for (const int image : images_) spread.push_back(image >= 0 ? copies[image] : image == kWeightless ? 1.0F : 0.0F);
+  spread.reserve(chain_of_.size());
+  for (const int chain : chain_of_) {
+    const int edge = chain >= 0 ? edge_of_chain_[chain] : kNone;
+    spread.push_back(edge != kNone ? copies[edge] : chain == kWeightless ? 1.0F : 0.0F);
+  }
   return spread;
+}
+
+std::vector<double> Contraction::gather(std::vector<double> values) const {
+  if (!network_) return values;
+  std::vector<long double> sums(chains_.size(), 0);
+  for (std::size_t edge = 0; edge < values.size(); ++edge) {
+    if (chain_of_[edge] >= 0) sums[chain_of_[edge]] += values[edge];
+  }
+  std::vector<double> least(network_->edge_count(), kInfinity);
+  for (std::size_t chain = 0; chain < chains_.size(); ++chain) {
+    const int edge = network_->find_edge(chains_[chain].u, chains_[chain].v);
+    if (edge != kNone) least[edge] = std::min(least[edge], static_cast<double>(sums[chain]));
+  }
+  return least;
 }
 
 }  // namespace treeroute

@@ -17,6 +17,10 @@ class Contraction {
   const ShortestPaths& from_root() const { return network_ ? own_paths_ : original_paths_; }
   /// Gives each edge of the original the copies of its chain: none in a dead end, and one where it weighs nothing.
   std::vector<float> spread(std::vector<float> copies) const;
+  /// The other way: gives each edge the sum of a value over its chain, or the least such sum among parallel chains.
+  std::vector<double> gather(std::vector<double> values) const;
+  /// The node that stands for a terminal's node in the original.
+  int image(int node) const { return network_ ? node_images_[node] : node; }
 
  private:
   static constexpr int kWeightless = -2;
@@ -25,8 +29,12 @@ class Contraction {
   /// Empty where the problem is left as it was.
   std::unique_ptr<Network> network_;
   ShortestPaths own_paths_;
-  /// By edge of the original: the edge that stands for it, kNone or kWeightless.
-  std::vector<int> images_;
+  /// By edge of the original: its chain, kNone or kWeightless.
+  std::vector<int> chain_of_;
+  /// By chain: its ends, and the edge that it became, or kNone.
+  std::vector<WeightedEdge> chains_;
+  std::vector<int> edge_of_chain_;
+  std::vector<int> node_images_;
   std::unique_ptr<CutProblem> problem_;
 };
 

@@ -80,6 +80,13 @@ void DualAscent::raise_levels(const std::vector<double>& potentials, const Deadl
   }
 }
 
+void DualAscent::set_prizes(std::vector<double> prizes) {
+  prizes_ = std::move(prizes);
+  for (double& prize : prizes_) prize = ticks_.floor(prize);
+  prizes_.push_back(kInfinity);
+  next_ = previous_ = follows_;
+}
+
 void DualAscent::add_trench() {
   for (std::size_t arc = 0; arc < reduced_.size(); ++arc) {
     const double trench = product_below(problem_.network.weight(static_cast<int>(arc / 2)), problem_.trench);
@@ -88,8 +95,9 @@ void DualAscent::add_trench() {
 }
 
 bool DualAscent::recall_followers() {
-  if (!std::exchange(stand_ins_, false)) return false;
+  if (!std::exchange(must_recall_, false)) return false;
   const Network& network = problem_.network;
+  if (!std::exchange(stand_ins_, false)) work_ += network.node_count();
   const int root = static_cast<int>(problem_.terminals.size());
   std::fill(terminal_at_.begin(), terminal_at_.end(), kNone);
   terminal_at_[problem_.root] = root;
@@ -104,8 +112,9 @@ bool DualAscent::recall_followers() {
   }
   for (int terminal = 0; terminal < root; ++terminal) {
     const int node = problem_.terminals[terminal].node;
-    if (terminal_at_[node] == root) continue;
+    if (terminal_at_[node] == root || has_spent(terminal)) continue;
     terminal_at_[node] = follows_[terminal] = terminal;
+    if (!prizes_.empty()) next_[terminal] = previous_[terminal] = terminal;
     start(terminal);
   }
   return !waiting_.empty();
@@ -116,7 +125,7 @@ bool DualAscent::run(std::int64_t work_limit, const Deadline& deadline, const Se
   for (Pacer pacer(deadline); !waiting_.empty() || recall_followers();) {
     if (work_ >= work_limit || pacer.late()) return false;
     const auto [key, terminal] = waiting_.pop();
-    grow(terminal, key, work_limit, pacer, listener);
+    if (follows_[terminal] == terminal) grow(terminal, key, work_limit, pacer, listener);
   }
   return true;
 }
@@ -124,6 +133,42 @@ bool DualAscent::run(std::int64_t work_limit, const Deadline& deadline, const Se
 int DualAscent::leader(int terminal) {
   while (follows_[terminal] != terminal) terminal = follows_[terminal] = follows_[follows_[terminal]];
   return terminal;
+}
+
+void DualAscent::follow(int follower, int leader) {
+  follows_[follower] = leader;
+  if (prizes_.empty() || prizes_.size() == static_cast<std::size_t>(leader) + 1) return;
+  std::swap(next_[previous_[leader]], next_[previous_[follower]]);
+  std::swap(previous_[leader], previous_[follower]);
+}
+
+bool DualAscent::is_slow() const {
+  return work_ > kScansBeforeStandIns * static_cast<std::int64_t>(reduced_.size());
+}
+
+double DualAscent::pay(double price) {
+  double owed = price;
+  while (owed > 0 && !payers_.empty()) {
+    double& prize = prizes_[payers_.back()];
+    const double part = std::min(prize, owed);
+    prize = ticks_.minus(prize, part);
+    owed -= part;
+    if (prize == 0) payers_.pop_back();
+  }
+  return price - owed;
+}
+
+// The other followers need not reach the heir, so they are recalled later.
+int DualAscent::hand_over(int spent) {
+  int heir = next_[spent];
+  while (heir != spent && has_spent(heir)) heir = next_[heir];
+  const int last = previous_[spent];
+  next_[spent] = previous_[spent] = spent;
+  if (heir == spent) return kNone;
+  next_[last] = heir;
+  previous_[heir] = last;
+  must_recall_ = true;
+  return follows_[spent] = follows_[heir] = heir;
 }
 
 // Many steps of the ascent at once: Dijkstra's search by reduced cost passes through the same nested sets.
@@ -136,6 +181,7 @@ void DualAscent::grow(int terminal, double key, std::int64_t work_limit, Pacer& 
   Amount demand = 0;
   level_.assign(1, problem_.terminals[terminal].node);
   frontier_.clear();
+  payers_.clear();
   for (;;) {
     if (pacer.late()) {
       waiting_.push(key, terminal);
@@ -154,8 +200,19 @@ void DualAscent::grow(int terminal, double key, std::int64_t work_limit, Pacer& 
         }
         if (radius == 0) least_volume = kAscentStride * volume;
         if (listener) listener(members_, demand);
-        gain_ += static_cast<WideAmount>(ticks_.count(next_radius - radius)) * copies;
-        radius = next_radius;
+        const double price = prizes_.empty() ? next_radius - radius : pay(next_radius - radius);
+        gain_ += static_cast<WideAmount>(ticks_.count(price)) * copies;
+        if ((radius += price) < next_radius) {
+          if ((terminal = hand_over(terminal)) == kNone) break;
+          if (!is_slow()) {
+            wait(terminal, score);
+            break;
+          }
+          // Taking the heir into this set saves finding the set again.
+          frontier_.push(next_radius, node);
+          level_.push_back(problem_.terminals[terminal].node);
+          continue;
+        }
       }
       level_.push_back(node);
     }
@@ -164,13 +221,19 @@ void DualAscent::grow(int terminal, double key, std::int64_t work_limit, Pacer& 
     if (joined_[node] <= radius) continue;
     if (const int met = terminal_at_[node]; met != kNone) {
       // The other leader's set lies within this one, so it alone need grow.
-      if (leader(met) != terminal) {
-        follows_[terminal] = leader(met);
-        break;
+      if (const int other = leader(met); other != terminal) {
+        if (!has_spent(other)) {
+          follow(terminal, other);
+          break;
+        }
+        follow(other, terminal);
+        must_recall_ = true;
       }
-      if (problem_.terminals[met].node == node) demand += problem_.terminals[met].demand;
-    } else if (stand_ins_ && !has_stand_in_[terminal] && !members_.empty() &&
-               work_ > kScansBeforeStandIns * static_cast<std::int64_t>(reduced_.size())) {
+      if (problem_.terminals[met].node == node) {
+        demand += problem_.terminals[met].demand;
+        if (!prizes_.empty() && !has_spent(met)) payers_.push_back(met);
+      }
+    } else if (stand_ins_ && !has_stand_in_[terminal] && !members_.empty() && is_slow()) {
       has_stand_in_[terminal] = true;
       terminal_at_[node] = terminal;
     }
@@ -193,7 +256,20 @@ void DualAscent::grow(int terminal, double key, std::int64_t work_limit, Pacer& 
     }
   }
   work_ += volume + 1;
+  if (!shares_.empty()) share_gain(radius, demand);
   charge(radius);
+}
+
+void DualAscent::share_gain(double radius, Amount demand) {
+  double share = 0;
+  for (auto node = members_.rbegin(); node != members_.rend() && demand > 0; ++node) {
+    const int terminal = terminal_at_[*node];
+    if (terminal == kNone || problem_.terminals[terminal].node != *node) continue;
+    share += (radius - joined_[*node]) * static_cast<double>(problem_.copies(demand)) / static_cast<double>(demand);
+    shares_[terminal] += share;
+    radius = joined_[*node];
+    demand -= problem_.terminals[terminal].demand;
+  }
 }
 
 void DualAscent::charge(double radius) {

@@ -30,12 +30,21 @@ class DualAscent {
   /// Before the first run: raises the level sets of potentials that fit the reduced costs. See fit_potentials().
   void raise_levels(const std::vector<double>& potentials, const Deadline& deadline);
 
-  /// Grows the terminals' sets until each reaches the root, and then returns true, or until a limit is reached.
+  /// Before the first run, where every set counts once: each set is paid for by its terminals, and none pays more than
+  /// its prize, which may be infinite. The bound then allows for leaving terminals out, at the cost of their prizes.
+  void set_prizes(std::vector<double> prizes);
+  /// Before the first run: has the gain of each set shared among its terminals in proportion to their demands.
+  void keep_shares() { shares_.assign(problem_.terminals.size(), 0); }
+
+  /// Grows the terminals' sets until each reaches the root or has spent its prize, and then returns true, or until a
+  /// limit is reached.
   bool run(std::int64_t work_limit, const Deadline& deadline, const SetListener& listener = {});
 
   double bound() const { return ticks_.length(gain_); }
   /// By arc: see arc_from(). Arcs lead toward the root.
   const std::vector<double>& reduced_costs() const { return reduced_; }
+  /// By terminal: what each unit of its demand has paid, up to rounding error. See keep_shares().
+  const std::vector<double>& shares() const { return shares_; }
   std::int64_t work() const { return work_; }
 
  private:
@@ -45,8 +54,16 @@ class DualAscent {
   void start(int terminal);
   void wait(int terminal, double score);
   void charge(double radius);
+  void share_gain(double radius, Amount demand);
   int leader(int terminal);
-  /// Starts the second phase, for the terminals that do not reach the root yet. False if there are none.
+  void follow(int follower, int leader);
+  bool is_slow() const;
+  bool has_spent(int terminal) const { return !prizes_.empty() && prizes_[terminal] == 0; }
+  /// Takes as much of a price as it can from the prizes in the growing set, and returns that.
+  double pay(double price);
+  /// Gives the lead to the first follower that has some of its prize left, and returns it, or kNone.
+  int hand_over(int spent);
+  /// Starts another phase, for the terminals that may not reach the root yet. False if there are none.
   bool recall_followers();
 
   const CutProblem& problem_;
@@ -61,11 +78,21 @@ class DualAscent {
   /// Terminals behind heavy edges never meet each other, so each would scan the same large set. Once the ascent proves
   /// slow, a node of each set therefore stands in for its terminal. A second phase, without that, finishes the work.
   bool stand_ins_ = true;
+  bool must_recall_ = true;
   std::vector<bool> has_stand_in_;
   /// By terminal: one that it reaches by arcs of no reduced cost, or itself while its own set grows.
   std::vector<int> follows_;
   /// The terminals that still grow, by the arcs that leave their sets.
   MinHeap waiting_;
+
+  /// By terminal and for the root: what is left of its prize. Empty without prizes, as are the next three.
+  std::vector<double> prizes_;
+  /// A leader and its followers form a ring, in the order in which they came.
+  std::vector<int> next_;
+  std::vector<int> previous_;
+  /// The growing set's terminals that can still pay.
+  std::vector<int> payers_;
+  std::vector<double> shares_;
 
   /// The set that is growing: its nodes, and by node the radius at which it joined, or infinity.
   std::vector<int> members_;

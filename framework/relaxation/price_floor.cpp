@@ -95,7 +95,8 @@ ConcaveFloor concave_floor(const Tariff& tariff, Amount per_load, Amount total_d
     if (corners.empty() || cost < corners.front().second) corners.insert(corners.begin(), {-negated, cost});
   }
   auto [demand, price] = corners.front();
-  ConcaveFloor floor{tariff.trench(), demand > 0 ? price / demand : 0, demand, {}};
+  if (demand >= static_cast<double>(total_demand)) return {price, 0, demand, {}};
+  ConcaveFloor floor{0, price / demand, demand, {}};
   for (std::size_t next = 1; next < corners.size();) {
     const bool is_first = next == 1;
     double slope = floor.last_slope;

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <algorithm>
+
 #include "model/tariff.hpp"
 
 namespace treeroute {
@@ -14,8 +16,8 @@ struct PriceFloor {
 /// The floor that promises the best bound, given estimates of a tree's weight and of the sum of load times length.
 PriceFloor price_floor(const Tariff& tariff, Amount most_load, double tree_weight, double load_length);
 
-/// No demand x that can pass an edge has a price below fixed + last_slope * x + the sum of slope * min(x, demand) over
-/// the layers.
+/// No demand x that can pass an edge has cables that cost less than fixed + last_slope * x + the sum of
+/// slope * min(x, demand) over the layers.
 struct ConcaveFloor {
   struct Layer {
     double demand;
@@ -29,9 +31,10 @@ struct ConcaveFloor {
   /// By rising demand.
   std::vector<Layer> layers;
 
-  double at_least_demand() const {
-    double price = fixed + last_slope * least_demand;
-    for (const Layer& layer : layers) price += layer.slope * least_demand;
+  /// The floor at a demand, less its fixed part.
+  double rise(double demand) const {
+    double price = last_slope * demand;
+    for (const Layer& layer : layers) price += layer.slope * std::min(demand, layer.demand);
     return price;
   }
 };

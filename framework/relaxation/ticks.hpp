@@ -19,16 +19,14 @@ inline double rounded_down(long double value) {
 /// integers.
 class Ticks {
  public:
-  /// The horizon is above the distance of every terminal from the root, with the trench, if weights are multiplied
-  /// by a factor.
-  Ticks(const CutProblem& problem, const ShortestPaths& from_root, double factor = 1) {
-    double farthest = 0x1p-900;
-    for (const Terminal& terminal : problem.terminals)
-      farthest = std::max(farthest, factor * from_root[terminal.node].distance);
-    horizon_ = std::ldexp(1.0, std::ilogb(farthest * (1 + problem.trench)) + 1);
-    tick_ = horizon_ * 0x1p-53;
-    per_length_ = 1 / tick_;
-  }
+  /// The horizon is above this length.
+  explicit Ticks(double longest)
+      : horizon_(std::ldexp(1.0, std::ilogb(std::max(longest, 0x1p-900)) + 1)),
+        tick_(horizon_ * 0x1p-53),
+        per_length_(1 / tick_) {}
+  /// The horizon is above the distance of every terminal from the root, with the trench.
+  Ticks(const CutProblem& problem, const ShortestPaths& from_root)
+      : Ticks(farthest(problem, from_root) * (1 + problem.trench)) {}
 
   double horizon() const { return horizon_; }
   /// The whole ticks in a length from 0 to the horizon.
@@ -47,6 +45,12 @@ class Ticks {
   }
 
  private:
+  static double farthest(const CutProblem& problem, const ShortestPaths& from_root) {
+    double distance = 0;
+    for (const Terminal& terminal : problem.terminals) distance = std::max(distance, from_root[terminal.node].distance);
+    return distance;
+  }
+
   double horizon_;
   double tick_;
   double per_length_;

@@ -2,7 +2,7 @@
 
 #include <boost/test/unit_test.hpp>
 
-#include "bounds/layered_bound.hpp"
+#include "bounds/layers/layered_bound.hpp"
 #include "bounds/own_arcs.hpp"
 #include "bounds/potentials/potential_search.hpp"
 #include "cover/approx_ctr.hpp"
@@ -153,10 +153,9 @@ BOOST_AUTO_TEST_CASE(a_concave_floor_lies_under_every_price) {
     const Amount total = random.below(200);
     const ConcaveFloor floor = concave_floor(tariff, per_load, total);
     layered += floor.layers.empty() ? 0 : 1;
-    BOOST_REQUIRE(at_most(floor.at_least_demand(), tariff.price(0)));
+    BOOST_REQUIRE(at_most(tariff.trench() + floor.fixed + floor.rise(floor.least_demand), tariff.price(0)));
     for (Amount demand = 0; demand <= total; ++demand) {
-      double price = floor.fixed + floor.last_slope * static_cast<double>(demand);
-      for (const auto& [bend, slope] : floor.layers) price += slope * std::min<double>(demand, bend);
+      const double price = tariff.trench() + floor.fixed + floor.rise(static_cast<double>(demand));
       BOOST_REQUIRE(at_most(price, tariff.price((demand + per_load - 1) / per_load)));
     }
   }
@@ -172,7 +171,7 @@ BOOST_AUTO_TEST_CASE(the_layers_bound_the_optimum_with_any_number_of_samples) {
     instance.rules.set_tariff(tariff_with_economies(random));
     if (!LayeredBound::applies(instance)) continue;
     const SmallCase small(instance);
-    const double bound = LayeredBound(instance, small.from_sink, {}).with_ascents(random.between(1, 20), {});
+    const double bound = LayeredBound(instance, {}).with_ascents(random.between(1, 20), {});
     BOOST_REQUIRE_MESSAGE(small.admits(bound), "trial " << trial);
     ++applied;
     tightness += small.optimum > 0 ? bound / small.optimum : 1;

@@ -1,0 +1,58 @@
+#pragma once
+
+#include "bounds/layers/priced_core.hpp"
+#include "model/gap.hpp"
+#include "support/deadline.hpp"
+
+namespace treeroute {
+
+/// The bound for cables with economies of scale, and for planning terms. It puts a concave floor under the price, and
+/// shares each part of that floor among the customers: the last slope by distances, each layer by dual ascents on
+/// samples of the demand, and the fixed part by a Steiner ascent. A customer counts for its shares, or for its prize if
+/// that is less. docs/bounds.md has the proof.
+class LayeredBound {
+ public:
+  /// False where the floor has no layer, as with one kind of cable. Without planning terms, other bounds are then
+  /// better.
+  static bool applies(const Instance& instance) { return !cable_floor(instance).layers.empty(); }
+
+  /// The instance must outlive this.
+  LayeredBound(const Instance& instance, const Deadline& deadline);
+
+  const PricedCore& core() const { return core_; }
+  /// Finds the sinks' multipliers, which are 0 until then. See sink_multipliers().
+  void price_sinks(int searches, const Deadline& deadline);
+  /// Charges less for each unit of demand while that gains, and returns the best bound that it met.
+  double choose_split(const Deadline& deadline);
+  /// The bound from about so many ascents, which grows with their number. The deadline makes it weak, never false.
+  double with_ascents(double ascents, const Deadline& deadline) const;
+  /// Raises the gap's bound with as many ascents as gain and as the time allows.
+  void raise_in_time(const Deadline& deadline, Gap& gap) const;
+
+ private:
+  class Sharing;
+  /// How much is charged for each unit of demand, as shares from 0 to 1. The rest goes to the ascents.
+  struct Split {
+    /// Of the sinks' multipliers.
+    double sinks = 1;
+    /// Of the floor's last slope.
+    double slope = 1;
+  };
+
+  int most_samples(const ConcaveFloor::Layer& layer) const;
+  /// More ascents than this would gain nothing.
+  double most_ascents() const;
+
+  PricedCore core_;
+  Split split_;
+  /// The customers in the order of a walk around a Steiner tree.
+  std::vector<int> order_;
+  /// By customer: see break_even_charges().
+  std::vector<double> break_even_;
+  std::vector<double> multipliers_;
+  /// By arc: what a Steiner ascent leaves of the fixed part.
+  std::vector<double> slack_;
+  double mean_demand_ = 0;
+};
+
+}  // namespace treeroute
