@@ -174,10 +174,13 @@ CostedDesign Search::run(CostedDesign best, const Deadline& deadline, std::optio
     // Groups of another kind of start would not fit.
     groups_ = work < longest ? std::move(groups[0]) : Groups();
     was_last = is_last;
+    const double moves_before = budget.spent.moves;
     for (int index = 0; index < count; ++index) {
       budget.absorb(budgets[index]);
       best.keep_cheaper(std::move(found[index]));
     }
+    // Where only one tree is possible, a cycle has no move to make.
+    if (has_only_trees(*terrain_) && budget.spent.moves == moves_before) break;
   }
   pace_ = budget.pace;
   moves_ += static_cast<std::uint64_t>(budget.spent.moves);
