@@ -26,12 +26,13 @@ std::optional<ExactResult> search_radial(const Instance& instance, const Shortes
                                          const Installation& known, RadialAim aim, const Deadline& deadline, Gap& gap) {
   const int nodes = instance.network->node_count();
   if (!instance.rules.disjoint || instance.terminals.empty() || is_plain_tree(instance) ||
-      nodes > (aim == RadialAim::kBound ? kExactTuning.most_nodes_to_bound : kLpTuning.most_nodes) ||
+      nodes > (aim == RadialAim::kBound ? kExactTuning.most_nodes_with_single_loads : kLpTuning.most_nodes) ||
       !has_time_for(kBuildWork * instance.network->edge_count(), deadline))
     return std::nullopt;
   const std::optional<LoadColumns> columns = LoadColumns::of(instance);
   if (!columns) return std::nullopt;
-  if (nodes > kExactTuning.most_nodes_alone) {
+  if (nodes >
+      (columns->has_single_loads() ? kExactTuning.most_nodes_with_single_loads : kExactTuning.most_nodes_with_ranges)) {
     const Deadline share = deadline.share(kExactTuning.ascent_share);
     if (instance.has_planning_terms() || instance.rules.tariff.laying() == Tariff::Laying::kOneCable) {
       raise_planning_bound(instance, PlanningEffort::kStrong, share, gap);

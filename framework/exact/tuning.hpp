@@ -12,10 +12,11 @@ struct ExactTuning {
   double ascent_share = 0.5;
   /// The relaxation, which is far smaller than the model of the routes and often enough.
   double relaxation_share = 0.75;
-  /// The program of a radial network overtakes the other bounds in seconds up to so many nodes. With more, those get
-  /// the ascent's share first, and beyond the second number the strong bound does without the program.
-  int most_nodes_alone = 120;
-  int most_nodes_to_bound = 300;
+  /// The program of a radial network overtakes the other bounds in seconds up to so many nodes, where it has a column
+  /// for each load and where it has ranges. With more, those get the ascent's share first. Beyond the first number the
+  /// strong bound does without the program.
+  int most_nodes_with_single_loads = 300;
+  int most_nodes_with_ranges = 120;
   /// GLPK stops a little before a deadline, so only a search that ends before this share has given up.
   double early_end_share = 0.95;
 };
