@@ -75,6 +75,17 @@ const OptionList& map_options() {
        "Trench prices by the streets' properties, under a header such as highway,price. A price may be 'forbidden', "
        "and the value 'drop' prices the drops.",
        [](auto& value, auto& run) { run.reading.map.trench_table = value.text; }, "", Option::kReadsFile},
+      {"existing", "FILE",
+       "A layer of lines that lie in the ground: cables where a feature has a capacity, and otherwise empty ducts. The "
+       "GeoJSON of a plan is such a layer. May be repeated.",
+       [](auto& value, auto& run) { run.reading.map.existing_files.push_back(value.text); }, "",
+       Option::kReadsFile | Option::kRepeats},
+      {"existing-where", "KEY[=VALUE,...]", "As --edges-where, for the existing lines.",
+       [](auto& value, auto& run) { run.reading.map.existing.where.push_back(value.text); }, "", Option::kRepeats},
+      {"existing-layer", "NAME", "As --layer, for the existing lines.",
+       [](auto& value, auto& run) { run.reading.map.existing.layer = value.text; }},
+      {"existing-crs", "SYSTEM", "As --crs, for the existing lines.",
+       [](auto& value, auto& run) { run.reading.map.existing.crs = value.text; }},
       {"layer", "NAME", "The network's layer or sheet, in a file that holds several.",
        [](auto& value, auto& run) { run.reading.map.edges.layer = value.text; }},
       {"terminals-layer", "NAME", "The same for the terminals.",

@@ -68,6 +68,8 @@ void translate_errors(std::exception_ptr thrown) {  // NOLINT(performance-unnece
     raise("InputError", error);
   } catch (const InfeasibleError& error) {
     raise("InfeasibleError", error);
+  } catch (const NoDesignError& error) {
+    raise("NoDesignError", error);
   } catch (const Error& error) {
     raise("RunError", error);
   }

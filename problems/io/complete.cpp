@@ -9,6 +9,7 @@
 #include "graph/disjoint_sets.hpp"
 #include "io/area/read_area.hpp"
 #include "io/draft/bends.hpp"
+#include "io/maps/existing/existing.hpp"
 #include "io/maps/files/open_layer.hpp"
 #include "io/maps/places/places.hpp"
 #include "io/options/read_report.hpp"
@@ -159,7 +160,6 @@ Dataset complete_draft(Draft draft, TextInput& input, const ReadOptions& options
     input.blame(0);
     replace_sinks(sinks, options, draft);
     apply_label(options, draft);
-    check_columns_obeyed(options, draft);
     draft.from_points = draft.metric.has_value();
     if (draft.from_points) add_places_as_points(std::exchange(places, {}), draft);
     connect_points(draft, draft.effective_sinks());
@@ -168,8 +168,13 @@ Dataset complete_draft(Draft draft, TextInput& input, const ReadOptions& options
     settle_length_unit(options, draft);
     if (!chosen_unit(options.units, "demand").empty()) draft.demand_unit = column_unit(options.units, "demand", "");
     count_built_once(draft, draft.edges);
-    attach_places(places, options, draft);
+  });
+  ExistingLines existing(options, draft);
+  input.located([&] {
+    check_columns_obeyed(options, draft);
+    attach_places(places, existing.links(), options, draft);
     fit_term_units(options, draft);
+    existing.lay();
     if (options.drop_unreachable || !options.terminals.empty()) check_reach(draft, options.drop_unreachable);
     build_network(draft);
   });

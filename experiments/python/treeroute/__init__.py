@@ -4,11 +4,11 @@
     plan.cost, plan.lower_bound, plan.routes[0].edges
 """
 from . import _core
-from ._errors import Error, InfeasibleError, InputError, RunError
+from ._errors import Error, InfeasibleError, InputError, NoDesignError, RunError
 from ._oracles import OracleInfo, oracles, register_oracle
 from ._plan import InstalledEdge, Plan, Route
 from ._solve import Progress, solve
 
 __version__: str = _core.version
-__all__ = ["Error", "InfeasibleError", "InputError", "InstalledEdge", "OracleInfo", "Plan", "Progress", "Route",
-           "RunError", "oracles", "register_oracle", "solve"]
+__all__ = ["Error", "InfeasibleError", "InputError", "InstalledEdge", "NoDesignError", "OracleInfo", "Plan",
+           "Progress", "Route", "RunError", "oracles", "register_oracle", "solve"]

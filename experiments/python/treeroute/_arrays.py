@@ -50,7 +50,9 @@ class ArrayNetwork(MemoryNetwork):
         return number if 0 <= number < self._count else None
 
     def node(self, number: int) -> Hashable:
-        return self._ids[number] if self._ids else number
+        if not self._ids:
+            return number
+        return self._ids[number] if number < len(self._ids) else super().node(number)
 
     def _columns(self) -> list[Any]:
         wanted = "the network must be a NetworkX graph, a path, or an array of edges with the columns u, v and weight"

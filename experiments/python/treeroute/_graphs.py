@@ -8,7 +8,7 @@ from typing import Any
 
 from . import _core
 from ._errors import InputError
-from ._networks import MemoryNetwork
+from ._networks import MemoryNetwork, is_mapping, term_number
 from ._options import number_text
 
 WEIGHT_NAMES = ("weight", "cost", "length")
@@ -75,11 +75,38 @@ class GraphNetwork(MemoryNetwork):
         except (TypeError, ValueError, OverflowError):
             raise InputError(f"the weight of edge {u!r} to {v!r} is {value!r}, not a number") from None
 
+    def _values(self, role: str, name: Any) -> list[Any]:
+        rows = self._graph.edges if role in _core.Input.edge_roles() else self._graph.nodes
+        return [attributes.get(name) for *_, attributes in rows(data=True)] if isinstance(name, Hashable) else []
+
+    def _has_attribute(self, role: str, name: Hashable) -> bool:
+        return any(value is not None for value in self._values(role, name))
+
+    def _edge_column(self, role: str, by_edge: Any) -> list[float]:
+        """An edge is (u, v), in either direction, or in a multigraph (u, v, key)."""
+        positions: dict[Any, list[int]] = {}
+        for position, edge in enumerate(self._graph.edges):
+            for name in {edge[:2], edge}:
+                positions.setdefault(name, []).append(position)
+        numbers = [nan] * self._graph.number_of_edges()
+        for edge, value in by_edge.items():
+            back = (*edge[1::-1], *edge[2:]) if isinstance(edge, tuple) else None
+            found = positions.get(edge) or positions.get(back)
+            if not found:
+                raise InputError(f"the role {role!r} has a number for {edge!r}, which is not an edge of the graph")
+            if role == "built" and len(found) > 1:
+                raise InputError(f"{edge!r} stands for several edges; give the built capacity for (u, v, key)")
+            # A price holds for both directions of a street, but a capacity must not count twice.
+            for position in found + (positions.get(back, []) if role != "built" and back not in by_edge else []):
+                numbers[position] = term_number(role, value)
+        return numbers
+
     def _column(self, role: str, source: Any) -> list[float]:
-        owner, rows = ("edge", self._graph.edges) if role in _core.Input.edge_roles() else ("node", self._graph.nodes)
-        values = [attributes.get(source) for *_, attributes in rows(data=True)] if isinstance(source, Hashable) else []
+        if is_mapping(source):
+            return self._edge_column(role, source)
+        values = self._values(role, source)
         if all(value is None for value in values):
-            raise InputError(f"no {owner} has the attribute {source!r}")
+            raise InputError(f"no {'edge' if role in _core.Input.edge_roles() else 'node'} has the attribute {source!r}")
         try:
             return [nan if value is None or value == "" else float(number_text(value)) for value in values]
         except ValueError as error:

@@ -55,11 +55,13 @@ def solve(graph: Any, sink: Any = None, demands: Mapping[Any, Any] | Iterable[Ha
         out: Where to save the solution file.
         edges: Where to save the bill of materials.
         options: Those of `treeroute solve`, such as problem, kappa, cables, trench, improve and time_limit, with `lam`
-            for lambda.
+            for lambda. For a graph in memory, prizes, opening, supply and feeders may be mappings by node, and trench
+            and built mappings by edge. `columns` names attributes that hold them.
 
     Raises:
         InputError: The input or an option is wrong.
         InfeasibleError: No solution exists.
+        NoDesignError: No design was found that keeps all limits. It is a RunError.
         RunError: An oracle's answer is faulty, or a write failed.
         KeyboardInterrupt: On Ctrl-C. Its attribute `plan` is the best plan so far, or None.
     """
@@ -69,7 +71,8 @@ def solve(graph: Any, sink: Any = None, demands: Mapping[Any, Any] | Iterable[Ha
     demands = _take_nodes(options, "terminals", demands, "demands")
     network = _network_of(graph, scalar(sink), demands, weight)
     network.take_columns(options)
-    if demands is None and "terminals" not in options and not is_path(graph) and "demand" not in network.columns:
+    has_terminals = demands is not None or "terminals" in options or {"demand", "prize"} & network.columns.keys()
+    if not has_terminals and not is_path(graph):
         raise InputError("say which nodes are terminals: give demands, or terminals='all'")
     own = python_oracle(oracle)
     request = make_request({**options, "oracle": None if own else oracle})

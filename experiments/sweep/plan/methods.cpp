@@ -29,6 +29,13 @@ std::string plain_spelling(const std::string& text) {
   return number ? format_number(*number) : text;
 }
 
+/// As with kappa and lambda, a limit that only some problems have is left out of the runs of the others.
+bool applies_to(const Option& option, const Job& job) {
+  const ProblemKind& kind = problem_kind(job.problem.name);
+  if (option.name == "feeders") return kind.unit != LoadUnit::kDemand;
+  return option.name != "no-crossings" || kind.disjoint;
+}
+
 /// Varies any option. Its value is recorded in the column of its name if results have one for it, and otherwise as
 /// NAME=VALUE in `shared_column`. Only the columns that every results file has record a default.
 void vary_option(std::vector<Job>& jobs, const Option& option, const std::vector<SpecValue>& values,
@@ -38,6 +45,7 @@ void vary_option(std::vector<Job>& jobs, const Option& option, const std::vector
   const bool has_column = among(setting_columns(), column);
   const bool records_default = has_column && ResultRow::first_format_with(column) == 1;
   vary(jobs, values, [&](SpecValue value, Job& job) {
+    if (!applies_to(option, job)) return;
     if (!option.reads_file(value.text)) value.text = plain_spelling(value.text);
     value.store(option, job);
     if (option.reads_file(value.text)) job.content += digest_of_file(value.path());

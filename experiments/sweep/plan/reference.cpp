@@ -9,6 +9,7 @@
 #include "io/text/numbers.hpp"
 #include "io/text/words.hpp"
 #include "model/network.hpp"
+#include "support/ranges.hpp"
 
 namespace treeroute {
 namespace {
@@ -27,10 +28,20 @@ bool path_ends_with(const std::string& path, const std::string& tail) {
   return whole.size() >= end.size() && whole.compare(whole.size() - end.size(), end.size(), end) == 0;
 }
 
+/// The value of an option that a run records as NAME=VALUE among its input, or "".
+std::string recorded_input(const ResultRow& run, const std::string& name) {
+  const std::string input = " " + run["input"] + " ";
+  const std::size_t found = input.rfind(" " + name + "=");
+  if (found == std::string::npos) return "";
+  const std::size_t start = found + name.size() + 2;
+  return input.substr(start, input.find(' ', start) - start);
+}
+
 }  // namespace
 
 const std::vector<std::string>& reference_settings() {
-  static const std::vector<std::string> names{"problem", "sink", "kappa", "lambda", "trench"};
+  static const std::vector<std::string> names{"problem",          "sink",    "kappa",  "lambda", "trench",
+                                              "prize-per-demand", "opening", "supply", "feeders"};
   return names;
 }
 
@@ -46,9 +57,13 @@ bool ReferenceRow::is_about(const InstanceSource& source) const {
 bool ReferenceRow::agrees_with(const ResultRow& run) const {
   // Only a row that names them is about a run with prices.
   if (cables != run["cables"] || (settings.get("trench").empty() && !run["trench"].empty())) return false;
+  for (const char* price : {"prize-per-demand", "opening"}) {
+    if (settings.get(price).empty() && !recorded_input(run, price).empty()) return false;
+  }
   return std::all_of(settings.values.begin(), settings.values.end(), [&](const auto& setting) {
     const auto& [name, values] = setting;
     if (name == "trench") return run.number(name).value_or(0) == try_number(values.front().text);
+    if (!among(result_columns(), name)) return try_number(recorded_input(run, name)) == try_number(values.front().text);
     return run[name].empty() || run[name] == values.front().text;
   });
 }

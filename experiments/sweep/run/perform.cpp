@@ -48,7 +48,8 @@ Problem load_problem(const Job& job, const RecordColumn& record) {
   fit_units(terms, dataset, job.instance->source.options.units);
   Problem problem = configure(dataset, terms);
   if (dataset.optimum && problem.name == "ctr" && problem.kappa == *dataset.kappa &&
-      problem.lambda == *dataset.lambda && problem.instance.rules.tariff.counts_copies()) {
+      problem.lambda == *dataset.lambda && problem.instance.rules.tariff.counts_copies() &&
+      problem.instance.prizes.empty() && problem.instance.sink_terms.empty()) {
     record("best", format_number(*dataset.optimum));
   }
   return problem;
@@ -78,6 +79,8 @@ void perform_job(const Job& job, const RecordColumn& record) {
     end("invalid", error.what());
   } catch (const InfeasibleError& error) {
     end("infeasible", error.what());
+  } catch (const NoDesignError& error) {
+    end("no-design", error.what());
   } catch (const std::bad_alloc&) {
     end("memory", "out of memory");
   } catch (const std::exception& error) {

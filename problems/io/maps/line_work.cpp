@@ -10,6 +10,7 @@
 #include "graph/disjoint_sets.hpp"
 #include "io/bytes/limits.hpp"
 #include "io/geometry/shape.hpp"
+#include "io/maps/tuning.hpp"
 
 namespace treeroute {
 
@@ -147,7 +148,7 @@ void LineWork::add_runs(const std::vector<int>& course, int id, Draft& draft, st
   }
 }
 
-void LineWork::make_edges(Draft& draft, std::string_view prefix) {
+void LineWork::make_edges(Draft& draft, std::string_view prefix, std::vector<double>* middles) {
   draft.edges.clear();
   draft.bends.clear();
   draft.off_ground.clear();
@@ -156,10 +157,18 @@ void LineWork::make_edges(Draft& draft, std::string_view prefix) {
   draft.bends.reserve(lines_.size() + cuts_.size());
   auto next_cut = cuts_.begin();
   std::vector<int> course;
+  double start = 0;
+  const auto pass = [&](int vertex, double place) {
+    if (middles != nullptr && nodes_[vertex] != kBend) middles->push_back((std::exchange(start, place) + place) / 2);
+  };
   for (int id = 0; id < static_cast<int>(segments_.size()); ++id) {
     const Segment& segment = segments_[id];
     course.push_back(segment.from);
-    for (; next_cut != cuts_.end() && next_cut->first.first == id; ++next_cut) course.push_back(next_cut->second);
+    for (; next_cut != cuts_.end() && next_cut->first.first == id; ++next_cut) {
+      course.push_back(next_cut->second);
+      pass(next_cut->second, id + next_cut->first.second);
+    }
+    pass(segment.to, id + 1);
     if (id + 1 < static_cast<int>(segments_.size()) && segments_[id + 1].line == segment.line) continue;
     course.push_back(segment.to);
     add_runs(course, segment.line, draft, prefix);
@@ -167,8 +176,10 @@ void LineWork::make_edges(Draft& draft, std::string_view prefix) {
   }
 }
 
-Pieces::Pieces(const Draft& draft, const Ground& ground) : of_node(draft.nodes.size(), kNone) {
+Pieces::Pieces(const Draft& draft, const Ground& ground, const std::vector<WeightedEdge>& links)
+    : of_node(draft.nodes.size(), kNone) {
   DisjointSets parts(draft.nodes.size(), draft.edges);
+  for (const WeightedEdge& link : links) parts.unite(link.u, link.v);
   std::vector<double> lengths(draft.nodes.size(), 0);
   for (std::size_t edge = 0; edge < draft.edges.size(); ++edge) {
     lengths[parts.find(draft.edges[edge].u)] += edge_metres(draft, edge, ground);
@@ -183,6 +194,10 @@ Pieces::Pieces(const Draft& draft, const Ground& ground) : of_node(draft.nodes.s
     metres.push_back(lengths[parts.find(node)]);
   }
   for (int node = 0; node < draft.nodes.size(); ++node) of_node[node] = of_node[parts.find(node)];
+}
+
+bool Pieces::is_long(std::size_t piece) const {
+  return metres[piece] >= kMapTuning.least_sink_piece * metres[0];
 }
 
 std::string spelled_length(double metres) {

@@ -31,6 +31,7 @@ class LineWork {
   bool off_ground(const Segment& segment) const { return lines_[segment.line].off_ground; }
   GivenEdgeTerms terms_of(int line) const { return line < terms_.size() ? terms_[line] : GivenEdgeTerms(); }
   int vertex_count() const { return static_cast<int>(points_.size()); }
+  bool is_node(int vertex) const { return nodes_[vertex] >= 0; }
   Point at(int vertex) const { return points_[vertex]; }
   /// Its place in the ground's plane.
   Point flat(int vertex) const { return flat_[vertex]; }
@@ -66,8 +67,9 @@ class LineWork {
   }
 
   /// Replaces the draft's edges by the runs between pinned vertices, which have their line's terms and share its weight
-  /// by length. New nodes are named by the prefix and a number.
-  void make_edges(Draft& draft, std::string_view prefix);
+  /// by length. New nodes are named by the prefix and a number. `middles` gets a place inside each edge, as a segment's
+  /// number plus a share.
+  void make_edges(Draft& draft, std::string_view prefix, std::vector<double>* middles = nullptr);
 
  private:
   static constexpr int kBend = -3;
@@ -90,7 +92,11 @@ class LineWork {
 
 /// The connected parts of a draft's network, by the lengths of their edges.
 struct Pieces {
-  Pieces(const Draft& draft, const Ground& ground);
+  /// `links` join pieces as edges of no length would.
+  Pieces(const Draft& draft, const Ground& ground, const std::vector<WeightedEdge>& links = {});
+
+  /// Whether it is long enough for a sink, or the end of an existing line, to join it.
+  bool is_long(std::size_t piece) const;
 
   /// Each node's piece. They are numbered from the longest down.
   std::vector<int> of_node;

@@ -10,6 +10,7 @@
 #include "graph/disjoint_sets.hpp"
 #include "io/draft/bends.hpp"
 #include "io/maps/tuning.hpp"
+#include "io/text/numbers.hpp"
 
 namespace treeroute {
 namespace {
@@ -264,6 +265,10 @@ class OverlapRemover {
 };
 
 }  // namespace
+
+double snap_metres(const MapOptions& options) {
+  return options.snap.empty() ? kMapTuning.snap_metres : parse_weight(options.snap);
+}
 
 std::vector<std::string> make_street_edges(LineWork& work, const Noding& noding, Draft& draft) {
   std::vector<std::string> notes;

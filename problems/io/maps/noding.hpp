@@ -1,6 +1,7 @@
 #pragma once
 
 #include "io/maps/line_work.hpp"
+#include "io/options/map_options.hpp"
 
 namespace treeroute {
 
@@ -16,6 +17,9 @@ struct Noding {
   /// What a link across a gap weighs for each metre.
   double link_rate;
 };
+
+/// The value of --snap.
+double snap_metres(const MapOptions& options);
 
 /// Joins the lines and makes them the draft's edges, with a stretch that is drawn twice kept once. Gives notes on that.
 std::vector<std::string> make_street_edges(LineWork& work, const Noding& noding, Draft& draft);

@@ -289,8 +289,8 @@ std::optional<PointLayer> read_streets(LayerInput& input, const ReadOptions& opt
                   at < raw.terms.size() ? raw.terms[at] : GivenEdgeTerms());
   }
   // OpenStreetMap's ways share a node wherever they meet.
-  const Noding noding{options.map.snap.empty() ? kMapTuning.snap_metres : parse_weight(options.map.snap), !raw.tagged,
-                      options.map.crossing_lines == "join", weighted, 1 / draft.length_unit.value_or(kMetre).size};
+  const Noding noding{snap_metres(options.map), !raw.tagged, options.map.crossing_lines == "join", weighted,
+                      1 / draft.length_unit.value_or(kMetre).size};
   const std::vector<std::string> joined = make_street_edges(work, noding, draft);
   note_pieces(input, raw, draft);
   for (const std::string& note : joined) draft.note(note);

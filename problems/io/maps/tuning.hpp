@@ -30,6 +30,18 @@ struct MapTuning {
   double absurd_drop_metres = 50'000;
   /// A place that lies farther out than the network's width and this is tried with its coordinates swapped.
   double suspect_drop_metres = 1000;
+  /// An existing line this near to a street runs along it. That is half the width of a street with its pavements.
+  double along_metres = 5;
+  /// A point of an existing line this near to a vertex is at it. The difference is left by a change of coordinates.
+  double same_vertex_metres = 0.01;
+  /// In matching a line, a metre along a street costs from 1 to 2, so a metre apart from all streets must cost more.
+  double apart_rate = 3;
+  /// What it costs to step between the line and a street: so much for each metre, and so much once. A line that
+  /// crosses a street or leaves it then does not first follow it for a few metres.
+  double switch_rate = 6;
+  double switch_metres = 1;
+  /// Of the segments within reach of a point, only so many are tried. More meet only where drops fan out.
+  std::size_t most_feet = 30;
   /// The rows that show whether a table stands at the nodes that it names. Each is measured against every node.
   std::size_t rows_to_measure = 25;
 };

@@ -98,6 +98,22 @@ void cast_demand(Casting& casting) {
   casting.draft.demand_question = casting.sample.source + ": " + question(doubt, readings);
 }
 
+Roles existing_roles(const TableSample& sample, const ReadOptions& options, Draft& draft) {
+  Casting casting(sample, "existing lines", options, draft);
+  casting.obey({Role::kTrench, Role::kBuilt}, false);
+  cast_best_title(casting, Role::kBuilt, &capacity_fit, TitleFit::kWord);
+  const int column = casting.roles[Role::kBuilt];
+  if (column != kNone && casting.choices[Role::kBuilt].empty() && sample.titles[column] != "capacity")
+    casting.note("the capacities are " + casting.called(column));
+  if (casting.settled(Role::kBuilt)) return casting.roles;
+  // Cables that were taken for ducts would be bought again.
+  const std::vector<int> likely = fitting_columns(casting, &capacity_fit, TitleFit::kUnit, true);
+  if (likely.empty()) return casting.roles;
+  std::vector<Reading> readings = column_readings(casting, Role::kBuilt, likely);
+  readings.push_back({"all are empty ducts", casting.option({{Role::kBuilt, kNone}})});
+  ask(fmt::format("no title plainly names the capacity, but {} may be it", casting.called(likely[0])), readings);
+}
+
 Roles cable_roles(const TableSample& sample, const ReadOptions& options, Draft& draft) {
   Casting casting(sample, "cables", options, draft);
   casting.obey({Role::kCable, Role::kCapacity, Role::kPrice}, true);

@@ -125,6 +125,8 @@ Roles sink_roles(const TableSample& sample, const ReadOptions& options, Draft& d
 Roles node_attribute_roles(const TableSample& sample, const ReadOptions& options, Draft& draft);
 /// The attributes of edges whose ends are known. If their nodes have positions, only a title can make a weight.
 Roles edge_attribute_roles(const TableSample& sample, bool has_positions, const ReadOptions& options, Draft& draft);
+/// The properties of existing lines: kBuilt, which here may also be told by its title, and kTrench.
+Roles existing_roles(const TableSample& sample, const ReadOptions& options, Draft& draft);
 /// A catalogue of cables: kCapacity, kPrice and perhaps kCable, the name.
 Roles cable_roles(const TableSample& sample, const ReadOptions& options, Draft& draft);
 

@@ -27,14 +27,6 @@ Point parse_pair(std::string_view text) {
   return words.done() ? point : Point();
 }
 
-Decimal sum_of_demands(const Decimal& first, const Decimal& second) {
-  const int places = std::max(first.places(), second.places());
-  const std::optional<Amount> left = first.scaled(places);
-  const std::optional<Amount> right = second.scaled(places);
-  if (!left || !right) throw InputError("the demands of this node add up to more digits than are held exactly");
-  return Decimal::parse(Decimal::from_scaled(*left + *right, places).to_string(), "the node's total demand");
-}
-
 }  // namespace
 
 NodeAttributes::NodeAttributes(const Roles& roles, Rows rows, const ReadOptions& options, Draft& draft)
@@ -238,7 +230,7 @@ void NodeAttributes::add_up(const std::vector<Entry>& entries, TextInput& input)
       repeats.push_back(&entry);
     } else {
       input.blame(entry.line);
-      terminals[at].demand = sum_of_demands(terminals[at].demand, demand);
+      terminals[at].demand = added_amounts(terminals[at].demand, demand, "demands of this node");
       add_prize(entry);
       added.push_back(&entry);
     }

@@ -59,6 +59,17 @@ Decimal parse_amount(std::string_view text, std::string_view what) {
   return Decimal::parse(rounded ? *rounded : text, what);
 }
 
+Decimal added_amounts(const Decimal& first, const Decimal& second, std::string_view what) {
+  if (first.is_zero() || second.is_infinite()) return second;
+  if (first.is_infinite()) return first;
+  const int places = std::max(first.places(), second.places());
+  const std::optional<Amount> left = first.scaled(places);
+  const std::optional<Amount> right = second.scaled(places);
+  if (!left || !right) throw InputError(fmt::format("the {} add up to more digits than are held exactly", what));
+  return Decimal::parse(Decimal::from_scaled(*left + *right, places).to_string(),
+                        fmt::format("the sum of the {}", what));
+}
+
 double parse_prize(std::string_view text) {
   return try_number(text) == kInfinity ? kInfinity : parse_weight(text, "prize");
 }

@@ -9,6 +9,8 @@ namespace treeroute {
 
 /// An amount from 0 to infinity, rounded to the places that a GIS holds exactly.
 Decimal parse_amount(std::string_view text, std::string_view what);
+/// Throws an InputError if the sum cannot be exact.
+Decimal added_amounts(const Decimal& first, const Decimal& second, std::string_view what = "built capacities");
 /// A cost from 0 to 2^53, or infinity for a terminal that must be served.
 double parse_prize(std::string_view text);
 

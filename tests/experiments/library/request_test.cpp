@@ -100,6 +100,26 @@ BOOST_AUTO_TEST_CASE(columns_go_in_and_come_out_by_name) {
   BOOST_TEST(rated.column("sink_routes") == Numbers({1, 0}));
 }
 
+BOOST_AUTO_TEST_CASE(columns_hold_planning_terms) {
+  GraphData graph;
+  graph.node_count = 4;
+  graph.edges = {{1, 1, 1}, {0, 1, 10}, {0, 1, 13}, {1, 2, 5}, {2, 3, 1}};
+  graph.sinks = {0, 3};
+  const GraphColumns columns{{"trench", {0, NAN, 0, NAN, NAN}},
+                             {"built", {NAN, 0, NAN, 0.1 + 0.2, NAN}},
+                             {"demand", {0, 1, 0.3, 0}},
+                             {"opening", {2, NAN, NAN, 500}}};
+  Request request;
+  request.set("problem", "cnd").set("lambda", 5).set("trench", 9);
+  const Input input(graph, columns, request);
+  BOOST_TEST(input.name(4) == "0~1~2");
+  BOOST_TEST(Plan(input, request).facts().cost == 13 + 2);
+  GraphColumns limited = columns;
+  limited["supply"] = {1, NAN, NAN, NAN};
+  limited["prize"] = {NAN, NAN, 7, NAN};
+  BOOST_TEST(Plan(Input(graph, limited, request), request).facts().cost == 13 + 2 + 7);
+}
+
 BOOST_AUTO_TEST_CASE(faulty_columns_are_refused) {
   const std::pair<GraphColumns, const char*> faults[] = {
       {{{"rte", {1, 1, 1, 1}}}, "did you mean 'rate'"},
@@ -109,6 +129,9 @@ BOOST_AUTO_TEST_CASE(faulty_columns_are_refused) {
       {{{"rate", {1, NAN, 1, 1}}}, "is missing"},
       {{{"rate", {NAN, NAN, NAN, NAN}}}, "no edge has both"},
       {{{"demand", {0, 1, 1, 0}}}, "not both"},
+      {{{"built", {1, -1, 1, 1}}}, "the built capacity of edge 0 to 1 is -1"},
+      {{{"prize", {0, -1, 1, 0}}}, "the prize of node 1 is -1"},
+      {{{"feeders", {1.5, 0, 0, 0}}}, "not whole"},
   };
   for (const auto& fault : faults) {
     const std::string message = input_error_of([&] { return Input(path_between_sinks(), fault.first, Request()); });

@@ -33,6 +33,28 @@ BOOST_AUTO_TEST_CASE(a_spec_takes_columns_sinks_and_prices) {
   BOOST_TEST(refuses("echo huge,9,3 >>cables.csv; treeroute bench line.spec --algorithm exact", "--fresh"));
 }
 
+BOOST_AUTO_TEST_CASE(a_spec_takes_planning_terms) {
+  write("line.csv", "from,to,length,dig\na,b,1,0\nb,c,10,\n");
+  write("cables.csv", "name,capacity,cost\nthin,1,1\nthick,2,3\n");
+  write("best.csv", "instance,trench,prize-per-demand,best\nline,1,,21\nline,1,5,6\n");
+  write("terms.spec",
+        "files = line.csv\nterminals = all\ncolumns = trench=dig\ntrench = 1\nfeeders = 1\nbest = best.csv\n"
+        "[prizes]\nproblem = cnd\nlambda = 2\nprize-per-demand = 5, 50\n"
+        "[radial]\nproblem = cmst\ncables = cables.csv\nsupply = 1, 2\n");
+  output("treeroute bench terms.spec");
+  BOOST_TEST(columns_of(path("results.csv"), {"status", "cables", "cost"}) ==
+             "ok  6\nok  21\ninfeasible cables.csv \nok cables.csv 23\n");
+  BOOST_TEST(columns_of(path("results.csv"), {"best"}) == "6\n\n\n\n");
+}
+
+BOOST_AUTO_TEST_CASE(a_run_that_finds_no_design_is_a_row) {
+  // The supplies add up to the demand, but no sink can serve two terminals.
+  write("star.csv", "from,to,length\ns,m,1\nt,m,1\na,m,1\nb,m,1\nc,m,1\n");
+  write("homes.csv", "node,demand\na,2\nb,2\nc,2\n");
+  output("treeroute bench star.csv --terminals homes.csv --sink s+t --problem cnd --lambda 9 --supply 3");
+  BOOST_TEST(columns_of(path("results.csv"), {"status"}) == "no-design\n");
+}
+
 BOOST_AUTO_TEST_CASE(a_spec_takes_the_options_of_maps) {
   write("streets.csv", "WKT,kind\n\"LINESTRING (0 0,1000 0)\",road\n\"LINESTRING (0 30,1000 30)\",river\n");
   write("homes.csv", "name,x,y\nwest,100,20\neast,700,20\n");

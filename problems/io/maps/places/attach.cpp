@@ -53,12 +53,12 @@ std::vector<int> add_place_nodes(const std::vector<const Place*>& places, Draft&
 
 class PlaceAttacher {
  public:
-  PlaceAttacher(const ReadOptions& options, Draft& draft)
-      : options_(options), draft_(draft), ground_(ground_of(draft)), pieces_(draft, ground_), work_(ground_) {}
+  PlaceAttacher(const std::vector<WeightedEdge>& links, const ReadOptions& options, Draft& draft)
+      : options_(options), draft_(draft), ground_(ground_of(draft)), pieces_(draft, ground_, links), work_(ground_) {}
 
   /// `courses` is what remove_twins() gives.
   void attach(const std::vector<Place>& places, const std::vector<int>& courses) {
-    const double rate = weight_of_a_metre();
+    const double rate = weight_of_a_metre(options_, draft_);
     std::size_t points = draft_.nodes.size() + 2 * places.size();
     for (const std::vector<Point>& bends : draft_.bends) points += bends.size() + 1;
     work_.reserve(points);
@@ -70,9 +70,7 @@ class PlaceAttacher {
     if (!all_) throw InputError("no edge has coordinates at both ends, so nothing can be joined to one by its place");
 
     std::vector<bool> allowed(pieces_.metres.size());
-    for (std::size_t piece = 0; piece < allowed.size(); ++piece) {
-      allowed[piece] = pieces_.metres[piece] >= kMapTuning.least_sink_piece * pieces_.metres[0];
-    }
+    for (std::size_t piece = 0; piece < allowed.size(); ++piece) allowed[piece] = pieces_.is_long(piece);
     std::vector<Drop> sinks = find_drops(places, true, allowed);
     // With no sink named, it is the first terminal.
     const bool first_is_sink = sinks.empty() && draft_.sinks.empty();
@@ -93,28 +91,6 @@ class PlaceAttacher {
   }
 
  private:
-  /// Drops cost their lengths if the edges do. Otherwise they cost their metres on a street map, and elsewhere what a
-  /// metre usually costs.
-  double weight_of_a_metre() {
-    if (draft_.length_unit && (draft_.geographic || draft_.metres_per_unit)) return 1 / draft_.length_unit->size;
-    if (draft_.street_map) {
-      if (!ColumnChoices(options_)[Role::kWeight].empty())
-        draft_.note("drops cost their lengths in metres, whatever --weight holds");
-      return 1;
-    }
-    std::vector<double> rates;
-    for (std::size_t edge = 0; edge < draft_.edges.size(); ++edge) {
-      const double metres = edge_metres(draft_, edge, ground_);
-      if (metres > 0) rates.push_back(draft_.edges[edge].weight / metres);
-    }
-    if (rates.empty()) return 1;
-    const double median = quantile(std::move(rates), 0.5);
-    if (median > kMapTuning.least_length_rate && median < kMapTuning.most_length_rate) return 1;
-    draft_.note(fmt::format("the weights are not lengths, so a drop costs the edges' median of {:.4g} for each {}",
-                            median, draft_.geographic || draft_.metres_per_unit ? "metre" : "unit of length"));
-    return median;
-  }
-
   int piece_of(const LineWork::Segment& segment) const { return pieces_.of_node[draft_.edges[segment.line].u]; }
 
   std::vector<Drop> find_drops(const std::vector<Place>& places, bool sinks, const std::vector<bool>& allowed) const {
@@ -266,11 +242,33 @@ class PlaceAttacher {
 
 }  // namespace
 
-void attach_places(const std::vector<Place>& places, const ReadOptions& options, Draft& draft) {
+double weight_of_a_metre(const ReadOptions& options, Draft& draft) {
+  if (draft.length_unit && (draft.geographic || draft.metres_per_unit)) return 1 / draft.length_unit->size;
+  if (draft.street_map) {
+    if (!ColumnChoices(options)[Role::kWeight].empty())
+      draft.note("drops cost their lengths in metres, whatever --weight holds");
+    return 1;
+  }
+  const Ground ground = ground_of(draft);
+  std::vector<double> rates;
+  for (std::size_t edge = 0; edge < draft.edges.size(); ++edge) {
+    const double metres = edge_metres(draft, edge, ground);
+    if (metres > 0) rates.push_back(draft.edges[edge].weight / metres);
+  }
+  if (rates.empty()) return 1;
+  const double median = quantile(std::move(rates), 0.5);
+  if (median > kMapTuning.least_length_rate && median < kMapTuning.most_length_rate) return 1;
+  draft.note(fmt::format("the weights are not lengths, so a drop costs the edges' median of {:.4g} for each {}", median,
+                         draft.geographic || draft.metres_per_unit ? "metre" : "unit of length"));
+  return median;
+}
+
+void attach_places(const std::vector<Place>& places, const std::vector<WeightedEdge>& links, const ReadOptions& options,
+                   Draft& draft) {
   if (places.empty()) return;
   // Terminals along one street must share it, and not take one twin each.
   const std::vector<int> courses = remove_twins(draft);
-  PlaceAttacher(options, draft).attach(places, courses);
+  PlaceAttacher(links, options, draft).attach(places, courses);
 }
 
 void add_places_as_points(const std::vector<Place>& places, Draft& draft) {

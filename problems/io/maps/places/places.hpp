@@ -53,11 +53,16 @@ void bring_over(std::vector<Point>& points, std::optional<CoordinateSystem> syst
 /// if all are.
 void check_near(const std::vector<Place>& places, const Draft& draft, bool lenient, const std::string& remedy);
 
+/// What a metre of a new edge weighs. That is its length if the weights are lengths. Otherwise it is 1 on a street
+/// map, and elsewhere what a metre usually weighs.
+double weight_of_a_metre(const ReadOptions& options, Draft& draft);
+
 /// Makes each place a node, with a straight drop to the nearest point of an edge, which is split there.
 ///
 /// A sink passes over the smallest pieces of the network, and a terminal over those that no sink reaches. The draft's
-/// weights must be complete.
-void attach_places(const std::vector<Place>& places, const ReadOptions& options, Draft& draft);
+/// weights must be complete. `links` join the pieces that existing lines are to join.
+void attach_places(const std::vector<Place>& places, const std::vector<WeightedEdge>& links, const ReadOptions& options,
+                   Draft& draft);
 
 /// Makes each place one more point of a set of points.
 void add_places_as_points(const std::vector<Place>& places, Draft& draft);
