@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <charconv>
 #include <climits>
+#include <utility>
 
 #include "support/text.hpp"
 
@@ -28,6 +29,8 @@ std::size_t NodeNames::slot_of(std::string_view name) const {
 }
 
 int NodeNames::add(std::string_view name) {
+  const int unstored = std::exchange(numbered_count_, 0);
+  for (int node = 0; node < unstored; ++node) add(std::to_string(node + first_number_));
   if (2 * ends_.size() >= slots_.size()) {
     slots_.assign(std::max<std::size_t>(16, 2 * slots_.size()), -1);
     for (int node = 0; node < size(); ++node) slots_[slot_of(stored(node))] = node;

@@ -15,7 +15,7 @@ class NodeNames {
   /// Node i is "i + first", with nothing stored.
   static NodeNames numbered(int count, int first = 1);
 
-  /// The node of this name, which is appended if it is new. Not for numbered names.
+  /// The node of this name, which is appended if it is new. Numbered names are stored first.
   int add(std::string_view name);
 
   int size() const { return numbered_count_ + static_cast<int>(ends_.size()); }

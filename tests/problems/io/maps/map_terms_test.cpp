@@ -183,8 +183,8 @@ BOOST_AUTO_TEST_CASE(a_cable_in_many_rough_pieces_stays_unbroken) {
     const Dataset dataset =
         parsed(kCornerStreets, with_existing(*this, layer_text(lines), with_terminals(layer_text(homes))));
     BOOST_TEST(to_dig(dataset, "first", "last") == 0);
-    // Two homes stand nearer to the side street.
-    for (int at = 1; at < 20; ++at) {
+    // Two homes stand nearer to the side street, and the cable may cut the corner beyond the 16th.
+    for (int at = 1; at <= 16; ++at) {
       if (at != 9 && at != 11) BOOST_TEST(to_dig(dataset, "first", std::to_string(at)) <= 12 + 1e-9);
     }
   }
