@@ -108,6 +108,16 @@ void check_columns_obeyed(const ReadOptions& options, const Draft& draft) {
   }
 }
 
+/// A cost or a limit does not make its node a sink.
+void note_idle_sink_terms(Draft& draft) {
+  const std::vector<int> sinks = draft.effective_sinks();
+  const auto has_terms = [&](int sink) { return draft.sink_terms.count(sink) > 0; };
+  if (draft.sink_terms.empty() || std::any_of(sinks.begin(), sinks.end(), has_terms)) return;
+  draft.note(
+      fmt::format("only nodes that are no sinks, such as {}, have a sink's cost or limits; --sink makes one a sink",
+                  shown(draft.nodes[draft.sink_terms.begin()->first])));
+}
+
 /// Leaves one point a node, or none at all. A file may call its coordinates geographic after giving them.
 void settle_points(Draft& draft) {
   for (Point& point : draft.points) {
@@ -174,6 +184,7 @@ Dataset complete_draft(Draft draft, TextInput& input, const ReadOptions& options
     check_columns_obeyed(options, draft);
     attach_places(places, existing.links(), options, draft);
     fit_term_units(options, draft);
+    note_idle_sink_terms(draft);
     existing.lay();
     if (options.drop_unreachable || !options.terminals.empty()) check_reach(draft, options.drop_unreachable);
     build_network(draft);

@@ -75,7 +75,8 @@ struct GraphData {
 /// More numbers about a GraphData, by their roles in the option "columns". Each column has a number for every edge, or
 /// for every node, with NaN where there is none. "rate" multiplies an edge's weight. "demand" stands in place of
 /// GraphData::terminals: a node with a demand other than 0 is a terminal. The planning terms are "trench" and "built"
-/// for edges, and "prize", "opening", "supply" and "feeders" for nodes. Parallel edges whose terms differ get new nodes.
+/// for edges, and "prize", "opening", "supply" and "feeders" for nodes. Parallel edges whose terms differ get new
+/// nodes.
 using GraphColumns = std::map<std::string, std::vector<double>>;
 
 /// A network with its terminals and sinks, ready to solve. Copies share it, and any number of threads may use it.

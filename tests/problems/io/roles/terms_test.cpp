@@ -64,6 +64,8 @@ BOOST_AUTO_TEST_CASE(a_column_may_be_the_demand_and_a_term) {
   const Dataset dataset = parsed(kTermedEdges, with_columns("demand=kw,supply=kw", one));
   BOOST_TEST(dataset.sink_terms.at(0).supply->to_string() == "90");
   BOOST_TEST(mentions(demands_of(dataset), "b:7"));
+  BOOST_TEST(notes_once(parsed(kTermedEdges, with_sinks({"d"}, with_columns("demand=kw,supply=kw", one))),
+                        "no sinks, such as 'a'"));
   ReadOptions two = with_columns("supply=load_kw", with_terminals("node,load_kw\nb,7\n"));
   two.map.sinks_file = write("sinks.csv", "node,load_kw\na,90\n");
   BOOST_TEST(demands_of(parsed(kTermedEdges, two)) + " " + terms_of(parsed(kTermedEdges, two)) ==
