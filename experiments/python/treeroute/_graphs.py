@@ -106,7 +106,8 @@ class GraphNetwork(MemoryNetwork):
             return self._edge_column(role, source)
         values = self._values(role, source)
         if all(value is None for value in values):
-            raise InputError(f"no {'edge' if role in _core.Input.edge_roles() else 'node'} has the attribute {source!r}")
+            owner = "edge" if role in _core.Input.edge_roles() else "node"
+            raise InputError(f"no {owner} has the attribute {source!r}")
         try:
             return [nan if value is None or value == "" else float(number_text(value)) for value in values]
         except ValueError as error:

@@ -50,17 +50,16 @@ class Network(ABC):
 
     def take_columns(self, options: dict[str, Any]) -> None:
         """Takes out of the keywords the roles that the network itself holds. The rest are for files."""
-        columns = options.get("columns")
-        columns = dict(columns) if isinstance(columns, Mapping) else {}
-        given = len(columns)
+        given = options.get("columns")
+        columns = dict(given) if isinstance(given, Mapping) else {}
         for keyword, role in ROLE_OF_KEYWORD.items():
             value = options.get(keyword)
             if keyword in ("prizes", "built") or is_mapping(value) or getattr(value, "ndim", 0) > 0:
                 if options.pop(keyword, None) is not None and columns.setdefault(role, value) is not value:
                     raise InputError(f"give {keyword} or the role {role!r} of columns, not both")
         self.columns = {role: source for role, source in columns.items() if self._holds(role, source, options)}
-        rest = [f"{role}={source}" for role, source in columns.items() if role not in self.columns]
-        options["columns"] = rest if given else [options.get("columns"), rest]
+        rest = {role: source for role, source in columns.items() if role not in self.columns}
+        options["columns"] = rest if isinstance(given, Mapping) else [given, rest]
 
     @abstractmethod
     def _holds(self, role: str, source: Any, options: Mapping[str, Any]) -> bool:

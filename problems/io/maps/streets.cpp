@@ -28,7 +28,7 @@ namespace {
 
 constexpr std::size_t kListedPieces = 5;
 
-/// A number about each street, in the property that --columns names.
+/// A number about each street, in the property that --columns names, whatever its case.
 class StreetProperty {
  public:
   StreetProperty(Role role, const ReadOptions& options)
@@ -43,6 +43,9 @@ class StreetProperty {
   /// Empty where the street has none. Valid until the next call.
   std::string_view of(const Feature& street) {
     if (key_.empty()) return {};
+    for (std::size_t at = 0; !found_ && street.find(key_) == nullptr && at < street.properties.size(); ++at) {
+      if (is_keyword(street.properties[at].name, lower_case(key_))) key_ = street.properties[at].name;
+    }
     const Feature::Property* const property = street.find(key_);
     const std::string_view text =
         property == nullptr || property->is_number ? street.value(key_) : numbers_.read(property->text);

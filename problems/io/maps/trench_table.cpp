@@ -66,6 +66,9 @@ void TrenchTable::read(TextInput& input, const ReadOptions& options, Draft& draf
   for (std::string& title : properties_) {
     if (find_column({title}, {"unit", "note", "notes", "comment", "remark", "description"}) != kNone) title.clear();
   }
+  for (const std::string& title : properties_) {
+    if (!title.empty()) unseen_.push_back(lower_case(title));
+  }
   while (table.next()) {
     Rule rule{{}, kInfinity, input.line()};
     if (!forbids(table.text(prices)))
@@ -85,7 +88,22 @@ void TrenchTable::read(TextInput& input, const ReadOptions& options, Draft& draf
   if (rules_.empty() && !draft.drop_trench) throw InputError("the table lists no prices");
 }
 
+/// A title may differ from its property in case.
+void TrenchTable::adopt_spelling(const Feature& street) {
+  for (const Feature::Property& property : street.properties) {
+    const auto title = std::find(unseen_.begin(), unseen_.end(), lower_case(property.name));
+    if (title == unseen_.end()) continue;
+    for (Rule& rule : rules_) {
+      for (FeatureCondition& condition : rule.conditions) {
+        if (is_keyword(condition.key, *title)) condition.key = property.name;
+      }
+    }
+    unseen_.erase(title);
+  }
+}
+
 std::optional<double> TrenchTable::price_of(const Feature& street) {
+  if (!unseen_.empty()) adopt_spelling(street);
   const auto holds = [&](const FeatureCondition& condition) { return condition.holds(street); };
   for (Rule& rule : rules_) {
     if (!std::all_of(rule.conditions.begin(), rule.conditions.end(), holds)) continue;

@@ -25,10 +25,12 @@ class TrenchTable {
     std::int64_t streets = 0;
   };
 
+  void adopt_spelling(const Feature& street);
   void read(TextInput& input, const ReadOptions& options, Draft& draft);
 
   std::string path_;
   Titles properties_;
+  Titles unseen_;  // In lower case, those that no street has had so far.
   std::vector<Rule> rules_;
   std::int64_t unpriced_ = 0;
 };

@@ -196,8 +196,9 @@ int points_header_score(const Titles& titles, const ColumnChoices& choices) {
 }
 
 int terminals_header_score(const Titles& titles, const ColumnChoices& choices) {
-  const bool named = std::any_of(titles.begin(), titles.end(), is_only_a_node_title) ||
-                     find_title(titles, choices[Role::kNode]) != kNone;
+  bool named = std::any_of(titles.begin(), titles.end(), is_only_a_node_title);
+  for (const Role role : {Role::kNode, Role::kPrize, Role::kOpening, Role::kSupply, Role::kFeeders})
+    named = named || find_title(titles, choices[role]) != kNone;
   return std::max(named ? understood_node_titles(titles) + choices.matches(titles) : 0,
                   points_header_score(titles, choices));
 }

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <set>
 #include <tuple>
+#include <utility>
 
 #include "graph/shortest_paths.hpp"
 #include "io/maps/tuning.hpp"

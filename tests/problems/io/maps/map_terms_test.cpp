@@ -43,7 +43,7 @@ const std::string kCornerStreets =
 const std::string kTwoHomes = layer_text({point_feature("west", 20, 10), point_feature("east", 190, 90)});
 
 BOOST_AUTO_TEST_CASE(streets_keep_their_terms_where_they_are_split_and_snapped) {
-  const ReadOptions options = with_columns("trench=dig_eur_km,built=have", with_terminals(kTwoHomes));
+  const ReadOptions options = with_columns("trench=dig_eur_km,built=Have", with_terminals(kTwoHomes));
   const std::string expected = "built 2.5: 99.7, trench 5: 200.3";
   BOOST_TEST(
       lengths_by_terms(parsed(layer_text({line_feature("[[0, 0], [200, 0]]", R"("dig_eur_km": 5000, "have": null)"),

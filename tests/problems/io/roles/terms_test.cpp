@@ -100,7 +100,7 @@ BOOST_AUTO_TEST_CASE(terms_are_brought_to_the_units_of_lengths_and_demands) {
   const std::string edges = "from,to,length_km,Dig (EUR/m),have_mw\na,b,2,60,0.25\n";
   ReadOptions options = with_columns("trench=dig,built=have_mw,prize=value_keur,opening=capex,supply=most",
                                      with_terminals("node,demand_kw,value_keur\nb,10,1.1\n"));
-  options.map.sinks_file = write("sinks.csv", "node,Capex (MEUR),Most (MW)\na,2,1.5\n");
+  options.map.sinks_file = write("sinks.csv", "site,Capex,Most\n,MEUR,MW\na,2,1.5\n");
   const Dataset dataset = parsed(edges, options);
   BOOST_TEST(terms_of(dataset) == "a-b:trench=60000,built=250 b:prize=1100 a:opening=2000000,supply=1500");
   options.units = "trench=none,built=none,prize=none,opening=kEUR,supply=W";
