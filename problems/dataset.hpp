@@ -41,6 +41,13 @@ struct GivenSinkTerms {
   }
 };
 
+/// A route of the plan that built what exists, in today's nodes. It may have gaps, and edges that it does not need.
+struct EarlierRoute {
+  int sink = kNone;
+  std::vector<int> terminals;
+  std::vector<std::pair<int, int>> edges;
+};
+
 /// A node's position: longitude and latitude in degrees where the dataset is geographic.
 struct Point {
   double x = NAN;
@@ -68,6 +75,7 @@ struct Dataset {
   /// By node. A prize counts where its node is a terminal, and a sink's terms where it is a sink.
   std::map<int, double> prizes;
   std::map<int, GivenSinkTerms> sink_terms;
+  std::vector<EarlierRoute> earlier_routes;
   std::optional<Decimal> kappa;
   std::optional<Decimal> lambda;
   /// The optimum of ctr with these sinks and capacities, where the generator knows it.

@@ -6,6 +6,7 @@
 #include <mutex>
 #include <set>
 
+#include "common/earlier_design.hpp"
 #include "io/catalogue.hpp"
 #include "options/option_files.hpp"
 #include "steiner/plugin_loader.hpp"
@@ -42,6 +43,11 @@ void prepare_run(RunOptions& run, const Notify& notify) {
   }
 }
 
+void start_from_earlier_plan(const Dataset& dataset, const Problem& problem, Settings& settings) {
+  if (!settings.start && settings.improvement != Improvement::kOff)
+    settings.start = earlier_design(dataset, problem.instance);
+}
+
 Problem prepare_problem(const Dataset& dataset, RunOptions& run, const Notify& notify) {
   for (const std::string& note : fit_units(run.problem, dataset, run.reading.units)) notify(note);
   Problem problem = configure(dataset, run.problem);
@@ -51,6 +57,7 @@ Problem prepare_problem(const Dataset& dataset, RunOptions& run, const Notify& n
                        (*dataset.names)[problem.instance.sink]));
   }
   if (!run.start_file.empty()) run.settings.start = read_start(run.start_file, dataset, problem);
+  start_from_earlier_plan(dataset, problem, run.settings);
   return problem;
 }
 

@@ -19,6 +19,9 @@ void load_plugins(const std::vector<std::string>& paths);
 /// shows before a large one is read.
 void prepare_run(RunOptions& run, const Notify& notify);
 
+/// Where no design to start from is given, and --existing names a plan whose routes still serve, takes those.
+void start_from_earlier_plan(const Dataset& dataset, const Problem& problem, Settings& settings);
+
 /// Fits the prices to the dataset's units, configures the problem, notes a sink that was left to the default, and reads
 /// the design to start from.
 Problem prepare_problem(const Dataset& dataset, RunOptions& run, const Notify& notify);

@@ -42,11 +42,12 @@ void record_result(const Result& result, const RecordColumn& record) {
 }
 
 /// The job's problem. Records its optimum as the best known cost, if the instance was generated with that.
-Problem load_problem(const Job& job, const RecordColumn& record) {
+Problem load_problem(const Job& job, Settings& settings, const RecordColumn& record) {
   const Dataset dataset = job.instance->source.load(job.row["sink"]);
   ProblemOptions terms = job.problem;
   fit_units(terms, dataset, job.instance->source.options.units);
   Problem problem = configure(dataset, terms);
+  start_from_earlier_plan(dataset, problem, settings);
   if (dataset.optimum && problem.name == "ctr" && problem.kappa == *dataset.kappa &&
       problem.lambda == *dataset.lambda && problem.instance.rules.tariff.counts_copies() &&
       problem.instance.prizes.empty() && problem.instance.sink_terms.empty()) {
@@ -58,9 +59,10 @@ Problem load_problem(const Job& job, const RecordColumn& record) {
 /// Gives the run's notes.
 std::string solve_job(const Job& job, const RecordColumn& record) {
   const Stopwatch watch;
-  const Problem problem = load_problem(job, record);
+  Settings settings = job.settings;
+  const Problem problem = load_problem(job, settings, record);
   record_problem(problem, record);
-  Result result = solve_after(watch.seconds(), problem, job.settings);
+  Result result = solve_after(watch.seconds(), problem, settings);
   record_result(result, record);
   if (!problem.scope.empty()) result.notes.push_back(problem.scope);
   return fmt::format("{}", fmt::join(result.notes, "; "));

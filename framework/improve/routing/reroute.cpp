@@ -161,7 +161,9 @@ Design reroute(const Terrain& terrain, const Rerouting& options, const Design& s
     work_per_move = taken.work / (taken.moves + 1);
     design = shared.to_design(network);
     [[maybe_unused]] const auto saved = [&] { return shared.cost - install(instance, design).cost; };
-    assert((shared.pools ? -saved() : std::abs(saved())) <= 1e-9 * (least.second + shared.cost));
+    // Where all is built the cost is 0, but the moves' sums still leave rounding errors.
+    assert((shared.pools ? -saved() : std::abs(saved())) <=
+           1e-9 * (least.second + shared.cost + terrain.cost_scale * terrain.usual_price));
     if (rank() < least) {
       best = design;
       least = rank();

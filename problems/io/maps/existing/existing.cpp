@@ -40,12 +40,13 @@ class ExistingOverlay {
   void lay(const ExistingLayer& layer) {
     for (const ExistingLine& line : layer.lines) {
       const std::vector<MatchedWay> ways = matcher_->match(line.course, node_named(line.from), node_named(line.to));
-      for (const MatchedWay& way : ways) add_way(way, line.terms);
+      for (const MatchedWay& way : ways) add_way(way, line);
       join(ways.front().first);
       join(ways.back().last);
     }
     std::vector<double> middles;
     work_.make_edges(draft_, "joint-", &middles);
+    if (layer.is_plan) draft_.earlier_routes = routes_in_nodes(layer.routes);
     mark(middles, layer.is_plan);
     draft_.note(fmt::format("{}: cables {}, empty ducts {}; {} of these run along the network, and {} apart from it",
                             layer.name, spelled_length(cable_metres_), spelled_length(duct_metres_),
@@ -56,11 +57,24 @@ class ExistingOverlay {
  private:
   struct Mark {
     MatchedWay::Along part;
-    GivenEdgeTerms terms;
+    const ExistingLine* line;
+    /// True for a segment of the line's own edge, which has its terms already.
+    bool apart;
   };
 
   /// Vertex i is node i.
   int node_named(const std::string& name) const { return draft_.known_node(name).value_or(kNone); }
+
+  /// Without their edges.
+  std::vector<EarlierRoute> routes_in_nodes(const std::vector<NamedRoute>& named) const {
+    std::vector<EarlierRoute> routes;
+    for (const auto& [sink, terminals] : named) {
+      EarlierRoute& route = routes.emplace_back();
+      route.sink = node_named(sink);
+      for (const std::string& terminal : terminals) route.terminals.push_back(node_named(terminal));
+    }
+    return routes;
+  }
 
   /// Lines that end at one point apart from the network share a vertex there.
   int end_vertex(const WayPoint& stop) {
@@ -70,12 +84,12 @@ class ExistingOverlay {
     return entry->second;
   }
 
-  void add_way(const MatchedWay& way, const GivenEdgeTerms& terms) {
-    double& total = terms.built.is_zero() ? duct_metres_ : cable_metres_;
+  void add_way(const MatchedWay& way, const ExistingLine& line) {
+    double& total = line.terms.built.is_zero() ? duct_metres_ : cable_metres_;
     end_vertex(way.first);
     end_vertex(way.last);
     for (const MatchedWay::Along& part : way.along) {
-      marks_.push_back({part, terms});
+      marks_.push_back({part, &line, false});
       total += ground_.metres(work_.place_on(part.segment, part.from), work_.place_on(part.segment, part.to));
     }
     for (const std::vector<WayPoint>& stops : way.apart) {
@@ -86,7 +100,10 @@ class ExistingOverlay {
         vertices.push_back(is_end ? end_vertex(stops[at]) : work_.add_vertex(stops[at].at));
         if (at > 0) metres += ground_.metres(stops[at - 1].at, stops[at].at);
       }
-      work_.add_line(vertices, {rate_ * metres, 0}, terms);
+      auto segment = static_cast<int>(work_.segments().size());
+      work_.add_line(vertices, {rate_ * metres, 0}, line.terms);
+      for (; segment < static_cast<int>(work_.segments().size()); ++segment)
+        marks_.push_back({{segment, 0, 1}, &line, true});
       total += metres;
       apart_metres_ += metres;
     }
@@ -111,10 +128,14 @@ class ExistingOverlay {
   /// `middles` says where each edge lies in the line work.
   void mark(const std::vector<double>& middles, bool is_plan) {
     std::map<std::size_t, Decimal> built;
-    for (const auto& [part, terms] : marks_) {
+    for (const auto& [part, line, apart] : marks_) {
+      const GivenEdgeTerms& terms = line->terms;
       // An edge is marked as a whole, by the one part that holds its middle.
       std::size_t edge = std::lower_bound(middles.begin(), middles.end(), part.segment + part.from) - middles.begin();
       for (; edge < middles.size() && middles[edge] < part.segment + part.to; ++edge) {
+        for (const int route : line->routes)
+          draft_.earlier_routes[route].edges.emplace_back(draft_.edges[edge].u, draft_.edges[edge].v);
+        if (apart) continue;
         built[edge] = added_amounts(built[edge], terms.built);
         GivenEdgeTerms known = draft_.terms_of(edge);
         if (terms.trench) known.trench = std::min(*terms.trench, known.trench.value_or(kInfinity));

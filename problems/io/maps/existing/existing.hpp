@@ -16,6 +16,13 @@ struct ExistingLine {
   std::string from;
   std::string to;
   bool is_drop = false;
+  /// Positions among the plan's routes.
+  std::vector<int> routes;
+};
+
+struct NamedRoute {
+  std::string sink;
+  std::vector<std::string> terminals;
 };
 
 struct ExistingLayer {
@@ -23,6 +30,7 @@ struct ExistingLayer {
   std::vector<ExistingLine> lines;
   /// True for a plan that `draw` wrote, whose capacities include all that was built before it.
   bool is_plan = false;
+  std::vector<NamedRoute> routes = {};
 };
 
 /// The layers that the options name, with plans last. The draft must have its weights and its units.

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "io/maps/existing/existing.hpp"
+#include "io/maps/existing/plan_features.hpp"
 #include "io/maps/files/open_layer.hpp"
 #include "io/maps/layers/property_table.hpp"
 #include "io/maps/noding.hpp"
@@ -27,18 +27,16 @@ struct LineFeatures {
   std::vector<std::int64_t> source_lines;
   bool is_plan = false;
   std::int64_t others = 0;
-  /// In a plan, those of the terminals and sinks.
-  std::set<std::string> place_names;
+  PlanFeatures plan;
 
   void add(const Feature& feature, std::int64_t source_line);
+  std::vector<Point> course(std::size_t part) const {
+    return {points.begin() + parts[part].first, points.begin() + parts[part].last};
+  }
 };
 
 void LineFeatures::add(const Feature& feature, std::int64_t source_line) {
-  // A drawing repeats its edges as routes, and one with no plan shows the streets.
-  const std::string_view kind = feature.value("kind");
-  if ((kind == "route" && feature.find("terminals") != nullptr) ||
-      (kind == "network" && feature.find("piece") != nullptr))
-    return;
+  if (plan.add(feature)) return;
   const std::size_t before = parts.size();
   for (const MapShape::Part& part : feature.shape.parts) {
     if (part.kind != MapShape::Kind::kLine || part.last - part.first < 2) continue;
@@ -46,8 +44,8 @@ void LineFeatures::add(const Feature& feature, std::int64_t source_line) {
     parts.push_back({points.size(), points.size() + run.size(), properties.size()});
     points.insert(points.end(), run.begin(), run.end());
   }
-  if (kind == "terminal" || kind == "sink") place_names.emplace(feature.value("name"));
   if (parts.size() == before) return void(++others);
+  const std::string_view kind = feature.value("kind");
   is_plan = is_plan || ((kind == "edge" || kind == "existing") && feature.find("unit_cost") != nullptr);
   properties.add(feature);
   source_lines.push_back(source_line);
@@ -96,6 +94,22 @@ void node_existing(const LineFeatures& features, const std::vector<GivenEdgeTerm
   }
 }
 
+/// A plan's edges meet exactly, so they need no joining.
+void list_plan_lines(const LineFeatures& features, const std::vector<GivenEdgeTerms>& terms, ExistingLayer& layer) {
+  const PropertyTable& table = features.properties;
+  const int from = find_title(table.titles(), "from");
+  const int to = find_title(table.titles(), "to");
+  for (std::size_t at = 0; at < features.parts.size(); ++at) {
+    const std::size_t row = features.parts[at].row;
+    ExistingLine& line = layer.lines.emplace_back();
+    line.course = features.course(at);
+    line.terms = terms[row];
+    line.from = table.cell(row, from);
+    line.to = table.cell(row, to);
+  }
+  features.plan.describe(layer);
+}
+
 ExistingLayer read_existing_layer(LayerInput& input, const ReadOptions& options, Draft& draft) {
   LineFeatures features;
   const FeatureHandler add = [&](const Feature& feature) { features.add(feature, input.text.line()); };
@@ -106,6 +120,7 @@ ExistingLayer read_existing_layer(LayerInput& input, const ReadOptions& options,
   if (features.others > 0 && !layer.is_plan)
     draft.note(fmt::format("{}: features that are not lines are ignored: {}", layer.name, features.others));
   const std::vector<GivenEdgeTerms> terms = existing_terms(features, system.separator, input.text, options, draft);
+  if (layer.is_plan) list_plan_lines(features, terms, layer);
 
   bring_over(features.points, named_system(input, system), input, system.degrees_by_default, draft);
   std::vector<Place> starts;
@@ -114,21 +129,8 @@ ExistingLayer read_existing_layer(LayerInput& input, const ReadOptions& options,
     starts.push_back({fmt::format("line {}", part.row + 1), features.points[part.first], {}});
   check_near(starts, draft, true, "--existing-crs names the layer's coordinate system");
 
-  if (!layer.is_plan) {
-    node_existing(features, terms, options, draft, layer);
-    return layer;
-  }
-  const PropertyTable& table = features.properties;
-  const int from = find_title(table.titles(), "from");
-  const int to = find_title(table.titles(), "to");
-  for (const auto& [first, last, row] : features.parts) {
-    ExistingLine& line = layer.lines.emplace_back();
-    line.course.assign(features.points.begin() + first, features.points.begin() + last);
-    line.terms = terms[row];
-    line.from = table.cell(row, from);
-    line.to = table.cell(row, to);
-    line.is_drop = features.place_names.count(line.from) + features.place_names.count(line.to) > 0;
-  }
+  if (!layer.is_plan) node_existing(features, terms, options, draft, layer);
+  for (std::size_t at = 0; layer.is_plan && at < layer.lines.size(); ++at) layer.lines[at].course = features.course(at);
   return layer;
 }
 

@@ -100,10 +100,8 @@ BOOST_AUTO_TEST_CASE(a_table_prices_and_forbids_streets) {
   };
   for (const char* table :
        {"highway,surface,price\nprimary,,400\n\"path,steps\",,forbidden\n,asphalt,90.5\ntrack,,20\ndrop,,60\n",
-        "Trench prices\r\n\r\nCost "
-        "(EUR/"
-        "km);highway;surface;note\r\n400000;primary;;busy\r\nForbidden;steps;;\r\n90500,0;;asphalt;\r\n60000;Drop;;"
-        "\r\n"}) {
+        "Trench prices\r\n\r\nCost (EUR/km);Highway;SURFACE;note\r\n400000;primary;;busy\r\n"
+        "Forbidden;steps;;\r\n90500,0;;asphalt;\r\n60000;Drop;;\r\n"}) {
     BOOST_TEST(lengths_by_terms(parsed(streets, priced(table))) ==
                "trench 400: 200.0, trench 60: 20.0, trench 7: 30.0, trench 90.5: 100.0");
   }
