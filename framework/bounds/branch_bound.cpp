@@ -16,8 +16,9 @@ constexpr Amount kMostLoadLevels = 64;
 constexpr std::size_t kFirstNearArcs = 6;
 constexpr int kStepsBetweenProofs = 50;
 constexpr int kMostBranchRounds = 400;
-/// The first step aims to gain this share of the first multipliers, and the last one the second.
+/// The shares of the first multipliers that a step aims to gain: at first, once little is left to gain, and at last.
 constexpr double kFirstBranchGain = 0.02;
+constexpr double kConvergedBranchGain = 1e-3;
 constexpr double kLastBranchGain = 1e-6;
 /// Each terminal's first multiplier is this share of its cheapest arc, and of its part of a full cable to a sink.
 constexpr double kFirstBranchShare = 0.6;
@@ -285,7 +286,7 @@ bool raise_branch_bound(const Instance& instance, double work, const Deadline& d
   for (int round = 0; round < kMostBranchRounds && !gap.closed(); ++round) {
     for (int step = 0; step < kStepsBetweenProofs && (step == 0 || branches.work() < work); ++step) {
       const double value = branches.evaluate(search.trial(), false, subgradient, deadline);
-      if (value == -kInfinity) return true;
+      if (value == -kInfinity) return false;
       search.step(value, subgradient);
     }
     search.correct_best(branches.evaluate(search.best(), true, subgradient, deadline));
@@ -294,7 +295,7 @@ bool raise_branch_bound(const Instance& instance, double work, const Deadline& d
     const double gain = search.gain();
     if (branches.work() >= work || gain <= kLastBranchGain * scale || gain * kLastBranchGain >= scale) break;
   }
-  return true;
+  return search.gain() <= kConvergedBranchGain * scale;
 }
 
 }  // namespace treeroute

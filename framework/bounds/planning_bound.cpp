@@ -15,15 +15,22 @@ namespace {
 struct PlanningBudget {
   /// The arcs that the search over branches looks at.
   double branch_work;
-  /// The edges in all shortest-path searches for the sinks' multipliers, and in all ascents on samples.
+  /// The edges in all shortest-path searches for the sinks' multipliers.
   double search_edges;
-  double sample_edges;
+  /// The edges in all rounds of potentials, and the most rounds.
+  double round_edges;
+  double most_rounds;
 };
-/// By PlanningEffort. The strong bound takes as many samples as its time allows.
-constexpr PlanningBudget kPlanningBudgets[] = {{1e7, 3e5, 2e5}, {8e8, 1e7, 7e6}, {kInfinity, 5e7, 0}};
+/// By PlanningEffort.
+constexpr PlanningBudget kPlanningBudgets[] = {{1e7, 3e5, 0, 1}, {8e8, 8e6, 1e6, 7}, {kInfinity, 5e7, kInfinity, 1000}};
 constexpr double kFewestMultiplierSearches = 5;
 constexpr double kMostMultiplierSearches = 1000;
-constexpr double kFewestPlanningSamples = 10;
+/// The quick bound's ascents on samples scan about so many arcs in all.
+constexpr double kQuickSampleWork = 4e7;
+constexpr double kFewestPlanningAscents = 10;
+constexpr double kMostQuickPlanningAscents = 500;
+/// The other bounds seldom beat the branches, so they run beside them only where that takes no time.
+constexpr int kMostEdgesBesideBranches = 10'000;
 /// The share of the time for each method of the strong bound that another may follow.
 constexpr double kPlanningTimeShare = 0.6;
 
@@ -45,12 +52,12 @@ void with_offset(double offset, Gap& gap, Step step) {
 /// The least that the sinks cost which serve all terminals, if a share of a sink may be opened.
 double least_opening(const Instance& instance, const PricedCore& core) {
   std::vector<CoreSink> sinks = core.sinks;
-  const auto rate = [](const CoreSink& sink) { return sink.supply > 0 ? sink.opening / sink.supply : kInfinity; };
+  const auto rate = [](const CoreSink& sink) {
+    return sink.supply > 0 ? sink.opening / static_cast<double>(sink.supply) : kInfinity;
+  };
   std::sort(sinks.begin(), sinks.end(), [&](const CoreSink& a, const CoreSink& b) { return rate(a) < rate(b); });
   long double left = 0;
   for (const Terminal& terminal : instance.terminals) left += terminal.demand;
-  // The supplies are rounded.
-  left *= 1 - 0x1p-48L;
   long double spread = 0;
   double cheapest = sinks.empty() ? 0 : kInfinity;
   for (const CoreSink& sink : sinks) {
@@ -63,19 +70,14 @@ double least_opening(const Instance& instance, const PricedCore& core) {
 
 /// Where all terminals must be served: the cut relaxation under one price for all edges, with free sinks, plus the
 /// least that the sinks cost. Unlike the layers, it rounds each set's demand up to whole copies.
-void raise_uniform_bound(const Instance& instance, const PricedCore& core, PlanningEffort effort,
-                         const Deadline& deadline, Gap& gap) {
-  if (!has_time_for(kBuildWork * instance.network->edge_count(), deadline)) return;
+void raise_uniform_bound(const Instance& instance, const PricedCore& core, bool is_strong, const Deadline& deadline,
+                         Gap& gap) {
   const Instance uniform = with_uniform_terms(instance);
   const ShortestPaths from_sink = shortest_paths(*uniform.network, {uniform.sink});
   const CutProblem problem = priced_cut_problem(uniform, from_sink);
   const double opening = least_opening(instance, core);
   with_offset(gap.has_whole_costs() ? std::ceil(opening) : opening, gap, [&](Gap& part) {
-    if (effort != PlanningEffort::kStrong) {
-      const bool light = effort == PlanningEffort::kLight;
-      return raise_quick_cut_bound(problem, from_sink, deadline, part,
-                                   light ? QuickEffort::kLight : QuickEffort::kFull);
-    }
+    if (!is_strong) return raise_quick_cut_bound(problem, from_sink, deadline, part, QuickEffort::kFull);
     const Contraction contraction(problem, from_sink);
     if (contraction.problem().terminals.empty() || part.cost() == kInfinity) return;
     raise_cut_bound(contraction.problem(), contraction.from_root(), deadline, part);
@@ -135,28 +137,47 @@ void raise_prize_program(const PricedCore& core, const Deadline& deadline, Gap& 
 void raise_planning_bound(const Instance& instance, PlanningEffort effort, const Deadline& deadline, Gap& gap) {
   if (instance.terminals.empty()) return;
   const PlanningBudget& budget = kPlanningBudgets[static_cast<int>(effort)];
-  const auto is_open = [&] { return !deadline.expired() && (effort != PlanningEffort::kStrong || !gap.closed()); };
-  const bool knows_loads = raise_branch_bound(instance, budget.branch_work, deadline, gap);
-  if (!is_open() || !has_time_for(kBuildWork * instance.network->edge_count(), deadline)) return;
+  const bool is_light = effort == PlanningEffort::kLight;
+  const bool is_strong = effort == PlanningEffort::kStrong;
+  const auto goes_on = [&] {
+    return !gap.closed() && has_time_for(kBuildWork * instance.network->edge_count(), deadline);
+  };
+  const auto its_share = [&] { return is_strong ? deadline.share(kPlanningTimeShare) : deadline; };
+  const bool has_converged = raise_branch_bound(instance, budget.branch_work, its_share(), gap);
+  if (has_converged && !is_strong && instance.network->edge_count() > kMostEdgesBesideBranches) return;
+  if (!goes_on()) return;
 
   LayeredBound layers(instance, deadline);
   const PricedCore& core = layers.core();
   const double edges = std::max(1, core.network().edge_count());
-  const double searches = std::clamp(budget.search_edges / edges, kFewestMultiplierSearches, kMostMultiplierSearches);
-  layers.price_sinks(static_cast<int>(searches), deadline.share(kPlanningTimeShare));
-  const bool is_flat = core.floor.layers.empty() && core.floor.last_slope == 0;
-  if (effort != PlanningEffort::kLight) gap.raise_bound(layers.choose_split(deadline));
-  if (effort == PlanningEffort::kStrong) {
-    layers.raise_in_time(deadline, gap);
-  } else if (effort == PlanningEffort::kLight || !core.floor.layers.empty()) {
-    gap.raise_bound(layers.with_ascents(std::max(kFewestPlanningSamples, budget.sample_edges / edges), deadline));
+  const auto prepare = [&](LayeredBound& bound, double search_edges) {
+    const double searches = std::clamp(search_edges / edges, kFewestMultiplierSearches, kMostMultiplierSearches);
+    bound.price_sinks(static_cast<int>(searches), its_share());
+    if (!is_light) gap.raise_bound(bound.scale_multipliers(its_share()));
+  };
+  prepare(layers, budget.search_edges);
+  if (is_light) {
+    gap.raise_bound(layers.with_ascents(kFewestPlanningAscents, deadline));
+  } else if (is_strong) {
+    layers.raise_in_time(its_share(), gap);
+  } else if (const double ascents = kQuickSampleWork / layers.work_an_ascent();
+             ascents > kFewestPlanningAscents && (!core.floor.layers.empty() || core.can_overflow)) {
+    gap.raise_bound(layers.with_ascents(std::min(ascents, kMostQuickPlanningAscents), deadline));
   }
-  if (!is_open()) return;
-  if (is_flat) {
-    if (effort == PlanningEffort::kStrong) raise_prize_program(core, deadline, gap);
-  } else if (serves_all(instance) && (!knows_loads || effort == PlanningEffort::kStrong)) {
-    raise_uniform_bound(instance, core, effort, deadline, gap);
+  if (core.floor.layers.empty() && core.floor.last_slope == 0) {
+    if (is_strong && goes_on()) raise_prize_program(core, deadline, gap);
+    return;
   }
+
+  const int rounds = static_cast<int>(std::clamp(budget.round_edges / edges, 1.0, budget.most_rounds));
+  if (instance.rules.tariff.cables().size() == 1) {
+    layers.raise_by_potentials(rounds, its_share(), gap);
+  } else if (!is_light && goes_on()) {
+    LayeredBound copies(instance, copy_floor(instance), deadline);
+    prepare(copies, budget.search_edges / 4);
+    copies.raise_by_potentials(rounds, its_share(), gap);
+  }
+  if (serves_all(instance) && !is_light && goes_on()) raise_uniform_bound(instance, core, is_strong, deadline, gap);
 }
 
 }  // namespace treeroute

@@ -107,6 +107,7 @@ Contraction::Contraction(const CutProblem& original, const ShortestPaths& from_r
   chains_ = edges;
   network_ = std::make_unique<Network>(count, std::move(edges), &kept);
   for (int edge = 0; edge < network_->edge_count(); ++edge) edge_of_chain_[kept[edge]] = edge;
+  numbers[original.root] = root;
   chain_of_ = std::move(chain_of);
   node_images_ = std::move(numbers);
   own_paths_ = shortest_paths(*network_, {root});

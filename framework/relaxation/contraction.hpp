@@ -19,7 +19,7 @@ class Contraction {
   std::vector<float> spread(std::vector<float> copies) const;
   /// The other way: gives each edge the sum of a value over its chain, or the least such sum among parallel chains.
   std::vector<double> gather(std::vector<double> values) const;
-  /// The node that stands for a terminal's node in the original.
+  /// The node that stands for the original's root, or for one of its terminals.
   int image(int node) const { return network_ ? node_images_[node] : node; }
 
  private:

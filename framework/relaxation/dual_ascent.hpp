@@ -43,6 +43,8 @@ class DualAscent {
   double bound() const { return ticks_.length(gain_); }
   /// By arc: see arc_from(). Arcs lead toward the root.
   const std::vector<double>& reduced_costs() const { return reduced_; }
+  /// What is left of a terminal's prize. See set_prizes().
+  double prize_left(int terminal) const { return prizes_[terminal]; }
   /// By terminal: what each unit of its demand has paid, up to rounding error. See keep_shares().
   const std::vector<double>& shares() const { return shares_; }
   std::int64_t work() const { return work_; }

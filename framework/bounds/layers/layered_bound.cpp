@@ -3,7 +3,9 @@
 #include <algorithm>
 #include <numeric>
 
+#include "bounds/layers/overflow.hpp"
 #include "bounds/layers/sink_multipliers.hpp"
+#include "bounds/potentials/potential_search.hpp"
 #include "model/uniform_terms.hpp"
 #include "relaxation/arc_searches.hpp"
 #include "relaxation/dual_ascent.hpp"
@@ -23,9 +25,17 @@ constexpr double kLeastRent = 1e-100;
 /// An ascent with prizes can be slow to end. It stops after so many scans of each arc, and so many more.
 constexpr std::int64_t kMostSteinerScans = 400;
 constexpr std::int64_t kSpareSteinerScans = 50'000'000;
-/// A split is judged with so many samples for each layer, and its shares fall in steps that are exact.
-constexpr double kTrialSamples = 3;
-constexpr double kSplitStep = 0.25;
+/// For each ascent of the layers, the overflow may scan each arc so often, or this many arcs if that is more.
+constexpr double kOverflowScans = 4;
+constexpr int kLeastOverflowArcs = 20'000;
+/// Multipliers and potentials are judged with so many ascents.
+constexpr double kTrialAscents = 10;
+/// The multipliers fall by these factors in turn, while that gains.
+constexpr double kMultiplierFactors[] = {0.75, 0.5, 0};
+/// Potentials are not worth their time where copies cost less than this share of the fixed parts, or once they promise
+/// less than this share of the bound.
+constexpr double kLeastCopyCost = 0.01;
+constexpr double kLeastPotentialGain = 0.001;
 
 std::vector<double> by_arc(const std::vector<double>& by_edge) {
   std::vector<double> values(2 * by_edge.size());
@@ -47,9 +57,9 @@ Ticks ticks_for(const PricedCore& core, const std::vector<double>& weights, cons
   return Ticks(farthest);
 }
 
-/// What an ascent proves of a tree under these weights by arc, where each customer has so much of its prize left. The
-/// weights become its reduced costs.
-double connect(const PricedCore& core, const std::vector<double>& prizes_left, std::vector<double>& weights,
+/// What an ascent proves of a tree under these weights by arc, where each customer has so much of its prize left. It
+/// takes what it charges off both.
+double connect(const PricedCore& core, std::vector<double>& prizes_left, std::vector<double>& weights,
                const Deadline& deadline) {
   std::vector<double> at_node(core.network().node_count(), 0);
   for (std::size_t index = 0; index < prizes_left.size(); ++index)
@@ -67,7 +77,20 @@ double connect(const PricedCore& core, const std::vector<double>& prizes_left, s
   ascent.set_prizes(std::move(prizes));
   ascent.run(kMostSteinerScans * core.arc_count() + kSpareSteinerScans, deadline);
   weights = ascent.reduced_costs();
+  // The customers at a node pay in proportion, unless one of them must be served.
+  for (int terminal = 0; terminal < static_cast<int>(problem.terminals.size()); ++terminal) {
+    double& prize = at_node[problem.terminals[terminal].node];
+    prize = prize < kInfinity ? ascent.prize_left(terminal) / prize : 1;
+  }
+  for (std::size_t index = 0; index < prizes_left.size(); ++index)
+    prizes_left[index] *= at_node[core.customers[index].node];
   return ascent.bound();
+}
+
+/// The demands at one node must follow each other.
+void add_demand(CutProblem& problem, int node, Amount demand) {
+  if (problem.terminals.empty() || problem.terminals.back().node != node) problem.terminals.push_back({node, 0});
+  problem.terminals.back().demand += demand;
 }
 
 /// So many parts of a quantum of one customer's demand.
@@ -114,11 +137,11 @@ class LayeredBound::Sharing {
   }
 
   /// Each unit of demand pays its distance, which ends with a sink's multiplier.
-  void charge_distances(Split split) {
+  void charge_distances() {
     const Network& network = core_.network();
-    std::vector<double> slopes = by_arc(core_.lengths);
-    for (double& slope : slopes) slope *= split.slope * core_.floor.last_slope;
-    charge_sinks(split.sinks, slopes);
+    std::vector<double> slopes = guide_.descents_;
+    for (double& slope : slopes) slope *= core_.floor.last_slope;
+    charge_sinks(slopes);
     const Ticks ticks = ticks_for(core_, slopes, deadline_);
     for (double& slope : slopes) slope = ticks.floor(slope);
     const std::vector<double> distances = distances_to_root(core_, slopes, ticks.horizon(), deadline_);
@@ -133,10 +156,11 @@ class LayeredBound::Sharing {
     }
   }
 
-  void charge_layer(const ConcaveFloor::Layer& layer, int samples) {
+  /// Returns the work that it took.
+  double charge_layer(const ConcaveFloor::Layer& layer, int samples) {
     const double quantum = layer.demand / samples;
     const double rent = layer.slope * quantum;
-    if (rent < kLeastRent) return;
+    if (rent < kLeastRent) return 0;
     const auto rented = [&](std::size_t arc) { return rent * core_.lengths[arc / 2]; };
     const std::size_t arcs = slack_.size();
     std::vector<double> most(arcs);
@@ -149,14 +173,18 @@ class LayeredBound::Sharing {
     std::vector<double> total(arcs, 0);
     std::vector<double> largest(arcs, 0);
     std::vector<double> weights(arcs);
+    double work = 0;
     for (const std::vector<Portion>& sample : deal_samples(core_.customers, served_, quantum, samples)) {
       if (!has_time_for(kFillWork * core_.network().edge_count(), deadline_)) break;
       for (std::size_t arc = 0; arc < arcs; ++arc)
         weights[arc] = ticks.floor(std::min(most[arc], rented(arc) + slack_[arc]));
-      const CutProblem problem = problem_of(sample);
+      CutProblem problem{core_.network(), core_.root(), {}, 1};
+      problem.enough_copies = kQuantumParts;
+      for (const auto& [customer, parts] : sample) add_demand(problem, core_.customers[customer].node, parts);
       DualAscent ascent(problem, ticks, weights);
       ascent.keep_shares();
       ascent.run(kUnlimitedWork, deadline_);
+      work += static_cast<double>(ascent.work() + arcs);
       std::size_t terminal = 0;
       for (const auto& [customer, parts] : sample) {
         if (problem.terminals[terminal].node != core_.customers[customer].node) ++terminal;
@@ -173,27 +201,37 @@ class LayeredBound::Sharing {
     }
     for (std::size_t arc = 0; arc < arcs; ++arc)
       unused_[arc] -= std::min(total[arc], largest[arc] * core_.floor.least_demand / quantum);
+    return work;
   }
 
-  /// A Steiner ascent takes what is left of the price at the least demand. Returns the bound.
-  double finish() {
+  /// A Steiner ascent takes what is left of the price at the least demand, and the overflow what is left then.
+  /// Returns the bound.
+  double finish(double ascents) {
     std::vector<double> prizes_left;
     for (std::size_t index = 0; index < paid_.size(); ++index)
       prizes_left.push_back(std::max(0.0, core_.customers[index].prize - paid_[index]));
     for (std::size_t arc = 0; arc < fixed_.size(); ++arc)
       fixed_[arc] = std::max(0.0, fixed_[arc]) + std::max(0.0, unused_[arc]);
-    const double tree = connect(core_, prizes_left, fixed_, deadline_);
-    return (total() + tree) * (1 - kRoundingMargin) - refund_ * (1 + kRoundingMargin);
+    double bound = total() + connect(core_, prizes_left, fixed_, deadline_);
+    if (core_.can_overflow && has_time_for(kSearchWork * core_.arc_count(), deadline_)) {
+      for (std::size_t arc = 0; arc < fixed_.size(); ++arc) {
+        if (core_.built[arc / 2] > 0) fixed_[arc] = core_.digging[arc / 2];
+      }
+      const auto work =
+          static_cast<std::int64_t>(ascents * kOverflowScans * std::max(core_.arc_count(), kLeastOverflowArcs));
+      bound += overflow_bound(core_, std::move(fixed_), std::move(prizes_left), work, deadline_);
+    }
+    return bound * (1 - kRoundingMargin) - refund_ * (1 + kRoundingMargin);
   }
 
  private:
   /// An open sink costs at least its opening plus any multiplier times its load less its supply.
-  void charge_sinks(double share, std::vector<double>& slopes) {
+  void charge_sinks(std::vector<double>& slopes) {
     for (const CoreSink& sink : core_.sinks) fixed_[sink.arc] = slopes[sink.arc] = kInfinity;
     for (std::size_t index = 0; index < core_.sinks.size(); ++index) {
       const CoreSink& sink = core_.sinks[index];
-      const double multiplier = share * guide_.multipliers_[index];
-      const double rest = sink.opening - multiplier * sink.supply * (1 + kRoundingMargin);
+      const double multiplier = guide_.multipliers_[index];
+      const double rest = sink.opening - multiplier * static_cast<double>(sink.supply) * (1 + kRoundingMargin);
       refund_ += std::max(0.0, -rest);
       slopes[sink.arc] = std::min(slopes[sink.arc], multiplier);
       slack_[sink.arc] = fixed_[sink.arc] = std::min(fixed_[sink.arc], std::max(0.0, rest));
@@ -205,18 +243,6 @@ class LayeredBound::Sharing {
     for (std::size_t index = 0; index < paid_.size(); ++index)
       sum += std::min(paid_[index], core_.customers[index].prize);
     return static_cast<double>(sum);
-  }
-
-  /// The portions at one node follow each other.
-  CutProblem problem_of(const std::vector<Portion>& sample) const {
-    CutProblem problem{core_.network(), core_.root(), {}, 1};
-    problem.enough_copies = kQuantumParts;
-    for (const auto& [customer, parts] : sample) {
-      const int node = core_.customers[customer].node;
-      if (problem.terminals.empty() || problem.terminals.back().node != node) problem.terminals.push_back({node, 0});
-      problem.terminals.back().demand += parts;
-    }
-    return problem;
   }
 
   const LayeredBound& guide_;
@@ -235,8 +261,11 @@ class LayeredBound::Sharing {
   double refund_ = 0;
 };
 
-LayeredBound::LayeredBound(const Instance& instance, const Deadline& deadline)
-    : core_(instance), multipliers_(core_.sinks.size(), 0), slack_(by_arc(core_.fixed)) {
+LayeredBound::LayeredBound(const Instance& instance, ConcaveFloor floor, const Deadline& deadline)
+    : core_(instance, std::move(floor)),
+      multipliers_(core_.sinks.size(), 0),
+      slack_(by_arc(core_.fixed)),
+      descents_(by_arc(core_.lengths)) {
   const std::vector<Customer>& customers = core_.customers;
   if (customers.empty()) return;
   const Network& network = core_.network();
@@ -251,7 +280,8 @@ LayeredBound::LayeredBound(const Instance& instance, const Deadline& deadline)
 
   const double least_rise = core_.floor.rise(core_.floor.least_demand);
   const auto least_cost = [&](int arc) { return core_.fixed[arc / 2] + least_rise * core_.lengths[arc / 2]; };
-  connect(core_, std::vector<double>(customers.size(), kInfinity), slack_, deadline);
+  std::vector<double> prizes(customers.size(), kInfinity);
+  connect(core_, prizes, slack_, deadline);
   std::vector<int> edges = grow_arborescence(network, nodes, core_.root(), deadline, [&](int arc, double) {
                              return slack_[arc] == 0 ? least_cost(arc) : kInfinity;
                            }).value_or(std::vector<int>());
@@ -280,46 +310,82 @@ int LayeredBound::most_samples(const ConcaveFloor::Layer& layer) const {
 double LayeredBound::most_ascents() const {
   double count = 0;
   for (const ConcaveFloor::Layer& layer : core_.floor.layers) count += order_.empty() ? 0 : most_samples(layer);
-  return count;
+  return core_.can_overflow ? std::max<double>(count, kMostSamples) : count;
 }
 
-double LayeredBound::choose_split(const Deadline& deadline) {
-  const double ascents = kTrialSamples * static_cast<double>(core_.floor.layers.size());
-  double best = with_ascents(ascents, deadline);
-  const auto lower = [&](double& share) {
-    while (share > 0 && !deadline.expired()) {
-      share -= kSplitStep;
-      const double bound = with_ascents(ascents, deadline);
-      if (bound <= best) {
-        share += kSplitStep;
-        return;
-      }
-      best = bound;
+// A sink that is far from full is better paid for by the ascents, which know its opening as a fixed cost.
+double LayeredBound::scale_multipliers(const Deadline& deadline) {
+  double best = with_ascents(kTrialAscents, deadline);
+  if (std::none_of(multipliers_.begin(), multipliers_.end(), [](double charge) { return charge > 0; })) return best;
+  for (const double factor : kMultiplierFactors) {
+    if (deadline.expired()) break;
+    const std::vector<double> kept = multipliers_;
+    for (double& multiplier : multipliers_) multiplier *= factor;
+    const double bound = with_ascents(kTrialAscents, deadline);
+    if (bound <= best) {
+      multipliers_ = kept;
+      break;
     }
-  };
-  if (std::any_of(multipliers_.begin(), multipliers_.end(), [](double charge) { return charge > 0; }))
-    lower(split_.sinks);
-  if (core_.floor.last_slope > 0) lower(split_.slope);
+    best = bound;
+  }
   return best;
 }
 
-double LayeredBound::with_ascents(double ascents, const Deadline& deadline) const {
+double LayeredBound::with_ascents(double ascents, const Deadline& deadline) {
   if (order_.empty()) return core_.settled * (1 - kRoundingMargin);
   Sharing sharing(*this, deadline);
-  sharing.charge_distances(split_);
+  sharing.charge_distances();
   // The small layers need few samples, and leave the rest of their share to the large ones.
   const std::vector<ConcaveFloor::Layer>& layers = core_.floor.layers;
+  double left = ascents;
+  double work = core_.arc_count();
   for (std::size_t index = 0; index < layers.size(); ++index) {
-    const double share = ascents / static_cast<double>(layers.size() - index);
+    const double share = left / static_cast<double>(layers.size() - index);
     const int samples = static_cast<int>(std::clamp<double>(share, 1, most_samples(layers[index])));
-    sharing.charge_layer(layers[index], samples);
-    ascents -= samples;
+    work += sharing.charge_layer(layers[index], samples);
+    left -= samples;
   }
-  return sharing.finish();
+  work_an_ascent_ = work / std::max(1.0, ascents - left);
+  return sharing.finish(ascents);
+}
+
+// The search takes all customers for served. Potentials that are too steep lose less than those that are too flat.
+void LayeredBound::raise_by_potentials(int rounds, const Deadline& deadline, Gap& gap) {
+  const double all_lengths = std::accumulate(core_.lengths.begin(), core_.lengths.end(), 0.0);
+  const double all_copies = core_.floor.rise(core_.floor.least_demand) * all_lengths;
+  const double all_fixed = std::accumulate(core_.fixed.begin(), core_.fixed.end(), 0.0);
+  if (all_copies <= kLeastCopyCost * all_fixed || !has_time_for(kBuildWork * core_.arc_count(), deadline)) return;
+  std::vector<WeightedEdge> edges = core_.network().edges();
+  for (std::size_t edge = 0; edge < edges.size(); ++edge)
+    edges[edge].weight = std::min(core_.lengths[edge], kMaxExactCost);
+  const Network network(core_.network().node_count(), std::move(edges));
+  CutProblem problem{network, core_.root(), {}, static_cast<Amount>(core_.floor.least_demand), all_fixed / all_copies};
+  for (const int index : order_) add_demand(problem, core_.customers[index].node, core_.customers[index].demand);
+  if (problem.most_copies() == 1) {
+    std::fill(descents_.begin(), descents_.end(), 0);
+    return gap.raise_bound(with_ascents(kTrialAscents, deadline));
+  }
+  const ShortestPaths from_root = shortest_paths(network, {core_.root()});
+  PotentialSearch search(problem, from_root, kSpareSteinerScans);
+  for (double last = 0; search.can_go_on() && search.rounds() < rounds && !gap.closed();) {
+    const int until = std::min(2 * search.rounds() + 1, rounds);
+    while (search.can_go_on() && search.rounds() < until) search.play(deadline);
+    const std::vector<double>& potentials = search.potentials();
+    if (potentials.empty()) return;
+    for (int node = 0; node < network.node_count(); ++node) {
+      for (const Arc& arc : network.arcs(node))
+        descents_[arc_from(node, arc)] = std::clamp(potentials[node] - potentials[arc.head], 0.0, arc.weight);
+    }
+    const double bound = with_ascents(kTrialAscents, deadline);
+    gap.raise_bound(bound);
+    // Later rounds gain less in all than twice what the last doubling did.
+    if (bound + 2 * (bound - last) < gap.bound() * (1 + kLeastPotentialGain)) return;
+    last = bound;
+  }
 }
 
 // A first round with few ascents tells whether the layers can overtake the bound, and how many the time allows.
-void LayeredBound::raise_in_time(const Deadline& deadline, Gap& gap) const {
+void LayeredBound::raise_in_time(const Deadline& deadline, Gap& gap) {
   constexpr double kFirstAscents = 10;
   constexpr double kMostLaterGain = 1.1;
   for (double ascents = kFirstAscents; !gap.closed() && !deadline.expired();) {

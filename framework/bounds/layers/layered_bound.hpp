@@ -17,34 +17,33 @@ class LayeredBound {
   static bool applies(const Instance& instance) { return !cable_floor(instance).layers.empty(); }
 
   /// The instance must outlive this.
-  LayeredBound(const Instance& instance, const Deadline& deadline);
+  LayeredBound(const Instance& instance, ConcaveFloor floor, const Deadline& deadline);
+  LayeredBound(const Instance& instance, const Deadline& deadline)
+      : LayeredBound(instance, cable_floor(instance), deadline) {}
 
   const PricedCore& core() const { return core_; }
   /// Finds the sinks' multipliers, which are 0 until then. See sink_multipliers().
   void price_sinks(int searches, const Deadline& deadline);
-  /// Charges less for each unit of demand while that gains, and returns the best bound that it met.
-  double choose_split(const Deadline& deadline);
+  /// Lowers the multipliers while that gains, and returns the best bound that it met.
+  double scale_multipliers(const Deadline& deadline);
   /// The bound from about so many ascents, which grows with their number. The deadline makes it weak, never false.
-  double with_ascents(double ascents, const Deadline& deadline) const;
+  double with_ascents(double ascents, const Deadline& deadline);
+  /// The arcs that each ascent of the last such call scanned.
+  double work_an_ascent() const { return work_an_ascent_; }
   /// Raises the gap's bound with as many ascents as gain and as the time allows.
-  void raise_in_time(const Deadline& deadline, Gap& gap) const;
+  void raise_in_time(const Deadline& deadline, Gap& gap);
+  /// Under a floor without layers: charges the demand by the descents of a PotentialSearch in place of its distances.
+  /// It plays up to so many rounds, and fewer if it gains too little.
+  void raise_by_potentials(int rounds, const Deadline& deadline, Gap& gap);
 
  private:
   class Sharing;
-  /// How much is charged for each unit of demand, as shares from 0 to 1. The rest goes to the ascents.
-  struct Split {
-    /// Of the sinks' multipliers.
-    double sinks = 1;
-    /// Of the floor's last slope.
-    double slope = 1;
-  };
 
   int most_samples(const ConcaveFloor::Layer& layer) const;
   /// More ascents than this would gain nothing.
   double most_ascents() const;
 
   PricedCore core_;
-  Split split_;
   /// The customers in the order of a walk around a Steiner tree.
   std::vector<int> order_;
   /// By customer: see break_even_charges().
@@ -52,7 +51,10 @@ class LayeredBound {
   std::vector<double> multipliers_;
   /// By arc: what a Steiner ascent leaves of the fixed part.
   std::vector<double> slack_;
+  /// By arc: as much of its length as the last slope is charged for.
+  std::vector<double> descents_;
   double mean_demand_ = 0;
+  double work_an_ascent_ = 1;
 };
 
 }  // namespace treeroute

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "model/uniform_terms.hpp"
+
 namespace treeroute {
 namespace {
 
@@ -24,6 +26,7 @@ class DeadEnds {
 
   /// One that has merged into another has no prize.
   const std::vector<Customer>& customers() const { return customers_; }
+  bool remains(int node) const { return nodes_[node].degree > 0; }
 
  private:
   struct Node {
@@ -111,50 +114,78 @@ ConcaveFloor cable_floor(const Instance& instance) {
   return concave_floor(instance.rules.tariff, unit.capacity, most);
 }
 
-PricedCore::PricedCore(const Instance& instance) : floor(cable_floor(instance)) {
+ConcaveFloor copy_floor(const Instance& instance) {
+  Instance cables = with_uniform_terms(instance);
+  cables.rules.set_tariff({instance.rules.tariff.cables(), 0});
+  const CutProblem problem = priced_cut_problem(cables, shortest_paths(*cables.network, {cables.sink}));
+  const auto capacity = static_cast<double>(problem.capacity);
+  return {problem.trench * problem.scale, problem.scale / capacity, capacity, {}};
+}
+
+PricedCore::PricedCore(const Instance& instance, ConcaveFloor under_cables) : floor(std::move(under_cables)) {
   const Network& original = *instance.network;
   const CutProblem unit = with_copies_of(instance, 1);
   const DeadEnds dead_ends(instance, unit);
 
-  for (int edge = 0; edge < original.edge_count(); ++edge) {
-    lengths.push_back(instance.is_sink_edge(edge) || instance.built(edge) > 0 ? 0 : original.weight(edge));
-    fixed.push_back(lengths.back() * (instance.trench(edge) + floor.fixed));
-  }
-  if (instance.edge_terms || instance.has_common_root()) {
-    // A sink's edge gets a weight, or it would be contracted.
-    std::vector<WeightedEdge> edges = original.edges();
-    for (int edge = 0; edge < original.edge_count(); ++edge)
-      edges[edge].weight = instance.is_sink_edge(edge) ? 1 : lengths[edge];
-    unbuilt_.emplace(original.node_count(), std::move(edges));
-  }
-  CutProblem junctions{unbuilt_ ? *unbuilt_ : original, instance.sink, {}, kMaxAmount};
+  std::vector<int> junctions;
   for (const Customer& customer : dead_ends.customers()) {
-    if (customer.paid < customer.prize) junctions.terminals.push_back({customer.node, 0});
+    if (customer.paid < customer.prize) junctions.push_back(customer.node);
   }
   const Amount total = unit.total_demand();
-  for (int sink = 0; sink < sink_edge_count(instance); ++sink) {
-    const int edge = instance.first_sink_edge + sink;
-    sinks.push_back({original.opposite(edge, instance.sink), kNone, original.weight(edge),
-                     static_cast<double>(most_served(instance, sink, total))});
-    junctions.terminals.push_back({sinks.back().node, 0});
+  std::vector<int> built_edges;
+  for (int edge = 0; edge < original.edge_count(); ++edge) {
+    const bool is_new = !instance.is_sink_edge(edge) && instance.built(edge) == 0;
+    lengths.push_back(is_new ? original.weight(edge) : 0);
+    fixed.push_back(lengths.back() * (instance.trench(edge) + floor.fixed));
+    digging.push_back(instance.cost(edge, instance.built(edge) + 1));
+    const int u = original.u(edge);
+    const int v = original.v(edge);
+    if (instance.is_sink_edge(edge)) {
+      const Amount supply = most_served(instance, edge - instance.first_sink_edge, total);
+      sinks.push_back({original.opposite(edge, instance.sink), kNone, original.weight(edge), supply});
+      junctions.push_back(sinks.back().node);
+      can_overflow = can_overflow || supply < total;
+    } else if (!is_new && original.weight(edge) > 0 && dead_ends.remains(u) && dead_ends.remains(v)) {
+      built_edges.push_back(edge);
+      junctions.insert(junctions.end(), {u, v});
+      can_overflow = true;
+    }
   }
-  contraction_.emplace(junctions, no_paths_);
+  contract(instance, junctions);
 
-  lengths = contraction_->gather(std::move(lengths));
-  fixed = contraction_->gather(std::move(fixed));
-  for (CoreSink& sink : sinks) {
-    sink.node = contraction_->image(sink.node);
-    sink.arc = arc_from(sink.node, {root(), network().find_edge(sink.node, root()), 0});
+  built.assign(network().edge_count(), 0);
+  for (const int edge : built_edges) {
+    const int image = network().find_edge(contraction_->image(original.u(edge)), contraction_->image(original.v(edge)));
+    if (image == kNone) continue;
+    const WideAmount sum = built[image] + static_cast<WideAmount>(instance.built(edge)) * unit.capacity;
+    built[image] = static_cast<Amount>(std::min<WideAmount>(sum, kMaxAmount));
   }
   long double sum = 0;
   for (Customer customer : dead_ends.customers()) {
-    if (customer.paid < customer.prize && (customer.node = contraction_->image(customer.node)) != root()) {
+    if (customer.paid < customer.prize) customer.node = contraction_->image(customer.node);
+    if (customer.paid < customer.prize && customer.node != root()) {
       customers.push_back(customer);
     } else {
       sum += std::min(customer.paid, customer.prize);
     }
   }
   settled = static_cast<double>(sum);
+}
+
+void PricedCore::contract(const Instance& instance, const std::vector<int>& junctions) {
+  if (instance.has_common_root()) {
+    // A weightless edge would be contracted.
+    std::vector<WeightedEdge> edges = instance.network->edges();
+    for (std::size_t edge = instance.first_sink_edge; edge < edges.size(); ++edge) edges[edge].weight = 1;
+    weighted_.emplace(instance.network->node_count(), std::move(edges));
+  }
+  contraction_.emplace(steiner_cut_problem(weighted_ ? *weighted_ : *instance.network, junctions, instance.sink),
+                       no_paths_);
+  for (std::vector<double>* values : {&lengths, &fixed, &digging}) *values = contraction_->gather(std::move(*values));
+  for (CoreSink& sink : sinks) {
+    sink.node = contraction_->image(sink.node);
+    sink.arc = arc_from(sink.node, {root(), network().find_edge(sink.node, root()), 0});
+  }
 }
 
 }  // namespace treeroute

@@ -46,8 +46,8 @@ double charged_flow(const PricedCore& core, const std::vector<double>& break_eve
   double value = 0;
   for (int sink = 0; sink < static_cast<int>(core.sinks.size()); ++sink) {
     reach(core.sinks[sink].node, multipliers[sink], sink);
-    excess[sink] = -core.sinks[sink].supply;
-    value += core.sinks[sink].opening - multipliers[sink] * core.sinks[sink].supply;
+    excess[sink] = -static_cast<double>(core.sinks[sink].supply);
+    value += core.sinks[sink].opening + multipliers[sink] * excess[sink];
   }
   while (!heap.empty()) {
     const auto [distance, node] = heap.pop();
@@ -113,7 +113,8 @@ std::vector<double> break_even_charges(const RootedTree& tree, const std::vector
 std::vector<double> sink_multipliers(const PricedCore& core, const std::vector<double>& break_even, int steps,
                                      const Deadline& deadline) {
   std::vector<double> spread;
-  for (const CoreSink& sink : core.sinks) spread.push_back(sink.opening / std::max(sink.supply, 0.5));
+  for (const CoreSink& sink : core.sinks)
+    spread.push_back(sink.opening / std::max(static_cast<double>(sink.supply), 0.5));
   const double level = clearing_charge(core, break_even, spread);
   if (spread.empty() || level == kInfinity) return spread;
   std::vector<double> start = spread;

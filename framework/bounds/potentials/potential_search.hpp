@@ -30,6 +30,8 @@ class PotentialSearch {
   std::int64_t last_work() const { return last_work_; }
   /// What the latter half of the rounds has gained.
   double late_gain() const { return bounds_.back() - bounds_[(bounds_.size() - 1) / 2]; }
+  /// Of the last round, by node. Empty where one copy carries all demand.
+  const std::vector<double>& potentials() const { return potentials_; }
   /// By edge: the copies that the trees and the flow ask for. Empty until a tree has been answered.
   std::vector<float> copies() const;
 

@@ -95,6 +95,38 @@ BOOST_AUTO_TEST_CASE(layers_are_shared_among_terminals_with_prizes) {
   BOOST_TEST(quick.mean() > 0.9);
 }
 
+// Without the overflow, built edges would be free and the bound near 0.
+BOOST_AUTO_TEST_CASE(demand_beyond_what_is_built_is_paid_for) {
+  Random random(7);
+  Tightness quick;
+  for (int trial = 0; trial < 600; ++trial) {
+    Instance instance = tiny_planning_instance(random, kPlannedKinds[trial % 5]);
+    std::vector<EdgeTerms> terms(instance.network->edge_count());
+    for (EdgeTerms& edge : terms) edge = {1.0 * random.between(5, 20), random.between(1, 3)};
+    instance.edge_terms = std::make_shared<std::vector<EdgeTerms>>(std::move(terms));
+    instance.sink_terms.clear();
+    BOOST_TEST_CONTEXT("trial " << trial) {
+      const double optimum = brute_force_optimum(instance);
+      if (optimum > 0) quick.add(instance, PlanningEffort::kQuick, optimum);
+    }
+  }
+  BOOST_TEST(quick.count() > 100);
+  BOOST_TEST(quick.mean() > 0.99);
+}
+
+// The prizes are too high to leave anything out, so the bound without them is the mark.
+BOOST_AUTO_TEST_CASE(potentials_divide_copies_with_prizes_as_they_do_without) {
+  Random random(8);
+  Instance instance = random_instance(random, Kind::kCnd, 600, 900, 300);
+  instance.rules.set_tariff(40 * instance.terminals.front().demand + 40);
+  Gap plain(false);
+  raise_quick_bound(instance, shortest_paths(*instance.network, {instance.sink}), {}, plain);
+  instance.prizes.assign(instance.terminals.size(), 1e9);
+  Gap with_prizes(false);
+  raise_planning_bound(instance, PlanningEffort::kQuick, {}, with_prizes);
+  BOOST_TEST(with_prizes.bound() / plain.bound() > 1.99);
+}
+
 BOOST_AUTO_TEST_CASE(rounding_never_lifts_a_bound_above_the_optimum) {
   Random random(3);
   Tightness all;
@@ -127,7 +159,8 @@ BOOST_AUTO_TEST_CASE(branches_know_the_price_of_each_load) {
     instance.prizes.clear();
     const MergedSinks merged(instance);
     Gap gap(instance.has_whole_costs());
-    if (!raise_branch_bound(merged.instance(), kInfinity, {}, gap)) continue;
+    raise_branch_bound(merged.instance(), kInfinity, {}, gap);
+    if (gap.bound() == 0) continue;
     BOOST_TEST_CONTEXT("trial " << trial) {
       branches.add(gap.bound(), brute_force_optimum(instance));
     }
