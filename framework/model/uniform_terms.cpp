@@ -10,7 +10,7 @@ Instance with_uniform_terms(const Instance& instance) {
   for (int edge = 0; edge < instance.network->edge_count(); ++edge) trench = std::max(trench, instance.trench(edge));
   Instance uniform = instance;
   uniform.edge_terms = nullptr;
-  uniform.rules.set_tariff({instance.rules.tariff.cables(), trench});
+  uniform.rules.set_tariff({instance.rules.tariff.cables(), trench, instance.rules.tariff.laying()});
   const double least_price = uniform.rules.tariff.price(0);
   std::vector<WeightedEdge> edges = instance.network->edges();
   for (int edge = 0; edge < instance.network->edge_count(); ++edge) {

@@ -4,9 +4,9 @@
 
 namespace treeroute {
 
-/// An instance without edge terms in which no edge costs more, at any load. Its edges keep their numbers, and weigh
-/// less where their terms are better. The oracle, the cover and the bounds know one price for all edges, and work on
-/// it.
+/// An instance without edge terms in which no edge costs more, at any load that has a price. Its edges keep their
+/// numbers, and weigh less where their terms are better. The oracle, the cover and the cut relaxation know one price
+/// for all edges, and work on it.
 Instance with_uniform_terms(const Instance& instance);
 
 /// True if no terminal may be left out.

@@ -1,15 +1,13 @@
 #pragma once
 
-#include "bounds/layers/priced_core.hpp"
+#include "bounds/layers/sharing.hpp"
 #include "model/gap.hpp"
 #include "support/deadline.hpp"
 
 namespace treeroute {
 
 /// The bound for cables with economies of scale, and for planning terms. It puts a concave floor under the price, and
-/// shares each part of that floor among the customers: the last slope by distances, each layer by dual ascents on
-/// samples of the demand, and the fixed part by a Steiner ascent. A customer counts for its shares, or for its prize if
-/// that is less. docs/bounds.md has the proof.
+/// looks for a good way to share that among the customers: see share_floor().
 class LayeredBound {
  public:
   /// False where the floor has no layer, as with one kind of cable. Without planning terms, other bounds are then
@@ -37,22 +35,12 @@ class LayeredBound {
   void raise_by_potentials(int rounds, const Deadline& deadline, Gap& gap);
 
  private:
-  class Sharing;
-
   int most_samples(const ConcaveFloor::Layer& layer) const;
   /// More ascents than this would gain nothing.
   double most_ascents() const;
 
   PricedCore core_;
-  /// The customers in the order of a walk around a Steiner tree.
-  std::vector<int> order_;
-  /// By customer: see break_even_charges().
-  std::vector<double> break_even_;
-  std::vector<double> multipliers_;
-  /// By arc: what a Steiner ascent leaves of the fixed part.
-  std::vector<double> slack_;
-  /// By arc: as much of its length as the last slope is charged for.
-  std::vector<double> descents_;
+  SharingGuide guide_;
   double mean_demand_ = 0;
   double work_an_ascent_ = 1;
 };

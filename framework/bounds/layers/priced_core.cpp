@@ -116,7 +116,7 @@ ConcaveFloor cable_floor(const Instance& instance) {
 
 ConcaveFloor copy_floor(const Instance& instance) {
   Instance cables = with_uniform_terms(instance);
-  cables.rules.set_tariff({instance.rules.tariff.cables(), 0});
+  cables.rules.set_tariff({instance.rules.tariff.cables(), 0, instance.rules.tariff.laying()});
   const CutProblem problem = priced_cut_problem(cables, shortest_paths(*cables.network, {cables.sink}));
   const auto capacity = static_cast<double>(problem.capacity);
   return {problem.trench * problem.scale, problem.scale / capacity, capacity, {}};
