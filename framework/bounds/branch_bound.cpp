@@ -51,7 +51,7 @@ LoadLevels load_levels(const Instance& instance) {
     built = std::max(built, instance.built(edge));
   }
   for (int node = 0; node < network.node_count(); ++node) {
-    if (!is_place[node] && network.arcs(node).size() > 0) return {};
+    if (!is_place[node] && !network.arcs(node).empty()) return {};
   }
   WideAmount most = std::min(total, rules.route_capacity);
   if (rules.unit == LoadUnit::kDemand && rules.tariff.laying() == Tariff::Laying::kOneCable)
@@ -101,9 +101,9 @@ class Branches {
     if (!instance.has_common_root()) sinks_.push_back({links_to(instance.sink), 0, kInfinity, kUnlimited});
     for (int edge = instance.first_sink_edge; edge < network.edge_count(); ++edge) {
       const SinkTerms terms = instance.sink_terms.empty() ? SinkTerms{} : instance.sink_terms[sinks_.size()];
+      const Amount supply = terms.supply / levels.unit;
       sinks_.push_back({links_to(network.opposite(edge, instance.sink)), network.weight(edge),
-                        terms.supply < total ? static_cast<double>(terms.supply / levels.unit) : kInfinity,
-                        terms.feeders});
+                        terms.supply < total ? static_cast<double>(supply) : kInfinity, terms.feeders});
     }
     const std::size_t cells = static_cast<std::size_t>(count_) * (levels.count + 1);
     subtree_.assign(cells, kInfinity);

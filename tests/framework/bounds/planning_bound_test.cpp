@@ -20,11 +20,11 @@ namespace {
 class Tightness {
  public:
   /// The strong bound is told of a design that is dearer than the best, so that it cannot just stop at the optimum.
-  void add(const Instance& instance, PlanningEffort effort, double optimum) {
+  void add(const Instance& instance, PlanningEffort effort, double optimum, const Deadline& deadline = {}) {
     const MergedSinks merged(instance);
     Gap gap(instance.has_whole_costs());
     if (effort == PlanningEffort::kStrong) gap.lower_cost(2 * optimum + 1);
-    raise_planning_bound(merged.instance(), effort, {}, gap);
+    raise_planning_bound(merged.instance(), effort, deadline, gap);
     add(gap.bound(), optimum);
   }
   void add(double bound, double optimum) {
@@ -88,7 +88,10 @@ BOOST_AUTO_TEST_CASE(layers_are_shared_among_terminals_with_prizes) {
     give_pipes(random, instance);
     for (double& prize : instance.prizes) prize *= 4;
     BOOST_TEST_CONTEXT("trial " << trial) {
-      quick.add(instance, PlanningEffort::kQuick, brute_force_optimum(instance));
+      const double optimum = brute_force_optimum(instance);
+      quick.add(instance, PlanningEffort::kQuick, optimum);
+      // Wherever a deadline falls, the bound must be true.
+      Tightness().add(instance, PlanningEffort::kStrong, optimum, Deadline(1e-6 * (trial % 300)));
     }
   }
   BOOST_TEST(quick.count() > 300);
