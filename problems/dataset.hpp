@@ -10,6 +10,7 @@
 #include "model/decimal.hpp"
 #include "model/network.hpp"
 #include "model/node_names.hpp"
+#include "note.hpp"
 #include "unit.hpp"
 
 namespace treeroute {
@@ -60,6 +61,12 @@ struct Point {
 /// A border and then its holes, which are obstacles. Each of these rings ends with its first point.
 using AreaPolygon = std::vector<std::vector<Point>>;
 
+/// A line of a street map that has a name.
+struct NamedStreet {
+  std::string name;
+  std::vector<Point> course;
+};
+
 /// A network with its terminals as a file describes it, before any problem is chosen.
 struct Dataset {
   std::shared_ptr<const Network> network;
@@ -68,6 +75,8 @@ struct Dataset {
   std::vector<NodeDemand> terminals;
   /// True where the input is a network alone, which says nothing of terminals or a sink.
   bool bare = false;
+  /// The path of such a file if it may hold buildings too, as an extract of OpenStreetMap does.
+  std::string file_with_buildings;
   /// Distinct nodes. Where there is none, the first terminal is the sink.
   std::vector<int> sinks;
   /// Empty, or by edge.
@@ -95,12 +104,17 @@ struct Dataset {
   /// For planar points, where they are known: their coordinate system as GDAL takes it, and their unit.
   std::string crs;
   std::optional<double> metres_per_unit;
+  /// The coordinate system that the file's points were in, which --sink-at speaks too. "" where it is unknown.
+  std::string given_crs;
   /// Empty, or for each edge the places that it passes between its first end and its second.
   std::vector<std::vector<Point>> bends;
   /// Empty, or the polygons that cables stay within, in the coordinates of `points`. They may overlap.
   std::vector<AreaPolygon> area;
   /// Streets that are no edges, since they are loops or have a shorter street beside them.
   std::vector<std::vector<Point>> spare_lines;
+  /// For bills and drawings, where ReadOptions::keep_scenery asks for them. The outlines are those of the terminals.
+  std::vector<NamedStreet> streets;
+  std::vector<std::vector<Point>> outlines;
   /// True where the edges were made from a layer of lines, or else from the distances between points.
   bool street_map = false;
   bool from_points = false;
@@ -108,7 +122,7 @@ struct Dataset {
   std::vector<std::string> captions;
   /// Set where the network is only a part of the graph that the file implies: says what cost and bound refer to.
   std::string scope;
-  /// What the reader assumed or noticed, one sentence each, for the user.
+  /// What the reader assumed or noticed, one sentence each, for the user. See note.hpp.
   std::vector<std::string> notes;
 
   const std::vector<Point>& bends_of(int edge) const {

@@ -95,6 +95,10 @@ struct Problem {
   bool has_prices() const { return !cables.empty() || instance.has_trenches(); }
   bool forbids_crossings() const { return instance.site && instance.site->no_crossings; }
   bool has_area() const { return instance.site && !instance.site->area.empty(); }
+  /// Whether kappa is worth showing: the problem has it, and does not merely allow it.
+  bool shows_kappa() const {
+    return problem_kind(name).has_kappa && (instance.rules.unit == LoadUnit::kTrees || !kappa.is_infinite());
+  }
   /// Whether lambda is a term of this problem, to be shown.
   bool has_lambda() const { return problem_kind(name).has_lambda && cables.empty(); }
 };

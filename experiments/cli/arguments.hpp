@@ -22,8 +22,8 @@ class Arguments : public GivenOptions {
   /// --name.
   void flag(const std::string& name, const std::string& help) { option(name, "", help); }
 
-  /// Parses a command line with TCLAP. --help and --version end the command. Returns the words that are not options,
-  /// of which there must be between `least` and `most`.
+  /// Parses a command line with TCLAP, following each @FILE. --help and --version end the command. Returns the words
+  /// that are not options, of which there must be between `least` and `most`.
   std::vector<std::string> parse(const std::vector<std::string>& words, std::size_t least, std::size_t most);
 
   /// Every command calls this before it does any work: check_outputs(), with the options' files among the inputs.
@@ -35,6 +35,7 @@ class Arguments : public GivenOptions {
   std::string command_;
   std::string usage_;
   std::string description_;
+  std::vector<std::string> argument_files_;
 };
 
 }  // namespace treeroute

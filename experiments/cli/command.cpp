@@ -2,16 +2,21 @@
 
 #include <fmt/format.h>
 #include <tclap/ArgException.h>
+#include <unistd.h>
 #include <treeroute/error.hpp>
 
 #include <csignal>
 #include <cstdio>
+#include <cstdlib>
+#include <functional>
 #include <map>
 
 #include "support/text.hpp"
 
 namespace treeroute {
 namespace {
+
+bool quiet_run = false;
 
 std::map<std::string, Command>& commands() {
   static std::map<std::string, Command> all;
@@ -83,12 +88,36 @@ int run_program(const std::vector<std::string>& words) {
 }
 
 void print_note(const std::string& note) {
-  std::fprintf(stderr, "treeroute: note: %s\n", note.c_str());
+  if (is_quiet() || is_detail(note)) return;
+  if (!is_warning(note)) {
+    std::fprintf(stderr, "treeroute: note: %s\n", note.c_str());
+    return;
+  }
+  // NOLINTNEXTLINE(concurrency-mt-unsafe): nothing sets the environment.
+  const bool in_colour = ::isatty(STDERR_FILENO) != 0 && std::getenv("NO_COLOR") == nullptr;
+  std::fprintf(stderr, in_colour ? "treeroute: \033[1;35mwarning:\033[0m %s\n" : "treeroute: warning: %s\n",
+               note_text(note).c_str());
 }
 
-Dataset read_input(const std::string& path, const ReadOptions& options) {
+void set_quiet(bool quiet) {
+  quiet_run = quiet;
+}
+
+bool is_quiet() {
+  return quiet_run;
+}
+
+Dataset read_input(const std::string& path, const ReadOptions& options, Notes wanted) {
   Dataset dataset = read_dataset(path, options);
-  for (const std::string& note : dataset.notes) print_note(note);
+  // Warnings come last, where they are seen.
+  std::vector<std::string> notes = dataset.notes;
+  const auto warnings = std::stable_partition(notes.begin(), notes.end(), std::not_fn(is_warning));
+  if (wanted == Notes::kAll && std::any_of(notes.begin(), notes.end(), is_detail)) {
+    notes.insert(warnings, "'treeroute inspect' says more on how the input was read");
+  } else if (wanted == Notes::kWarnings) {
+    notes.erase(notes.begin(), warnings);
+  }
+  for (const std::string& note : notes) print_note(note);
   return dataset;
 }
 

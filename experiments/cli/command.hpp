@@ -32,11 +32,18 @@ bool register_command(Command command);
 /// Runs the program on the words after its name, turning errors into messages and exit statuses.
 int run_program(const std::vector<std::string>& words);
 
-/// Tells the user something on standard error.
+/// Tells the user something on standard error. A warning stands out, and a detail is held back.
 void print_note(const std::string& note);
 
+/// Whether --quiet holds back the notes and the progress.
+void set_quiet(bool quiet);
+bool is_quiet();
+
+/// Which of a reader's notes to print. One who checks or draws a solution has seen the rest when solving.
+enum class Notes { kAll, kWarnings };
+
 /// Reads a network, and prints the reader's notes.
-Dataset read_input(const std::string& path, const ReadOptions& options);
+Dataset read_input(const std::string& path, const ReadOptions& options, Notes wanted = Notes::kAll);
 
 /// From now on, Ctrl-C or SIGTERM raises the returned flag, so that the work can end with its best result.
 /// A second Ctrl-C, more than a second later, ends the program at once with status 130.

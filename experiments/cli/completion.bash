@@ -13,6 +13,7 @@ _treeroute() {
       --problem) choices="ctr cnd cmtr cmst steiner" ;;
       --algorithm) choices="cover unit last savings exact" ;;
       --improve) choices="none quick search" ;;
+      --colour) choices="route cable sink" ;;
       --bound) choices="quick strong" ;;
       --oracle | --check) choices=$("$program" oracles | sed -n '2,/^$/s/^\([a-z]\{1,\}\)  .*/\1/p') ;;
     esac

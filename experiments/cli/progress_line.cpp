@@ -7,11 +7,13 @@
 #include <cmath>
 #include <system_error>
 
-#include "output/summary.hpp"
+#include "cli/command.hpp"
+#include "common/readable.hpp"
 
 namespace treeroute {
 
 ProgressLine::ProgressLine(const Stopwatch& watch, std::string status) : watch_(watch), status_(std::move(status)) {
+  if (is_quiet()) return;
   try {
     ticker_ = std::thread([this] { tick(); });
   } catch (const std::system_error&) {
@@ -35,7 +37,7 @@ void ProgressLine::set(std::string status) {
 
 void ProgressLine::set(double cost, double lower_bound) {
   if (!std::isfinite(cost)) return;
-  set(fmt::format("cost {}  bound {}  gap {:.2f}%", readable_cost(cost), readable_cost(lower_bound),
+  set(fmt::format("cost {}  bound {}  gap {:.2f}%", readable(cost), readable_bound(lower_bound, cost),
                   cost > 0 ? 100 * (cost - lower_bound) / cost : 0));
 }
 

@@ -14,13 +14,14 @@ namespace {
 
 constexpr double kLegendRow = 20;
 constexpr std::size_t kMostListedRoutes = kPaletteSize;
-constexpr std::size_t kMostListedSinks = 8;
-constexpr std::size_t kMostListedMixes = 8;
+constexpr std::size_t kMostListedSinks = kPaletteSize;
+constexpr const char* kFaint = R"( font-size="11" fill="#656d76")";
+constexpr const char* kKeyColour = "#8b949e";
 
 /// Writes a legend from the top down.
 class LegendWriter {
  public:
-  explicit LegendWriter(const Picture& picture) : picture_(picture), scene_(picture.scene()) {}
+  LegendWriter(const Picture& picture, ColourBy by) : picture_(picture), scene_(picture.scene()), by_(by) {}
 
   Legend take() { return std::move(legend_); }
 
@@ -32,36 +33,62 @@ class LegendWriter {
   }
 
   void symbols() {
-    entry(sink_mark({14, middle()}), "sink");
-    if (!scene_.terminals.empty()) {
-      for (const double demand : std::set<double>{picture_.least_demand(), picture_.most_demand()}) {
-        entry(fmt::format(R"(<circle cx="14" cy="{}" r="{:.2f}" fill="#8b949e"/>)", middle(), picture_.radius(demand)),
-              "terminal, demand " + readable_sum(demand));
-      }
+    const auto is_closed = [](const SceneSink& sink) { return sink.closed; };
+    const auto closed = std::count_if(scene_.sinks.begin(), scene_.sinks.end(), is_closed);
+    if (closed < static_cast<std::ptrdiff_t>(scene_.sinks.size()))
+      entry(sink_mark({14, middle()}, "white"), closed > 0 ? "open sink" : "sink");
+    if (closed > 0) entry(closed_sink_mark({14, middle()}), "closed sink");
+    terminals();
+    widths();
+    existing();
+    const auto is_trunk = [&](const Stretch& stretch) {
+      return picture_.colour_of(stretch, by_) == Picture::kTrunkColour &&
+             !(by_ == ColourBy::kRoute && picture_.is_striped(stretch));
+    };
+    if (std::any_of(scene_.stretches.begin(), scene_.stretches.end(), is_trunk))
+      line(Picture::kTrunkColour, 3, by_ == ColourBy::kRoute ? "shared by many routes" : "shared by several sinks");
+    if (!picture_.background().empty()) line(Picture::kNetworkColour, 1.2, scene_.solved ? "unused edge" : "edge");
+    if (!picture_.area().empty()) {
+      entry(fmt::format(R"(<rect x="1" y="{}" width="26" height="12" fill="{}" stroke="{}"/>)", middle() - 6,
+                        Picture::kAreaColour, Picture::kBorderColour),
+            "where cables may lie");
     }
-    if (!scene_.stretches.empty()) widths();
-    const auto striped = [&](const Stretch& stretch) { return picture_.is_striped(stretch); };
-    if (!std::all_of(scene_.stretches.begin(), scene_.stretches.end(), striped)) {
-      line(Picture::kTrunkColour, picture_.line_width(1), "shared by many routes");
-    }
-    if (!picture_.background().empty())
-      line(Picture::kNetworkColour, 1.2, scene_.routes.empty() ? "edge" : "unused edge");
   }
 
-  void sinks() {
-    if (scene_.sinks.size() < 2 || scene_.routes.empty()) return;
+  void cables() {
+    if (by_ != ColourBy::kCable) return;
+    const auto is_mixed = [](const Stretch& stretch) { return stretch.copies > 1; };
+    paragraph(std::any_of(scene_.stretches.begin(), scene_.stretches.end(), is_mixed) ? "largest new cable (capacity)"
+                                                                                      : "cable (capacity)",
+              32, kFaint);
+    for (int cable = 0; cable < static_cast<int>(scene_.cables.size()); ++cable) {
+      line(picture_.cable_colour(cable), 4,
+           fmt::format("{} ({})", scene_.cables[cable].name, readable(scene_.cables[cable].capacity.to_double())));
+    }
     space();
-    for (std::size_t i = 0; i < std::min(kMostListedSinks, scene_.sinks.size()); ++i) {
-      paragraph(scene_.label(scene_.sinks[i].node), 28, R"( font-weight="bold")");
-      paragraph(sink_load(scene_.sinks[i]), 36, "");
+  }
+
+  /// The open sinks, with their loads if `in_full`.
+  void sinks(bool in_full) {
+    if (!scene_.solved || scene_.routes.empty() || (by_ != ColourBy::kSink && !in_full)) return;
+    if (scene_.sinks.size() == 1 && scene_.sinks[0].supply.is_infinite() && by_ != ColourBy::kSink) return;
+    space();
+    std::size_t open = 0;
+    for (int index = 0; index < static_cast<int>(scene_.sinks.size()); ++index) {
+      const SceneSink& sink = scene_.sinks[index];
+      if (sink.closed || ++open > kMostListedSinks) continue;
+      if (by_ == ColourBy::kSink) {
+        line(picture_.sink_colour(index), 4, scene_.label(sink.node));
+      } else {
+        paragraph(scene_.label(sink.node), 28, R"( font-weight="bold")");
+      }
+      if (in_full) paragraph(sink.brief, 36, "");
     }
-    if (scene_.sinks.size() > kMostListedSinks) {
-      paragraph(fmt::format("and {} more sinks", scene_.sinks.size() - kMostListedSinks), 32, "");
-    }
+    if (open > kMostListedSinks) paragraph(fmt::format("and {} more open sinks", open - kMostListedSinks), 32, "");
   }
 
   void routes() {
-    if (scene_.routes.empty()) return;
+    if (scene_.routes.empty() || by_ != ColourBy::kRoute) return;
     space();
     if (scene_.routes.size() > kMostListedRoutes) {
       std::string swatches;
@@ -74,7 +101,7 @@ class LegendWriter {
     }
     for (std::size_t route = 0; route < scene_.routes.size(); ++route) {
       line(scene_.routes[route].colour, 4,
-           fmt::format("route {}, demand {}", route + 1, readable_sum(scene_.routes[route].demand)));
+           fmt::format("route {}, demand {}", route + 1, readable(scene_.routes[route].demand)));
     }
   }
 
@@ -92,7 +119,7 @@ class LegendWriter {
   void remarks() {
     for (const std::string& remark : scene_.remarks()) {
       space();
-      paragraph(remark, 32, R"( font-size="11" fill="#656d76")");
+      paragraph(remark, 32, kFaint);
     }
   }
 
@@ -100,24 +127,55 @@ class LegendWriter {
   double middle() const { return legend_.height + kLegendRow / 2; }
   void space() { legend_.height += 10; }
 
-  /// The mixes of cables in use, or some numbers of copies.
-  void widths() {
-    std::map<double, std::string> keys;
-    for (const Stretch& stretch : scene_.stretches) keys.try_emplace(stretch.bulk, stretch.cables);
-    if (const double most = keys.rbegin()->first; keys.begin()->second.empty()) {
-      keys.clear();
-      for (const double copies : {1.0, std::round(std::sqrt(most) + 0.1), most}) {
-        keys[copies] = fmt::format("{:.0f} {}", copies, copies == 1 ? "copy" : "copies");
-      }
+  void terminals() {
+    if (scene_.terminals.empty()) return;
+    const bool are_small = picture_.radius(picture_.most_demand()) < 3;
+    const char* const colour = by_ == ColourBy::kCable ? Picture::kTrunkColour : kKeyColour;
+    const auto disc = [&](double radius, const std::string& text) {
+      entry(fmt::format(R"(<circle cx="14" cy="{}" r="{:.2f}" fill="{}"/>)", middle(), radius, colour), text);
+    };
+    if (are_small) disc(3, "terminal");
+    for (const double demand : std::set<double>{picture_.least_demand(), picture_.most_demand()}) {
+      if (!are_small) disc(picture_.radius(demand), "terminal, demand " + readable(demand));
     }
-    while (keys.size() > kMostListedMixes) keys.erase(std::prev(keys.end(), 2));
-    for (const auto& [bulk, text] : keys) line("#8b949e", picture_.line_width(bulk), text);
+    const auto is_left_out = [&](const SceneTerminal& terminal) { return scene_.is_left_out(terminal); };
+    if (std::any_of(scene_.terminals.begin(), scene_.terminals.end(), is_left_out))
+      entry(left_out_mark({14, middle()}, 4), "terminal left out");
+  }
+
+  /// The thinnest new line and the widest, if they can be told apart.
+  void widths() {
+    std::map<double, const Stretch*> by_bulk;
+    for (const Stretch& stretch : scene_.stretches) {
+      if (stretch.work != Work::kReuse) by_bulk.try_emplace(stretch.bulk, &stretch);
+    }
+    if (by_bulk.empty() || by_ == ColourBy::kCable) return;
+    const auto [least, most] = std::pair(by_bulk.begin(), std::prev(by_bulk.end()));
+    const auto key = [&](const Stretch& stretch) {
+      const bool counts_copies = scene_.cables.empty() && stretch.built.is_zero();
+      line(kKeyColour, picture_.line_width(stretch.bulk),
+           counts_copies ? fmt::format("{} {}", stretch.copies, stretch.copies == 1 ? "copy" : "copies")
+                         : "capacity " + readable(stretch.capacity.to_double()));
+    };
+    key(*least->second);
+    if (picture_.line_width(most->first) >= picture_.line_width(least->first) + 1) key(*most->second);
+  }
+
+  void existing() {
+    if (scene_.existing_edges().empty()) return;
+    const auto band = [&] {
+      return fmt::format(R"(<path d="M0 {}h28" stroke="{}" stroke-width="10"/>)", middle(), Picture::kExistingColour);
+    };
+    entry(band(), "existing duct or cable");
+    const auto is_reused = [](const Stretch& stretch) { return stretch.work == Work::kReuse; };
+    if (std::none_of(scene_.stretches.begin(), scene_.stretches.end(), is_reused)) return;
+    entry(band() + fmt::format(R"(<path d="M0 {}h28" {}/>)", middle(), reused_style(1)), "reused, with no new cable");
   }
 
   void entry(const std::string& mark, const std::string& text) {
     legend_.elements += mark;
     legend_.height += 1;
-    paragraph(text, 24, R"( x="38")");
+    paragraph(text, 29, R"( x="38")");
     legend_.height += 2;
   }
 
@@ -140,37 +198,53 @@ class LegendWriter {
 
   const Picture& picture_;
   const Scene& scene_;
+  ColourBy by_;
   Legend legend_;
 };
 
 }  // namespace
 
-Legend symbol_legend(const Picture& picture) {
-  LegendWriter writer(picture);
+Legend symbol_legend(const Picture& picture, ColourBy by) {
+  LegendWriter writer(picture, by);
+  writer.cables();
   writer.symbols();
-  writer.sinks();
+  writer.sinks(false);
   return writer.take();
 }
 
 Legend full_legend(const Picture& picture) {
-  LegendWriter writer(picture);
+  LegendWriter writer(picture, picture.colour_by());
   writer.heading();
+  writer.cables();
   writer.symbols();
-  writer.sinks();
+  writer.sinks(true);
   writer.routes();
   writer.scale();
   writer.remarks();
   return writer.take();
 }
 
-std::string sink_load(const SinkLoad& sink) {
-  return fmt::format("demand {}, routes {}", readable_sum(sink.demand), sink.routes);
+std::string sink_mark(const Point& centre, const char* fill, const std::string& content) {
+  return fmt::format(R"(<rect x="{:.1f}" y="{:.1f}" width="13" height="13" rx="2" )"
+                     R"(fill="{}" stroke="{}" stroke-width="3.5">{}</rect>)",
+                     centre.x - 6.5, centre.y - 6.5, fill, Picture::kInk, content);
 }
 
-std::string sink_mark(const Point& centre, const std::string& content) {
-  return fmt::format(R"(<rect x="{:.1f}" y="{:.1f}" width="13" height="13" rx="2" )"
-                     R"(fill="white" stroke="{}" stroke-width="3.5">{}</rect>)",
-                     centre.x - 6.5, centre.y - 6.5, Picture::kInk, content);
+std::string closed_sink_mark(const Point& centre, const std::string& content) {
+  return fmt::format(
+      R"(<path d="M{:.1f} {:.1f}h10v10h-10zl10 10m0-10l-10 10" fill="white" stroke="{}" stroke-width="1.4">{}</path>)",
+      centre.x - 5, centre.y - 5, Picture::kIdleColour, content);
+}
+
+std::string left_out_mark(const Point& centre, double radius, const std::string& content) {
+  return fmt::format(
+      R"(<circle cx="{:.1f}" cy="{:.1f}" r="{:.1f}" fill="white" stroke="{}" stroke-width="{:.2f}">{}</circle>)",
+      centre.x, centre.y, 0.85 * radius, Picture::kIdleColour, std::min(1.5, radius / 2), content);
+}
+
+std::string reused_style(double scale) {
+  return fmt::format(R"(stroke="{}" stroke-width="{:.2f}" stroke-linecap="butt" stroke-dasharray="{:.1f} {:.1f}")",
+                     Picture::kReusedColour, std::max(0.8, 2 * scale), 2 + 4 * scale, 1 + 2 * scale);
 }
 
 }  // namespace treeroute

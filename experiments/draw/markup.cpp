@@ -13,6 +13,18 @@ const char* palette_colour(int index) {
   return kColours[index % kPaletteSize];
 }
 
+const char* ramp_colour(int index, int count) {
+  static constexpr std::array<const char*, kPaletteSize> kColours{"#3f9be0", "#2345a8", "#0aa5a0", "#1e8a3c",
+                                                                  "#8cbf26", "#c9a800", "#f08a12", "#8c5a2b",
+                                                                  "#d62f3a", "#e866b0", "#8a3fc7", "#4d1240"};
+  // A few things take steps that end at red, and not in the dark.
+  constexpr int kRed = 8;
+  if (count > 5)
+    return kColours[count > kPaletteSize ? index % kPaletteSize : index * (kPaletteSize - 1) / (count - 1)];
+  static constexpr std::array<int, 5> kFew{0, 3, 6, kRed, 10};
+  return kColours[index + 1 == count && count > 1 && count < 5 ? kRed : kFew[index]];
+}
+
 std::string page_head(const std::string& title, std::string_view style) {
   return fmt::format(R"(<!DOCTYPE html>
 <html lang="en">

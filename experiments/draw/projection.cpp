@@ -12,6 +12,8 @@ namespace {
 constexpr double kMapMargin = 24;
 /// The frame takes in the unused network around the design, up to this share of the design's size on each side.
 constexpr double kSurroundings = 0.05;
+/// It takes in the whole area, unless that would make it more than so many times as large.
+constexpr double kWidestArea = 2;
 
 std::vector<Point> framed_places(const Scene& scene) {
   const std::vector<Point>& points = scene.layout->points;
@@ -22,12 +24,19 @@ std::vector<Point> framed_places(const Scene& scene) {
       for (const Point& bend : scene.bends(edge, scene.network().u(edge))) places.push_back(bend);
     }
   }
-  for (const SinkLoad& sink : scene.sinks) places.push_back(points[sink.node]);
-  if (!scene.stretches.empty() && MapBox(places).side() > 0) return places;
-  places = points;
-  for (int edge = 0; edge < scene.network().edge_count(); ++edge) {
-    for (const Point& bend : scene.bends(edge, scene.network().u(edge))) places.push_back(bend);
+  for (const SceneSink& sink : scene.sinks) places.push_back(points[sink.node]);
+  for (const SceneTerminal& terminal : scene.terminals) places.push_back(points[terminal.node]);
+  if (scene.stretches.empty() || !(MapBox(places).side() > 0)) {
+    places = points;
+    for (int edge = 0; edge < scene.network().edge_count(); ++edge) {
+      for (const Point& bend : scene.bends(edge, scene.network().u(edge))) places.push_back(bend);
+    }
   }
+  if (!scene.layout->is_map) return places;
+  std::vector<Point> with_area = places;
+  for (const AreaPolygon& polygon : scene.dataset->area)
+    with_area.insert(with_area.end(), polygon[0].begin(), polygon[0].end());
+  if (MapBox(with_area).side() <= kWidestArea * MapBox(places).side()) return with_area;
   return places;
 }
 

@@ -4,43 +4,96 @@
 #include <treeroute/error.hpp>
 
 #include <algorithm>
+#include <numeric>
 
 #include "draw/stretches.hpp"
 #include "model/routes.hpp"
-#include "support/text.hpp"
 
 namespace treeroute {
 namespace {
 
-std::vector<Amount> mix_on(int edge, const Installation& installation, const Instance& instance) {
-  const std::vector<InstalledEdge>& edges = installation.edges;
-  const auto row =
-      std::partition_point(edges.begin(), edges.end(), [&](const InstalledEdge& at) { return at.edge < edge; });
-  return installation.mix(row - edges.begin(), instance);
-}
-
-/// The loads come from the routes, as a solution file may leave them out.
-void equip(Stretch& stretch, const Instance& instance, const Installation& installation,
-           const std::vector<Amount>& route_loads) {
-  Amount load = 0;
-  for (const int route : stretch.routes) load += route_loads[route];
-  const Tariff& tariff = instance.rules.tariff;
-  const std::vector<Amount> mix = mix_on(stretch.edges.front(), installation, instance);
-  stretch.copies = 0;
-  stretch.price = tariff.trench();
-  Amount smallest = kUnlimited;
-  double capacity = 0;
-  for (std::size_t i = mix.size(); i-- > 0;) {
-    const Cable& cable = tariff.cables()[i];
-    smallest = std::min(smallest, cable.capacity);
-    capacity += static_cast<double>(mix[i]) * static_cast<double>(cable.capacity);
-    stretch.copies += mix[i];
-    stretch.price += static_cast<double>(mix[i]) * cable.cost;
-    if (mix[i] == 0 || cable.name.empty()) continue;
-    stretch.cables += fmt::format("{}{} × {}", stretch.cables.empty() ? "" : " + ", mix[i], cable.name);
+/// Gives a scene's stretches the cables and costs of their edges.
+class Outfitter {
+ public:
+  Outfitter(Scene& scene, const Problem& problem, const Installation& installation)
+      : instance_(problem.instance),
+        installation_(installation),
+        bills_(edge_bills(instance_, installation)),
+        positions_(cables().size(), kNone) {
+    std::vector<bool> is_laid(cables().size(), false);
+    for (std::size_t row = 0; row < bills_.size(); ++row) {
+      const std::vector<Amount> mix = installation.mix(row, instance_);
+      for (std::size_t cable = 0; cable < mix.size(); ++cable) is_laid[cable] = is_laid[cable] || mix[cable] > 0;
+    }
+    by_capacity_.resize(cables().size());
+    std::iota(by_capacity_.begin(), by_capacity_.end(), 0);
+    std::stable_sort(by_capacity_.begin(), by_capacity_.end(),
+                     [&](int a, int b) { return cables()[a].capacity < cables()[b].capacity; });
+    for (const int cable : by_capacity_) {
+      if (problem.cables.empty() || !is_laid[cable]) continue;
+      positions_[cable] = static_cast<int>(scene.cables.size());
+      scene.cables.push_back({problem.cables[cable].name, problem.cables[cable].capacity});
+    }
   }
-  stretch.load = instance.unscaled_load(load);
-  stretch.bulk = mix.size() == 1 ? static_cast<double>(mix[0]) : capacity / static_cast<double>(smallest);
+
+  /// For two edges with the same load.
+  bool are_alike(int first, int second) const {
+    return instance_.trench(first) == instance_.trench(second) && instance_.built(first) == instance_.built(second) &&
+           (installation_.mixes.empty() || installation_.mixes[row_of(first)] == installation_.mixes[row_of(second)]);
+  }
+
+  void equip(Stretch& stretch) const {
+    const std::size_t row = row_of(stretch.edges.front());
+    const auto [edge, load, copies] = installation_.edges[row];
+    const std::vector<Amount> mix = installation_.mix(row, instance_);
+    stretch.copies = copies;
+    stretch.work = bills_[row].work;
+    stretch.price = copies == 0 ? 0 : instance_.trench(edge);
+    WideAmount capacity = instance_.built(edge);
+    for (auto cable = by_capacity_.rbegin(); cable != by_capacity_.rend(); ++cable) {
+      const Amount count = mix[*cable];
+      capacity = std::min<WideAmount>(kMaxAmount, capacity + WideAmount{count} * cables()[*cable].capacity);
+      stretch.price += static_cast<double>(count) * cables()[*cable].cost;
+      if (count == 0 || positions_[*cable] == kNone) continue;
+      stretch.largest_cable = std::max(stretch.largest_cable, positions_[*cable]);
+      stretch.cables += fmt::format("{}{} × {}", stretch.cables.empty() ? "" : " + ", count, cables()[*cable].name);
+    }
+    stretch.load = instance_.unscaled_load(load);
+    stretch.built = instance_.unscaled_load(instance_.built(edge));
+    stretch.capacity = instance_.unscaled_load(static_cast<Amount>(capacity));
+    stretch.bulk =
+        std::max(1.0, static_cast<double>(capacity) / static_cast<double>(cables()[by_capacity_.front()].capacity));
+  }
+
+ private:
+  const std::vector<Cable>& cables() const { return instance_.rules.tariff.cables(); }
+  std::size_t row_of(int edge) const {
+    const std::vector<InstalledEdge>& edges = installation_.edges;
+    return std::partition_point(edges.begin(), edges.end(), [&](const InstalledEdge& at) { return at.edge < edge; }) -
+           edges.begin();
+  }
+
+  const Instance& instance_;
+  const Installation& installation_;
+  std::vector<EdgeBill> bills_;
+  std::vector<int> by_capacity_;
+  std::vector<int> positions_;  // By cable of the tariff: its position in the scene's.
+};
+
+void add_sink_loads(Scene& scene, const Problem& problem, const Design& design) {
+  const Instance& instance = problem.instance;
+  const std::vector<SinkLoad> loads = sink_loads(problem, design);
+  for (int index = 0; index < static_cast<int>(loads.size()); ++index) {
+    SceneSink& sink = scene.sinks[index];
+    sink.load = loads[index];
+    sink.closed = sink.load.routes == 0 && loads.size() > 1;
+    sink.text = sink.closed ? "closed" : describe_load(instance, index, sink.load);
+    sink.brief = describe_load(instance, index, sink.load, false);
+    if (instance.sink_terms.empty()) continue;
+    const SinkTerms& terms = instance.sink_terms[index];
+    if (sink.load.routes > 0) sink.opening = terms.opening;
+    if (terms.supply != kUnlimited) sink.supply = instance.unscaled(terms.supply);
+  }
 }
 
 }  // namespace
@@ -58,6 +111,16 @@ std::vector<Point> Scene::bends(int edge, int from) const {
   return places;
 }
 
+std::vector<int> Scene::existing_edges() const {
+  std::vector<int> edges;
+  for (int edge = 0; edge < static_cast<int>(dataset->edge_terms.size()); ++edge) {
+    const auto& [trench, built] = dataset->edge_terms[edge];
+    const bool is_placed = layout->points[network().u(edge)].known() && layout->points[network().v(edge)].known();
+    if (is_placed && (!built.is_zero() || trench == 0.0)) edges.push_back(edge);
+  }
+  return edges;
+}
+
 std::vector<std::string> Scene::remarks() const {
   std::vector<std::string> sentences;
   if (!dataset->scope.empty()) sentences.push_back("Scope: " + dataset->scope + ".");
@@ -65,8 +128,18 @@ std::vector<std::string> Scene::remarks() const {
   return sentences;
 }
 
-std::string readable_sum(double sum) {
-  return sum == std::floor(sum) || sum >= 1e9 ? format_number(std::round(sum)) : fmt::format("{:.9g}", sum);
+std::string equipment(const Stretch& stretch) {
+  std::string laid = stretch.cables.empty() ? fmt::format("copies {}", stretch.copies) : "cables " + stretch.cables;
+  if (stretch.built.is_zero()) return stretch.work == Work::kDuct ? laid + " in an existing duct" : laid;
+  return (stretch.copies == 0 ? "" : laid + " beside ") + "existing capacity " + stretch.built.to_string();
+}
+
+std::vector<const Stretch*> thinnest_first(const Scene& scene) {
+  std::vector<const Stretch*> order;
+  order.reserve(scene.stretches.size());
+  for (const Stretch& stretch : scene.stretches) order.push_back(&stretch);
+  std::stable_sort(order.begin(), order.end(), [](const Stretch* a, const Stretch* b) { return a->bulk < b->bulk; });
+  return order;
 }
 
 Scene network_scene(const Dataset& dataset, const std::vector<int>& sinks, bool ignore_coordinates) {
@@ -94,34 +167,30 @@ void add_to_route(Scene& scene, int terminal, int route) {
 
 void add_design(Scene& scene, const Problem& problem, const Design& design, const Installation& installation) {
   const Instance& instance = problem.instance;
-  const bool counts_demand = instance.rules.unit == LoadUnit::kDemand;
-  scene.load_unit = counts_demand ? "demand" : "trees";
+  scene.solved = true;
+  scene.load_unit = instance.rules.unit == LoadUnit::kDemand ? "demand" : "trees";
   scene.routes.resize(design.route_count());
-  scene.sinks = sink_loads(problem, design);
-  std::vector<Amount> loads(design.route_count(), counts_demand ? 0 : 1);
+  add_sink_loads(scene, problem, design);
+  for (int terminal = 0; terminal < instance.terminal_count(); ++terminal)
+    scene.terminals[terminal].prize = instance.prize(terminal);
   StretchBuilder builder(scene);
   RouteWalker walker(design);
   for (int index = 0; index < design.route_count(); ++index) {
-    for (const Stop& stop : design.stops(index)) {
-      add_to_route(scene, stop.terminal, index);
-      if (counts_demand) loads[index] += instance.terminals[stop.terminal].demand;
-    }
+    for (const Stop& stop : design.stops(index)) add_to_route(scene, stop.terminal, index);
     const std::vector<int>& links = walker.links(index);
     for (const int link : links) builder.add(index, design.link(link).edge, design.link(link).node);
     scene.routes[index].sink = design.link(links.front()).next;
   }
-  builder.finish([&](int first, int second) {
-    return installation.mixes.empty() ||
-           mix_on(first, installation, instance) == mix_on(second, installation, instance);
-  });
-  for (Stretch& stretch : scene.stretches) equip(stretch, instance, installation, loads);
+  const Outfitter outfitter(scene, problem, installation);
+  builder.finish([&](int first, int second) { return outfitter.are_alike(first, second); });
+  for (Stretch& stretch : scene.stretches) outfitter.equip(stretch);
 }
 
 std::string problem_fact(const Problem& problem) {
-  const ProblemKind& kind = problem_kind(problem.name);
-  return problem.name + (kind.has_kappa ? ", κ = " + problem.kappa.to_string() : "") +
+  return problem.name + (problem.shows_kappa() ? ", κ = " + problem.kappa.to_string() : "") +
          (problem.has_lambda() ? ", λ = " + problem.lambda.to_string() : "") +
-         (problem.trench() > 0 ? ", trench " + readable_sum(problem.trench()) : "");
+         (problem.trench() > 0 ? ", trench " + readable(problem.trench()) : "") +
+         (problem.forbids_crossings() ? ", no crossings" : "");
 }
 
 Scene make_scene(const Dataset& dataset, const StoredSolution* solution, bool ignore_coordinates) {
@@ -134,9 +203,17 @@ Scene make_scene(const Dataset& dataset, const StoredSolution* solution, bool ig
   }
   Scene scene = network_scene(dataset, solution->problem.instance.sinks(), ignore_coordinates);
   add_design(scene, solution->problem, solution->design, solution->installation);
-  scene.facts = {problem_fact(solution->problem), "cost " + readable_sum(solution->installation.cost),
-                 "lower bound " + readable_sum(solution->lower_bound),
-                 fmt::format("terminals {}, routes {}", scene.terminals.size(), scene.routes.size())};
+  const Installation& installation = solution->installation;
+  scene.facts = {problem_fact(solution->problem), "cost " + readable(installation.cost)};
+  if (installation.opening > 0) scene.facts.push_back("of which sinks " + readable(installation.opening));
+  if (installation.forgone > 0) scene.facts.push_back("of which forgone " + readable(installation.forgone));
+  scene.facts.push_back("lower bound " + readable_bound(solution->lower_bound, installation.cost));
+  const std::size_t all = scene.terminals.size();
+  const std::size_t left_out = unserved_terminals(solution->problem.instance, solution->design).size();
+  scene.facts.push_back(left_out > 0 ? fmt::format("terminals {} of {}", all - left_out, all)
+                                     : fmt::format("terminals {}", all));
+  if (!solution->problem.instance.rules.has_paths())
+    scene.facts.back() += fmt::format(", routes {}", scene.routes.size());
   return scene;
 }
 

@@ -9,7 +9,9 @@
 namespace treeroute {
 
 void StretchBuilder::add(int route, int edge, int from) {
-  traffic_.try_emplace(edge, Traffic{from, {}}).first->second.routes.push_back(route);
+  Traffic*& traffic = by_edge_[edge];
+  if (traffic == nullptr) traffic = &traffic_.emplace(edge, Traffic{from, {}}).first->second;
+  traffic->routes.push_back(route);
   scene_.routes[route].length += scene_.network().weight(edge);
 }
 
@@ -34,7 +36,7 @@ void StretchBuilder::join_edges(const Alike& alike) {
       meeting = {meeting.count + (differs ? 2 : 1), meeting.edges ^ edge};
     }
   }
-  for (const SinkLoad& sink : scene_.sinks) meetings[sink.node].count = 0;
+  for (const SceneSink& sink : scene_.sinks) meetings[sink.node].count = 0;
   for (const SceneTerminal& terminal : scene_.terminals) meetings[terminal.node].count = 0;
   const auto passes_through = [&](int node) { return meetings[node].count == 2; };
 

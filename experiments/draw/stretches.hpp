@@ -13,7 +13,7 @@ class StretchBuilder {
   using Alike = std::function<bool(int, int)>;
 
   /// The scene has its sinks, terminals and routes. Each leaf of a route must be one of those sinks or terminals.
-  explicit StretchBuilder(Scene& scene) : scene_(scene) {}
+  explicit StretchBuilder(Scene& scene) : scene_(scene), by_edge_(scene.network().edge_count()) {}
 
   /// Says that a route runs along an edge, away from the node `from`.
   void add(int route, int edge, int from);
@@ -31,6 +31,8 @@ class StretchBuilder {
 
   Scene& scene_;
   std::map<int, Traffic> traffic_;
+  /// The same entries, found faster: a trunk is added once for each of its routes.
+  std::vector<Traffic*> by_edge_;
 };
 
 }  // namespace treeroute

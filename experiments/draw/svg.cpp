@@ -5,7 +5,9 @@
 
 #include "draw/drawings.hpp"
 #include "draw/legend.hpp"
+#include "io/geometry/ground.hpp"
 #include "io/text/xml.hpp"
+#include "support/ranges.hpp"
 
 namespace treeroute {
 namespace {
@@ -53,62 +55,109 @@ std::string svg_path_data(const Polyline& line) {
   return data;
 }
 
-void write_svg_background(AtomicFile& file, const Picture& picture) {
-  const Network& network = picture.scene().network();
-  const std::vector<int>& edges = picture.background();
-  // XML parsers limit the length of an attribute.
-  constexpr std::size_t kEdgesPerPath = 5000;
-  file << fmt::format("<g stroke=\"{}\" stroke-width=\"{}\">\n", Picture::kNetworkColour,
-                      edges.size() > 2000 ? 0.6 : 1.2);
-  for (std::size_t start = 0; start < edges.size(); start += kEdgesPerPath) {
+/// Writes `count` lines as a group of a few paths, since XML parsers limit the length of an attribute.
+template <class LineAt>
+void write_svg_lines(AtomicFile& file, const std::string& style, std::size_t count, const LineAt& line_at) {
+  constexpr std::size_t kLinesPerPath = 5000;
+  if (count == 0) return;
+  file << "<g " << style << ">\n";
+  for (std::size_t start = 0; start < count; start += kLinesPerPath) {
     file << "<path d=\"";
-    for (std::size_t i = start; i < std::min(edges.size(), start + kEdgesPerPath); ++i) {
-      file << svg_path_data(picture.course(edges[i], network.u(edges[i])));
-    }
+    for (std::size_t i = start; i < std::min(count, start + kLinesPerPath); ++i) file << svg_path_data(line_at(i));
     file << "\"/>\n";
   }
-  for (const Polyline& line : picture.spare_lines()) file << "<path d=\"" << svg_path_data(line) << "\"/>\n";
   file << "</g>\n";
+}
+
+void write_svg_background(AtomicFile& file, const Picture& picture) {
+  const auto lines = [&](const std::string& style, const std::vector<Polyline>& all) {
+    write_svg_lines(file, style, all.size(), [&](std::size_t i) { return all[i]; });
+  };
+  const auto edges = [&](const std::string& style, const std::vector<int>& all) {
+    write_svg_lines(file, style, all.size(),
+                    [&](std::size_t i) { return picture.course(all[i], picture.scene().network().u(all[i])); });
+  };
+  for (const std::vector<Polyline>& rings : picture.area())
+    lines(fmt::format(R"(class="area" fill="{}" fill-rule="evenodd" stroke="{}")", Picture::kAreaColour,
+                      Picture::kBorderColour),
+          rings);
+  std::vector<Polyline> outlines = picture.outlines();
+  remove_where(outlines, [](const Polyline& outline) { return MapBox(outline).side() < 2; });
+  lines(fmt::format(R"(class="outlines" fill="{}" stroke="{}" stroke-width="0.5")", Picture::kOutlineColour,
+                    Picture::kWallColour),
+        outlines);
+  const std::string faint = fmt::format(R"(stroke="{}" stroke-width="{}")", Picture::kNetworkColour,
+                                        picture.background().size() > 2000 ? 0.6 : 1.2);
+  edges(faint, picture.background());
+  lines(faint, picture.spare_lines());
+  edges(fmt::format(R"(class="existing" stroke="{}" stroke-width="{:.1f}")", Picture::kExistingColour,
+                    picture.band_width()),
+        picture.scene().existing_edges());
+  for (const Stretch& stretch : picture.scene().stretches) {
+    if (!stretch.adds_to_existing()) continue;
+    const double width = picture.line_width(stretch.bulk);
+    file << fmt::format("<path d=\"{}\" stroke=\"{}\" stroke-width=\"{:.1f}\"/>\n",
+                        svg_path_data(smoothed_course(picture, stretch, width)), Picture::kExistingColour,
+                        width + picture.band_width() / 2);
+  }
 }
 
 void write_svg_stretch(AtomicFile& file, const Picture& picture, const Stretch& stretch) {
   const Scene& scene = picture.scene();
   const double width = picture.line_width(stretch.bulk);
   const Polyline course = smoothed_course(picture, stretch, width);
-  const std::size_t stripes = picture.is_striped(stretch) ? stretch.routes.size() : 1;
+  const std::string title = fmt::format(
+      "<title>{} – {}: {}, load {}</title>", escape_markup(scene.label(stretch.nodes.front())),
+      escape_markup(scene.label(stretch.nodes.back())), escape_markup(equipment(stretch)), stretch.load.to_string());
+  if (stretch.work == Work::kReuse) {
+    file << fmt::format("<path d=\"{}\" {}>{}</path>\n", svg_path_data(course), reused_style(picture.mark_scale()),
+                        title);
+    return;
+  }
+  const bool is_striped = picture.colour_by() == ColourBy::kRoute && picture.is_striped(stretch);
+  const std::size_t stripes = is_striped ? stretch.routes.size() : 1;
   const double stripe_width = width / static_cast<double>(stripes);
-  file << fmt::format(R"(<g stroke-width="{:.2f}"><title>{} – {}: {}, load {}</title>)", stripe_width,
-                      escape_markup(scene.label(stretch.nodes.front())),
-                      escape_markup(scene.label(stretch.nodes.back())),
-                      stretch.cables.empty() ? fmt::format("copies {}", stretch.copies) : escape_markup(stretch.cables),
-                      stretch.load.to_string());
+  file << fmt::format(R"(<g stroke-width="{:.2f}">{})", stripe_width, title);
   for (std::size_t i = 0; i < stripes; ++i) {
-    file << fmt::format(R"(<path d="{}" stroke="{}"/>)",
-                        svg_path_data(shifted_line(course, (static_cast<double>(i) + 0.5) * stripe_width - width / 2)),
-                        picture.is_striped(stretch) ? scene.routes[stretch.routes[i]].colour : Picture::kTrunkColour);
+    file << fmt::format(
+        R"(<path d="{}" stroke="{}"/>)",
+        svg_path_data(shifted_line(course, (static_cast<double>(i) + 0.5) * stripe_width - width / 2)),
+        is_striped ? scene.routes[stretch.routes[i]].colour : picture.colour_of(stretch, picture.colour_by()));
   }
   file << "</g>\n";
 }
 
-void write_svg_terminals(AtomicFile& file, const Picture& picture) {
+void write_svg_terminals(AtomicFile& file, const Picture& picture, bool left_out) {
   const Scene& scene = picture.scene();
-  file << fmt::format("<g stroke=\"white\" stroke-width=\"{:.2f}\">\n", picture.line_width(1) / 3.5);
+  file << fmt::format("<g stroke=\"white\" stroke-width=\"{:.2f}\">\n", 1.37 * picture.mark_scale());
   for (const SceneTerminal& terminal : scene.terminals) {
     const Point centre = picture.at(terminal.node);
-    if (!centre.known()) continue;
-    file << fmt::format(
-        "<circle cx=\"{:.1f}\" cy=\"{:.1f}\" r=\"{:.1f}\" fill=\"{}\"><title>{}: demand {}{}</title></circle>\n",
-        centre.x, centre.y, picture.radius(terminal.demand.to_double()), picture.colour_of(terminal),
-        escape_markup(scene.label(terminal.node)), terminal.demand.to_string(),
-        terminal.route == kNone ? "" : fmt::format(", route {}", terminal.route + 1));
+    if (!centre.known() || scene.is_left_out(terminal) != left_out) continue;
+    const double radius = picture.radius(terminal.demand.to_double());
+    const std::string title = fmt::format("<title>{}: demand {}{}</title>", escape_markup(scene.label(terminal.node)),
+                                          terminal.demand.to_string(),
+                                          left_out                  ? ", left out"
+                                          : terminal.route == kNone ? ""
+                                                                    : fmt::format(", route {}", terminal.route + 1));
+    file << (left_out ? left_out_mark(centre, radius, title)
+                      : fmt::format(R"(<circle cx="{:.1f}" cy="{:.1f}" r="{:.1f}" fill="{}">{}</circle>)", centre.x,
+                                    centre.y, radius, picture.colour_of(terminal), title))
+         << "\n";
   }
   file << "</g>\n";
-  for (const SinkLoad& sink : scene.sinks) {
-    if (!picture.at(sink.node).known()) continue;
-    const std::string load = scene.routes.empty() ? "" : ", " + sink_load(sink);
-    file << sink_mark(picture.at(sink.node),
-                      fmt::format("<title>{}: sink{}</title>", escape_markup(scene.label(sink.node)), load))
-         << "\n";
+}
+
+void write_svg_sinks(AtomicFile& file, const Picture& picture, bool closed) {
+  const Scene& scene = picture.scene();
+  for (int index = 0; index < static_cast<int>(scene.sinks.size()); ++index) {
+    const SceneSink& sink = scene.sinks[index];
+    const Point centre = picture.at(sink.node);
+    if (!centre.known() || sink.closed != closed) continue;
+    const std::string name = scene.label(sink.node);
+    const std::string title = fmt::format("<title>{}sink{}{}</title>", name == "sink" ? "" : escape_markup(name) + ": ",
+                                          sink.text.empty() ? "" : ", ", sink.text);
+    const char* const fill = picture.colour_by() == ColourBy::kSink ? picture.sink_colour(index) : "white";
+    file << (closed ? closed_sink_mark(centre, title) : sink_mark(centre, fill, title)) << "\n";
   }
 }
 
@@ -142,7 +191,9 @@ void write_svg_labels(AtomicFile& file, const Picture& picture) {
   };
   file << R"(<g font-size="11" stroke="white" stroke-width="3" stroke-linejoin="round" paint-order="stroke">)"
        << "\n";
-  for (const SinkLoad& sink : scene.sinks) label(sink.node, 9);
+  for (const SceneSink& sink : scene.sinks) {
+    if (!sink.closed || picture.shows_labels()) label(sink.node, 9);
+  }
   for (const SceneTerminal& terminal : scene.terminals) {
     if (picture.shows_labels()) label(terminal.node, picture.radius(terminal.demand.to_double()));
   }
@@ -163,9 +214,13 @@ void write_svg(AtomicFile& file, const Picture& picture) {
                       picture.width() + 12 + Legend::kWidth, height, Picture::kInk,
                       escape_markup(picture.scene().title), picture.width(), picture.height());
   write_svg_background(file, picture);
-  for (const Stretch& stretch : picture.scene().stretches) write_svg_stretch(file, picture, stretch);
+  write_svg_terminals(file, picture, true);
+  // In a crowd the terminals would hide the cables, so there they lie below.
+  if (picture.is_crowded()) write_svg_terminals(file, picture, false);
+  for (const Stretch* stretch : thinnest_first(picture.scene())) write_svg_stretch(file, picture, *stretch);
   file << "</g>\n";
-  write_svg_terminals(file, picture);
+  if (!picture.is_crowded()) write_svg_terminals(file, picture, false);
+  for (const bool closed : {true, false}) write_svg_sinks(file, picture, closed);
   if (picture.shows_labels() || picture.scene().sinks.size() > 1) write_svg_labels(file, picture);
   file << fmt::format("</svg>\n<g transform=\"translate({} 18)\">\n{}</g>\n</svg>\n", picture.width() + 12,
                       legend.elements);

@@ -200,7 +200,7 @@ class CoverNarrator {
     step.sentence += fmt::format(
         " They weigh {}, which the proof of Theorem 1 holds within the certificate's second term. By Lemma 2, D is at "
         "most the optimum.",
-        readable_sum(static_cast<double>(weight)));
+        readable(static_cast<double>(weight)));
     step.cost = running_cost() + static_cast<double>(weight);
     return step;
   }

@@ -19,7 +19,7 @@ Step tree_step(const Problem& problem, const Settings& settings, const CheckedTr
       "The oracle {} joins the terminals and {} by a tree T of weight {}{}. By Lemma 1, no design weighs less than the "
       "lightest such tree.",
       settings.oracle, instance.other_sinks.empty() ? "the sink" : "the sinks, which count as one,",
-      readable_sum(tree.cost), tree.ratio ? fmt::format(", at most {:.4g} times the least", *tree.ratio) : "");
+      readable(tree.cost), tree.ratio ? fmt::format(", at most {:.4g} times the least", *tree.ratio) : "");
   return step;
 }
 
@@ -41,7 +41,8 @@ Step improved_step(const Problem& problem, const Result& result, double before, 
                                                100 * (1 - result.cost() / before))
                                  : "Improvement finds nothing cheaper.";
   const std::string sentence = fmt::format(
-      "{} The lower bound, which builds on Lemmas 1 and 2, is {}, so {}.", change, readable_sum(result.lower_bound),
+      "{} The lower bound, which builds on Lemmas 1 and 2, is {}, so {}.", change,
+      readable_bound(result.lower_bound, result.cost()),
       result.optimal ? "this design is optimal" : fmt::format("at most {:.1f}% more can be saved", 100 * result.gap()));
   return design_step({"improved", "The improved design", "Lemmas 1 and 2", sentence}, problem.instance, result.design,
                      budget);

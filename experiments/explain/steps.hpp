@@ -69,6 +69,6 @@ void write_steps_json(AtomicFile& file, const Problem& problem, const Explanatio
 
 /// The viewer's page, with controls that step through them. `bare` is the network's scene, with no routes.
 void write_steps_page(AtomicFile& file, const Problem& problem, const Explanation& explanation, const Scene& bare,
-                      const PictureOptions& options);
+                      PictureOptions options);
 
 }  // namespace treeroute

@@ -107,9 +107,10 @@ void write_steps_json(AtomicFile& file, const Problem& problem, const Explanatio
 }
 
 void write_steps_page(AtomicFile& file, const Problem& problem, const Explanation& explanation, const Scene& bare,
-                      const PictureOptions& options) {
+                      PictureOptions options) {
   // The last design sets the frame and the widths.
   const Scene last = scene_of(explanation.steps.back(), problem, bare);
+  options.colour_by = ColourBy::kRoute;
   const Picture picture(last, options);
   start_viewer_page(file, picture, kStepsPanel);
   ViewerData data(file, picture);

@@ -7,6 +7,7 @@
 #include "io/draft/bends.hpp"
 #include "io/geometry/coordinate_system.hpp"
 #include "io/read.hpp"
+#include "io/solution/bill.hpp"
 #include "io/solution/write_solution.hpp"
 #include "library/checked_graph.hpp"
 #include "library/data.hpp"
@@ -35,8 +36,11 @@ Dataset complete_graph(CheckedGraph graph, const ReadOptions& options) {
 Input::Input(const std::string& path, const Request& request) {
   const Stopwatch watch;
   const GivenOptions& given = request.data_->options;
-  Dataset dataset =
-      request.data_->spelling.in_errors_of([&] { return read_dataset(path, run_options(given).reading); });
+  Dataset dataset = request.data_->spelling.in_errors_of([&] {
+    ReadOptions options = run_options(given).reading;
+    options.keep_scenery = true;
+    return read_dataset(path, options);
+  });
   data_ = std::make_shared<Data>(Data{std::move(dataset), path, given.files(), watch.seconds()});
 }
 
@@ -48,6 +52,11 @@ std::string Plan::summary_json() const {
   return solution_fields(data_->problem, data_->settings, data_->result) + kSolutionEnd;
 }
 
+void Plan::save_compact(const std::string& path) const {
+  check_outputs({path}, data_->inputs);
+  write_solution(path, data_->input->dataset, data_->problem, data_->settings, data_->result, RouteListing::kCompact);
+}
+
 void Plan::save(const std::string& path) const {
   check_outputs({path}, data_->inputs);
   write_solution(path, data_->input->dataset, data_->problem, data_->settings, data_->result);
@@ -55,12 +64,17 @@ void Plan::save(const std::string& path) const {
 
 void Plan::save_bill(const std::string& path) const {
   check_outputs({path}, data_->inputs);
-  write_installed_csv(path, data_->problem, data_->result.installation);
+  write_bill(path, data_->input->dataset, data_->problem, data_->result.installation);
+}
+
+void Plan::save_totals(const std::string& path) const {
+  check_outputs({path}, data_->inputs);
+  write_totals(path, data_->input->dataset, data_->problem, data_->result.installation);
 }
 
 void Plan::draw(const std::string& path) const {
   check_outputs({path}, data_->inputs);
-  const std::string format = chosen_format(path, "", {{"svg", ".svg"}, {"html", ".html"}, {"geojson", ".geojson"}});
+  const std::string format = drawing_format(path);
   const Result& result = data_->result;
   const StoredSolution solution{data_->problem, result.design, result.installation, result.lower_bound};
   Scene scene = make_scene(data_->input->dataset, &solution, false);

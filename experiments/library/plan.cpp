@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 
+#include "common/totals.hpp"
 #include "library/data.hpp"
 
 namespace treeroute {
@@ -91,6 +92,31 @@ std::vector<Plan::Installed> Plan::installed() const {
     }
   }
   return rows;
+}
+
+std::vector<std::pair<double, double>> Plan::via(std::size_t index) const {
+  const std::vector<InstalledEdge>& edges = data_->result.installation.edges;
+  if (index >= edges.size())
+    throw InputError(fmt::format("there is no installed edge {}: the plan has {}", index, edges.size()));
+  std::vector<std::pair<double, double>> places;
+  if (!data_->problem.has_area()) return places;
+  for (const Point& bend : data_->input->dataset.bends_of(edges[index].edge)) places.emplace_back(bend.x, bend.y);
+  return places;
+}
+
+std::vector<int> Plan::unserved() const {
+  const Instance& instance = data_->problem.instance;
+  std::vector<int> nodes = unserved_terminals(instance, data_->result.design);
+  for (int& entry : nodes) entry = instance.terminals[entry].node;
+  return nodes;
+}
+
+double Plan::forgone() const {
+  return data_->result.installation.forgone;
+}
+
+double Plan::opening() const {
+  return data_->result.installation.opening;
 }
 
 }  // namespace treeroute

@@ -16,10 +16,24 @@ PlanNumbers numbers_of(const Rows& rows, const Number& number) {
   return numbers;
 }
 
-PlanNumbers trench_costs(const Problem& problem, const Result& result) {
+template <auto kField>
+PlanNumbers of_each_edge(const Problem& problem, const Result& result) {
+  return numbers_of(edge_bills(problem.instance, result.installation), kField);
+}
+
+PlanNumbers built_capacities(const Problem& problem, const Result& result) {
   return numbers_of(result.installation.edges, [&](const InstalledEdge& installed) {
-    return problem.instance.trench_cost(installed.edge, installed.load);
+    return problem.instance.unscaled_load(problem.instance.built(installed.edge)).to_double();
   });
+}
+
+PlanNumbers paid_openings(const Problem& problem, const Result& result) {
+  const std::vector<SinkLoad> loads = sink_loads(problem, result.design);
+  PlanNumbers costs(loads.size(), 0);
+  for (std::size_t sink = 0; sink < problem.instance.sink_terms.size(); ++sink) {
+    if (loads[sink].routes > 0) costs[sink] = problem.instance.sink_terms[sink].opening;
+  }
+  return costs;
 }
 
 template <auto kField>
@@ -34,10 +48,14 @@ struct PlanColumn {
 
 const std::vector<PlanColumn>& plan_columns() {
   static const std::vector<PlanColumn> columns{
-      {"trench_cost", &trench_costs},
+      {"trench_cost", &of_each_edge<&EdgeBill::trench_cost>},
+      {"cable_cost", &of_each_edge<&EdgeBill::cable_cost>},
+      {"built", &built_capacities},
       {"sink_demand", &of_each_sink<&SinkLoad::demand>},
       {"sink_terminals", &of_each_sink<&SinkLoad::terminals>},
       {"sink_routes", &of_each_sink<&SinkLoad::routes>},
+      {"sink_feeders", &of_each_sink<&SinkLoad::feeders>},
+      {"sink_opening", &paid_openings},
   };
   return columns;
 }

@@ -53,8 +53,9 @@ Problem prepare_problem(const Dataset& dataset, RunOptions& run, const Notify& n
   Problem problem = configure(dataset, run.problem);
   const ProblemKind& kind = problem_kind(problem.name);
   if (dataset.sinks.empty() && !dataset.terminals.empty() && (kind.has_kappa || kind.has_lambda)) {
-    notify(fmt::format("nothing marks a sink, so the first terminal, '{}', is the sink; --sink chooses another",
-                       (*dataset.names)[problem.instance.sink]));
+    notify(
+        as_warning(fmt::format("nothing marks a sink, so the first terminal, '{}', is the sink; --sink chooses another",
+                               (*dataset.names)[problem.instance.sink])));
   }
   if (!run.start_file.empty()) run.settings.start = read_start(run.start_file, dataset, problem);
   start_from_earlier_plan(dataset, problem, run.settings);

@@ -2,8 +2,9 @@
 
 #include <fmt/format.h>
 
-#include "common/totals.hpp"
-#include "support/text.hpp"
+#include <array>
+
+#include "common/readable.hpp"
 
 namespace treeroute {
 namespace {
@@ -42,38 +43,76 @@ std::string worst_case(const Problem& problem, const Settings& settings, const R
   }
   if (settings.algorithm == Algorithm::kSavings) return "none, as the baseline has no proven ratio";
   if (problem.plan.proven) return "none, as the oracle has no proven ratio";
-  return "none, as the method has no proven worst case " +
-         (problem.has_prices() ? "with prices" : "for " + problem.name);
+  const std::string lack = "none, as the method has no proven worst case ";
+  if (problem.has_prices()) return lack + "with prices";
+  return lack + (problem.instance.sink_terms.empty() ? "for " + problem.name : "with sinks' costs or limits");
 }
 
-std::string material_rows(const Problem& problem, const Installation& installation) {
-  const auto amounts = [](const Material& material) {
-    return fmt::format("length {}, cost {}", readable_cost(material.length), readable_cost(material.cost));
-  };
+/// The parts of the cost, less those that are 0.
+std::string cost_rows(const Problem& problem, const Installation& installation) {
   const Materials totals = materials(problem.instance, installation);
-  std::string text = summary_row("trench", amounts(totals.trench));
+  std::string text;
+  const auto add = [&](const char* label, const std::string& name, const Material& material) {
+    text += summary_row(label,
+                        fmt::format("{}length {}, cost {}", name, readable(material.length), readable(material.cost)));
+  };
+  if (totals.trench.cost > 0) add("trench", "", totals.trench);
   for (std::size_t cable = 0; cable < totals.cables.size(); ++cable) {
-    text += summary_row(
-        "cable", (problem.cables.empty() ? "" : problem.cables[cable].name + ": ") + amounts(totals.cables[cable]));
+    if (totals.cables[cable].length > 0)
+      add("cable", problem.cables.empty() ? "" : problem.cables[cable].name + ": ", totals.cables[cable]);
   }
+  if (installation.opening > 0) text += summary_row("sinks", "cost " + readable(installation.opening));
+  if (installation.forgone > 0) text += summary_row("forgone", "prizes " + readable(installation.forgone));
+  if (totals.ducts > 0) text += summary_row("existing", "ducts with new cables: length " + readable(totals.ducts));
+  if (totals.reused > 0) text += summary_row("existing", "cables that suffice: length " + readable(totals.reused));
   return text;
 }
 
+/// Never 0% or 100% unless it is that.
+std::string share_text(double part, double whole) {
+  return fmt::format("{} of {} ({:.3g}%)", readable(part), readable(whole),
+                     part >= whole ? 100 : std::min(99.9, 100 * part / whole));
+}
+
+std::string served_row(const Problem& problem, const Design& design) {
+  const std::vector<bool> served = design.served(problem.instance.terminal_count());
+  std::array<double, 2> demands{};  // Left out, and served.
+  for (std::size_t terminal = 0; terminal < served.size(); ++terminal)
+    demands[served[terminal] ? 1 : 0] += problem.demands[terminal].to_double();
+  const auto count = static_cast<double>(std::count(served.begin(), served.end(), true));
+  return summary_row("served",
+                     fmt::format("terminals {}, demand {}", share_text(count, problem.instance.terminal_count()),
+                                 share_text(demands[1], demands[0] + demands[1])));
+}
+
+/// Sinks that serve nothing share one row.
 std::string sink_rows(const Problem& problem, const Design& design) {
+  const NodeNames& names = *problem.instance.names;
+  const std::vector<SinkLoad> loads = sink_loads(problem, design);
   std::string text;
-  for (const auto& [node, routes, terminals, demand, feeders] : sink_loads(problem, design)) {
-    text += summary_row("sink", fmt::format("{}: demand {}, terminals {}, routes {}", (*problem.instance.names)[node],
-                                            readable_cost(demand), terminals, routes));
+  std::vector<int> closed;
+  for (int sink = 0; sink < static_cast<int>(loads.size()); ++sink) {
+    const std::string name = names[loads[sink].node];
+    if (loads[sink].routes == 0) {
+      closed.push_back(loads[sink].node);
+    } else {
+      text += summary_row("sink", (loads.size() == 1 && name == "sink" ? "" : name + ": ") +
+                                      describe_load(problem.instance, sink, loads[sink]));
+    }
   }
-  return text;
+  if (closed.empty() || loads.size() == 1) return text;
+  return text + summary_row("closed", fmt::format("{} of {} sinks: {}", closed.size(), loads.size(),
+                                                  describe_nodes(closed, names)));
+}
+
+std::string longest_way_row(const Instance& instance, const Design& design) {
+  const auto [terminal, length] = longest_way(instance, design);
+  if (terminal == kNone) return "";
+  return summary_row("longest way", fmt::format("{}, from {} to its sink", readable(length),
+                                                (*instance.names)[instance.terminals[terminal].node]));
 }
 
 }  // namespace
-
-std::string readable_cost(double cost) {
-  return (cost == std::floor(cost) || cost >= 1e11) && cost <= kMaxExactCost ? format_number(cost)
-                                                                             : fmt::format("{:.12g}", cost);
-}
 
 std::string summary_text(const Problem& problem, const Settings& settings, const Result& result,
                          const Spelling& spelling) {
@@ -84,10 +123,10 @@ std::string summary_text(const Problem& problem, const Settings& settings, const
                                              instance.network->edge_count(), instance.terminal_count()));
   if (problem.length_unit) text += summary_row("lengths", fmt::format("in {}", problem.length_unit->name));
   if (!problem.scope.empty()) text += summary_row("scope", problem.scope);
-  text += summary_row("oracle", fmt::format("{}, tree cost {}", settings.oracle, readable_cost(result.tree.cost)));
+  text += summary_row("oracle", fmt::format("{}, tree cost {}", settings.oracle, readable(result.tree.cost)));
   for (const auto& [name, value] : result.tree.details) text += summary_row("", fmt::format("{}: {}", name, value));
-  text += summary_row("cost", readable_cost(result.cost()));
-  text += summary_row("lower bound", readable_cost(result.lower_bound));
+  text += summary_row("cost", readable(result.cost()));
+  text += summary_row("lower bound", readable_bound(result.lower_bound, result.optimal ? 0 : result.cost()));
   text += summary_row("gap", result.optimal ? "0% (optimal)" : percent_at_most(result.gap()));
   const bool narrow_enough = result.cost() <= result.lower_bound * (1 + settings.allowed_excess);
   if (result.gap() >= kWideGap && !narrow_enough) text += summary_row("", spelling.in(how_to_narrow(settings)));
@@ -95,8 +134,11 @@ std::string summary_text(const Problem& problem, const Settings& settings, const
   text += summary_row("routes", std::to_string(result.design.route_count()));
   text += summary_row("copies",
                       fmt::format("{} on {} edges", result.installation.copies(), result.installation.edges.size()));
-  if (problem.has_prices()) text += material_rows(problem, result.installation);
-  if (!instance.other_sinks.empty()) text += sink_rows(problem, result.design);
+  const bool is_planned = problem.has_prices() || instance.has_planning_terms();
+  if (is_planned) text += cost_rows(problem, result.installation);
+  if (!instance.prizes.empty()) text += served_row(problem, result.design);
+  if (!instance.other_sinks.empty() || instance.has_sink_limits()) text += sink_rows(problem, result.design);
+  if (is_planned || instance.site) text += longest_way_row(instance, result.design);
   return text + summary_row("time", fmt::format("{:.3f} s{}", result.seconds.total,
                                                 result.interrupted ? " (interrupted)" : ""));
 }

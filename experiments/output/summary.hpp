@@ -6,9 +6,6 @@
 
 namespace treeroute {
 
-/// A cost for people: whole numbers up to 2^53 in full, others to twelve digits.
-std::string readable_cost(double cost);
-
 /// A run's result for people.
 std::string summary_text(const Problem& problem, const Settings& settings, const Result& result,
                          const Spelling& spelling = {});

@@ -159,10 +159,16 @@ void bind_plan(py::module_& module) {
              }
              return rows;
            })
+      .def("via", &Plan::via)
+      .def("unserved", &Plan::unserved)
+      .def("forgone", &Plan::forgone)
+      .def("opening", &Plan::opening)
       .def("column", &Plan::column)
       .def("summary", &Plan::summary)
       .def("summary_json", &Plan::summary_json)
       .def("save", &Plan::save, WithoutGil())
+      .def("save_compact", &Plan::save_compact, WithoutGil())
+      .def("save_totals", &Plan::save_totals, WithoutGil())
       .def("save_bill", &Plan::save_bill, WithoutGil())
       .def("draw", &Plan::draw, WithoutGil());
 }

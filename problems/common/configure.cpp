@@ -163,6 +163,12 @@ Problem pose(const Dataset& dataset, const ProblemOptions& options) {
   check_problem_options(options);
   const ProblemKind& kind = problem_kind(options.name);
   if (dataset.network->node_count() == 0) throw InputError("the network has no nodes");
+  if (dataset.bare && !dataset.file_with_buildings.empty()) {
+    throw InputError(
+        fmt::format("only the streets are read so far; an OpenStreetMap extract holds its own buildings, so add "
+                    "--terminals {}, and --sink-at LON,LAT for a sink",
+                    dataset.file_with_buildings));
+  }
   if (dataset.bare) {
     throw InputError("the file holds a network but no terminals: add --terminals FILE, or --terminals all with --sink");
   }

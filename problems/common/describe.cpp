@@ -36,7 +36,7 @@ std::string describe(const Problem& problem) {
   const std::string sinks = describe_nodes(instance.sinks(), *instance.names);
   std::string text = problem.name;
   if (sinks != "sink") text += (instance.other_sinks.empty() ? ", sink " : ", sinks ") + sinks;
-  if (problem_kind(problem.name).has_kappa) text += ", kappa " + problem.kappa.to_string();
+  if (problem.shows_kappa()) text += ", kappa " + problem.kappa.to_string();
   if (problem.has_lambda()) text += ", lambda " + problem.lambda.to_string();
   if (problem.trench() > 0) text += ", trench " + format_number(problem.trench());
   for (const auto& [name, value] : planning_options(problem)) {

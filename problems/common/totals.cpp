@@ -60,6 +60,10 @@ LongestWay longest_way(const Instance& instance, const Design& design) {
   return longest;
 }
 
+const char* name_of(Work work) {
+  return work == Work::kTrench ? "trench" : work == Work::kDuct ? "duct" : "reuse";
+}
+
 std::vector<EdgeBill> edge_bills(const Instance& instance, const Installation& installation) {
   const auto is_priced = [](const EdgeTerms& terms) { return terms.trench > 0; };
   const Tariff& tariff = instance.rules.tariff;

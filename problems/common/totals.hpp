@@ -37,6 +37,9 @@ enum class Work {
   kReuse,   ///< What is built holds the load.
 };
 
+/// "trench", "duct" or "reuse".
+const char* name_of(Work work);
+
 /// The work on an installed edge and its two costs.
 struct EdgeBill {
   Work work;

@@ -30,9 +30,9 @@ void note_guessed_encoding(const TextInput& input, Draft& draft) {
   for (int node = 0; input.guessed_encoding() && node < draft.nodes.size(); ++node) {
     if (is_ascii(draft.nodes[node])) continue;
     draft.note(
-        fmt::format("{} is not UTF-8 and is read as Windows-1252, giving names such as {}; --encoding names "
-                    "another code page",
-                    input.name(), shown(draft.nodes[node])));
+        as_warning(fmt::format("{} is not UTF-8 and is read as Windows-1252, giving names such as {}; --encoding names "
+                               "another code page",
+                               input.name(), shown(draft.nodes[node]))));
     return;
   }
 }
@@ -123,7 +123,7 @@ void settle_points(Draft& draft) {
   for (Point& point : draft.points) {
     if (!draft.geographic || !point.known() || point.on_earth()) continue;
     point = {};
-    draft.note("coordinates that are not a place on Earth are ignored");
+    draft.note(as_warning("coordinates that are not a place on Earth are ignored"));
   }
   const auto known = [](const Point& point) { return point.known(); };
   draft.points.resize(std::any_of(draft.points.begin(), draft.points.end(), known) ? draft.nodes.size() : 0);
@@ -141,7 +141,7 @@ void check_reach(Draft& draft, bool drop) {
   if (count == 0) return;
   const std::string which = fmt::format("{} of the {} terminals", count, terminals.size());
   if (!drop) {
-    draft.note(which + " cannot reach the sink; --drop-unreachable leaves them out");
+    draft.note(as_warning(which + " cannot reach the sink; --drop-unreachable leaves them out"));
     return;
   }
   remove_where(terminals, cut_off);

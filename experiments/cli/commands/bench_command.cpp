@@ -141,7 +141,8 @@ int run_bench(const std::vector<std::string>& words) {
                       "that was stopped. Lists are separated by commas, and flags override the keys of a spec file.");
   declare_bench_options(arguments);
   const std::vector<std::string> paths = arguments.parse(words, 0, SIZE_MAX);
-  const SweepOptions options = sweep_options(arguments);
+  SweepOptions options = sweep_options(arguments);
+  options.quiet = is_quiet();
   load_plugins(run_options(arguments).plugins);
   const std::vector<Job> jobs = plan_sweep(bench_sets(arguments, paths));
   if (arguments.has("slurm")) return submit_bench(arguments, paths, options, chosen_jobs(jobs, options));

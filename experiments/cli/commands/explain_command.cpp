@@ -10,6 +10,18 @@
 namespace treeroute {
 namespace {
 
+/// The steps are the paper's, which knows none of these terms.
+void check_explainable(const Instance& instance) {
+  const char* const obstacle = instance.has_planning_terms() ? "prizes, edges' own terms, or sinks' costs or limits"
+                               : instance.site               ? "--no-crossings or --area"
+                               : instance.rules.tariff.laying() == Tariff::Laying::kOneCable ? "cmst with --cables"
+                                                                                             : nullptr;
+  if (obstacle == nullptr) return;
+  throw InputError(fmt::format(
+      "explain shows the paper's algorithm, which has no steps for {}; 'solve --draw plan.html' shows the design",
+      obstacle));
+}
+
 int run_explain(const std::vector<std::string>& words) {
   const Stopwatch watch;
   Arguments arguments("explain", "FILE [options]",
@@ -28,8 +40,10 @@ int run_explain(const std::vector<std::string>& words) {
   Settings& settings = run.settings;
   arguments.check_outputs({output}, {path, arguments.text("start")});
 
+  run.reading.keep_scenery = format == "html";
   const Dataset dataset = read_input(path, run.reading);
   const Problem problem = prepare_problem(dataset, run, print_note);
+  check_explainable(problem.instance);
   settings.stop = &catch_interrupts();
   const Result result = solve_after(watch.seconds(), problem, settings);
   for (const std::string& note : result.notes) print_note(note);

@@ -176,7 +176,7 @@ void print_dataset(const Dataset& dataset, const ProblemOptions& problem) {
   if (dataset.lambda) print_inspected("lambda", dataset.lambda->to_string());
   if (!problem.cables.empty()) print_inspected("cables", describe(problem.cables));
   print_terms(dataset, problem);
-  for (const std::string& note : dataset.notes) print_inspected("note", note);
+  for (const std::string& note : dataset.notes) print_inspected(is_warning(note) ? "warning" : "note", note_text(note));
 }
 
 int run_inspect(const std::vector<std::string>& words) {

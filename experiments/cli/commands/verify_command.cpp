@@ -2,13 +2,9 @@
 
 #include <set>
 
-#include "cli/arguments.hpp"
+#include "cli/checked_solution.hpp"
 #include "cli/command.hpp"
-#include "io/catalogue.hpp"
-#include "io/solution/read_solution.hpp"
-#include "options/option_files.hpp"
-#include "output/summary.hpp"
-#include "support/text.hpp"
+#include "common/readable.hpp"
 #include "verify/verifier.hpp"
 
 namespace treeroute {
@@ -28,67 +24,22 @@ void check_sinks_are_named(const Problem& solved, const Dataset& dataset) {
   }
 }
 
-/// A solution names its own problem. A flag that says otherwise is a fault. The instance file saying otherwise is only
-/// worth a note, since `solve` may have overridden it.
-void compare_terms(const Problem& solved, const Dataset& dataset, const Arguments& arguments,
-                   const ProblemOptions& asked) {
-  const auto compare = [&](const std::string& term, const std::string& in_solution, const std::string& expected) {
-    if (in_solution == expected) return;
-    const std::string message = fmt::format("the solution is for {} {}, not ", term, in_solution);
-    const auto given = [&](const Arguments::Entry& entry) {
-      return entry.option.name.rfind(term, 0) == 0 && !entry.texts.empty();  // --sinks and --sink-at name sinks too.
-    };
-    if (std::any_of(arguments.entries().begin(), arguments.entries().end(), given)) throw Fault(message + expected);
-    print_note(message + "the file's " + expected);
-  };
-  if (arguments.has("problem")) compare("problem", solved.name, asked.name);
-  const ProblemKind& kind = problem_kind(solved.name);
-  if (const auto kappa = asked.kappa || !kind.has_kappa ? asked.kappa : dataset.kappa) {
-    compare("kappa", solved.kappa.to_string(), kappa->to_string());
-  }
-  if (const auto lambda = asked.lambda || !solved.has_lambda() ? asked.lambda : dataset.lambda) {
-    compare("lambda", solved.cables.empty() ? solved.lambda.to_string() : "none", lambda->to_string());
-  }
-  if (arguments.has("trench")) compare("trench", format_number(solved.trench()), format_number(asked.trench));
-  if (arguments.has("cables")) compare("cables", describe(solved.cables), describe(asked.cables));
-  Problem wanted;
-  wanted.prize_per_demand = asked.prize_per_demand;
-  wanted.usual_sink_terms = asked.sinks;
-  for (const auto& [option, value] : planning_options(wanted)) {
-    if (arguments.has(option)) compare(option, planning_options(solved).at(option), value);
-  }
-  if (asked.no_crossings && !solved.forbids_crossings()) throw Fault("it was solved without --no-crossings");
-  const auto listed = [&](std::vector<int> sinks) {
-    std::sort(sinks.begin(), sinks.end());
-    std::string text;
-    for (const int sink : sinks) text += (text.empty() ? "" : ", ") + (*dataset.names)[sink];
-    return text;
-  };
-  if (!dataset.sinks.empty()) compare("sink", listed(solved.instance.sinks()), listed(dataset.sinks));
-}
-
 int run_verify(const std::vector<std::string>& words) {
   Arguments arguments(
       "verify", "FILE SOLUTION.json [options]",
       "Checks that a solution is feasible and that its copies, cost and totals are true, under the problem, sinks, "
-      "capacities and prices that it names. Any of those given here must match. Exits with 1 on a fault.");
+      "capacities, prices and planning terms that it names. Any of those given here must match. Exits with 1 on a "
+      "fault.");
   arguments.declare(problem_options());
   arguments.declare(input_options());
   const std::vector<std::string> paths = arguments.parse(words, 2, 2);
-  RunOptions run = run_options(arguments);
-  if (arguments.has("cables")) read_cables(run, print_note);
-  const ProblemOptions& asked = run.problem;
-  if (arguments.has("problem")) check_problem_options(asked);
-  const Dataset dataset = read_input(paths[0], run.reading);
+  const RunOptions run = options_for_checking(arguments);
+  const Dataset dataset = read_input(paths[0], run.reading, Notes::kWarnings);
   try {
-    const StoredSolution solution = read_solution(paths[1], dataset, asked);
+    const StoredSolution solution = read_checked_solution(paths[1], dataset, arguments, run);
     check_sinks_are_named(solution.problem, dataset);
-    if (!arguments.has("problem")) run.problem.name = solution.problem.name;
-    fit_units(run.problem, dataset, run.reading.units);
-    compare_terms(solution.problem, dataset, arguments, asked);
     fmt::print("valid: {}: cost {}, {} routes, {} copies\n", describe(solution.problem),
-               readable_cost(solution.installation.cost), solution.design.route_count(),
-               solution.installation.copies());
+               readable(solution.installation.cost), solution.design.route_count(), solution.installation.copies());
     return kExitDone;
   } catch (const Fault& fault) {
     fmt::print(stderr, "treeroute: fault in {}: {}\n", paths[1], fault.what());

@@ -59,18 +59,6 @@ std::size_t place_among_neighbours(const Network& network, std::vector<Point>& p
   return order.size() - given;
 }
 
-bool has_useful_coordinates(const Dataset& dataset) {
-  const std::vector<Point>& points = dataset.points;
-  const auto first = std::find_if(points.begin(), points.end(), std::mem_fn(&Point::known));
-  const auto elsewhere = [&](const Point& point) {
-    return point.known() && (point.x != first->x || point.y != first->y);
-  };
-  if (first == points.end()) return false;
-  if (dataset.geographic) return true;
-  return std::any_of(first, points.end(), elsewhere) &&
-         2 * std::count_if(first, points.end(), std::mem_fn(&Point::known)) >= points.size();
-}
-
 /// Draws the farthest nodes in toward the rest, which a few very long edges would otherwise crowd into a corner.
 std::vector<Point> rein_in(std::vector<Point> points) {
   const auto quantile = [&](double share, const auto& measure) {
@@ -109,6 +97,18 @@ std::vector<Point> lay_out_around(const Network& network, const std::vector<int>
 }
 
 }  // namespace
+
+bool has_useful_coordinates(const Dataset& dataset) {
+  const std::vector<Point>& points = dataset.points;
+  const auto first = std::find_if(points.begin(), points.end(), std::mem_fn(&Point::known));
+  const auto elsewhere = [&](const Point& point) {
+    return point.known() && (point.x != first->x || point.y != first->y);
+  };
+  if (first == points.end()) return false;
+  if (dataset.geographic) return true;
+  return std::any_of(first, points.end(), elsewhere) &&
+         2 * std::count_if(first, points.end(), std::mem_fn(&Point::known)) >= points.size();
+}
 
 Layout lay_out(const Dataset& dataset, const std::vector<int>& sinks, bool ignore_coordinates) {
   if (!ignore_coordinates && has_useful_coordinates(dataset)) {

@@ -16,6 +16,9 @@ struct Layout {
   std::string note;
 };
 
+/// Whether enough nodes have coordinates to draw a map.
+bool has_useful_coordinates(const Dataset& dataset);
+
 /// The file's coordinates, with the nodes that lack them placed among their neighbours. Where most nodes lack them,
 /// or `ignore_coordinates` is set, a layout that follows the distances in the network.
 Layout lay_out(const Dataset& dataset, const std::vector<int>& sinks, bool ignore_coordinates);

@@ -1,16 +1,21 @@
 "use strict";
 // Paints the design. Node i lies at data.x[i], data.y[i] in a frame of data.width by data.height. A stretch is a line
-// of nodes whose edges carry the same routes, with the points between them in its bends. data.background holds the two
-// ends of each of the network's straight edges, and data.curves the points of the others.
+// of nodes whose edges carry the same routes, with the points between them in its bends. Its runs are the starts and
+// ends of those routes in data.order. data.background holds the two ends of each of the network's straight edges, and
+// data.curves the points of the others.
 
 const element = (id) => document.getElementById(id);
 const data = JSON.parse(element("data").textContent);
 const map = element("map");
+const colours = data.colours;
 
 // A point of the frame is shown at point * scale + (left, top).
 const view = { scale: 1, left: 0, top: 0 };
 // The routes to highlight, or null for all; and the edge or node to outline, as a stretch of its own.
 const chosen = { routes: null, nodes: [], bends: [] };
+
+// What the colours show, and the names of the layers that are switched off.
+const style = { colourBy: data.colourBy, hidden: new Set() };
 
 // What a route is called, and what to paint before the routes and after them.
 const layers = { routeName: (route) => `Route ${route + 1}`, below() {}, above() {} };
@@ -20,72 +25,111 @@ const screenPoint = (node) => onScreen([data.x[node], data.y[node]]);
 const edgeLine = ({ nodes, bends }, i) =>
   [screenPoint(nodes[i]), ...(bends[i] ?? []).map(onScreen), screenPoint(nodes[i + 1])];
 const labelOf = (node) => (data.labels ?? data.names)[node];
-const routeColour = (route) => (route < 0 ? data.trunk : data.routes[route].colour);
+const routeColour = (route) => (route < 0 ? colours.trunk : data.routes[route].colour);
 const distance = (from, to) => Math.hypot(to[0] - from[0], to[1] - from[1]);
+
+// Marks that were shrunk for a crowd grow back as the view closes in.
+const growth = () => Math.min(1 / data.markScale, Math.max(1, Math.sqrt(view.scale / 3)));
+
+function routesOf({ runs }) {
+  const pieces = [];
+  for (let i = 0; i < runs.length; i += 2) pieces.push(data.order.slice(runs[i], runs[i + 1]));
+  return pieces.flat().sort((first, second) => first - second);
+}
+
+// The box [left, top, right, bottom] around a stretch or a list of points of the frame.
+function boxOf(shape) {
+  if (shape.box) return shape.box;
+  const points = shape.nodes?.map((node) => [data.x[node], data.y[node]]).concat(shape.bends.flat()) ?? shape;
+  const box = [Infinity, Infinity, -Infinity, -Infinity];
+  for (const [x, y] of points) {
+    [box[0], box[1]] = [Math.min(box[0], x), Math.min(box[1], y)];
+    [box[2], box[3]] = [Math.max(box[2], x), Math.max(box[3], y)];
+  }
+  return (shape.box = box);
+}
+
+// Tests for whether a shape or a node comes near a rectangle of the screen, which by default is all of it.
+function nearness([left, top, right, bottom] = [0, 0, map.clientWidth, map.clientHeight]) {
+  const margin = 20;
+  const [west, east] = [(left - margin - view.left) / view.scale, (right + margin - view.left) / view.scale];
+  const [north, south] = [(top - margin - view.top) / view.scale, (bottom + margin - view.top) / view.scale];
+  const box = (x0, y0, x1, y1) => x1 > west && x0 < east && y1 > north && y0 < south;
+  const edge = (u, v) => box(Math.min(data.x[u], data.x[v]), Math.min(data.y[u], data.y[v]),
+    Math.max(data.x[u], data.x[v]), Math.max(data.y[u], data.y[v]));
+  return { shape: (shape) => box(...boxOf(shape)), edge, mark: ({ node }) => edge(node, node) };
+}
 
 function clearCanvas(canvas) {
   canvas.width = map.clientWidth * devicePixelRatio;
   canvas.height = map.clientHeight * devicePixelRatio;
   const pen = canvas.getContext("2d");
   pen.scale(devicePixelRatio, devicePixelRatio);
-  pen.lineJoin = "round";
+  pen.lineJoin = pen.lineCap = "round";
   return pen;
 }
 
-// A test for whether the box between two points of the screen is in sight.
-function sightTest() {
-  const margin = 20;
-  const right = map.clientWidth + margin;
-  const bottom = map.clientHeight + margin;
-  return (from, to = from) =>
-    Math.max(from[0], to[0]) > -margin && Math.min(from[0], to[0]) < right &&
-    Math.max(from[1], to[1]) > -margin && Math.min(from[1], to[1]) < bottom;
+// Paths of about a hundred shapes are painted far faster than one path for each, or one for all.
+function inBatches(pen, shapes, trace, finish) {
+  for (let start = 0; start < shapes.length; start += 100) {
+    pen.beginPath();
+    for (const shape of shapes.slice(start, start + 100)) trace(shape);
+    finish();
+  }
 }
 
-let groundView = null;
-let groundTimer = 0;
+function traceLine(pen, line) {
+  pen.moveTo(line[0][0], line[0][1]);
+  for (let i = 1; i < line.length; ++i) pen.lineTo(line[i][0], line[i][1]);
+}
+
+function strokeLines(pen, lines, colour, width) {
+  Object.assign(pen, { strokeStyle: colour, lineWidth: width });
+  inBatches(pen, lines, (line) => traceLine(pen, line), () => pen.stroke());
+}
 
 function paintGround() {
   const pen = clearCanvas(element("ground"));
-  const inSight = sightTest();
-  pen.strokeStyle = data.faint;
-  // Many short paths are painted far faster than one long one.
-  for (let start = 0; start < data.background.length; start += 200) {
+  const near = nearness();
+  const pixelsAcross = ([left, top, right, bottom]) => Math.max(right - left, bottom - top) * view.scale;
+  const inSight = (layer, shapes, least = 0) => style.hidden.has(layer) ? [] :
+    shapes.filter((shape) => near.shape(shape) && pixelsAcross(shape.box) >= least).map((shape) => shape.map(onScreen));
+  Object.assign(pen, { fillStyle: colours.area, strokeStyle: colours.border });
+  for (const rings of data.area) {
     pen.beginPath();
-    for (let i = start; i < Math.min(start + 200, data.background.length); i += 2) {
-      const from = screenPoint(data.background[i]);
-      const to = screenPoint(data.background[i + 1]);
-      if (!inSight(from, to)) continue;
-      pen.moveTo(...from);
-      pen.lineTo(...to);
-    }
+    for (const ring of inSight("area", rings)) traceLine(pen, ring);
+    pen.fill("evenodd");
     pen.stroke();
   }
-  for (const curve of data.curves) {
-    const line = curve.map(onScreen);
-    if (line.some((point, i) => inSight(point, line[i + 1]))) strokeLine(pen, line, data.faint, 1);
+  Object.assign(pen, { fillStyle: colours.outline, strokeStyle: colours.wall, lineWidth: 0.6 });
+  inBatches(pen, inSight("buildings", data.outlines, 2), (outline) => traceLine(pen, outline), () => {
+    pen.fill();
+    pen.stroke();
+  });
+  const edges = inSight("network", data.curves);
+  for (let i = 0; i < data.background.length && !style.hidden.has("network"); i += 2) {
+    const ends = data.background.slice(i, i + 2);
+    if (near.edge(...ends)) edges.push(ends.map(screenPoint));
   }
-  element("ground").style.transform = "";
-  groundView = { ...view };
-}
-
-// A large network is moved as an image, and painted again once the view rests.
-function moveGround() {
-  clearTimeout(groundTimer);
-  if (!groundView || data.background.length + 5 * data.curves.length < 10000) return paintGround();
-  const factor = view.scale / groundView.scale;
-  const shift = `${view.left - groundView.left * factor}px, ${view.top - groundView.top * factor}px`;
-  element("ground").style.transform = `translate(${shift}) scale(${factor})`;
-  groundTimer = setTimeout(paintGround, 150);
+  pen.lineCap = "butt";
+  strokeLines(pen, edges, colours.faint, 1);
+  pen.lineCap = "round";
+  const band = Math.min(11, data.band * growth());
+  strokeLines(pen, inSight("existing", data.existing), colours.existing, band);
+  for (const stretch of data.stretches) {
+    if (!stretch.banded || style.hidden.has("existing") || !near.shape(stretch)) continue;
+    strokeLines(pen, [course(stretch)], colours.existing, stretch.width * growth() + band / 2);
+  }
 }
 
 // A stretch on the screen, without the bends that are too small to show.
 function course(stretch) {
   const line = [screenPoint(stretch.nodes[0])];
   const end = screenPoint(stretch.nodes.at(-1));
+  const least = (stretch.width * growth()) / 2;
   for (let i = 0; i + 1 < stretch.nodes.length; ++i) {
     for (const point of edgeLine(stretch, i)) {
-      if (Math.min(distance(line.at(-1), point), distance(point, end)) >= stretch.width / 2) line.push(point);
+      if (Math.min(distance(line.at(-1), point), distance(point, end)) >= least) line.push(point);
     }
   }
   line.push(end);
@@ -106,57 +150,113 @@ function shifted(line, offset) {
   });
 }
 
-function strokeLine(pen, line, colour, width) {
-  pen.strokeStyle = colour;
-  pen.lineWidth = width;
-  pen.beginPath();
-  for (const point of line) pen.lineTo(...point);
-  pen.stroke();
+// Paints the stretches of the routes that pass a test.
+function paintStretches(pen, wanted) {
+  const near = nearness();
+  const grown = growth();
+  // How many wanted routes lie before each place in data.order.
+  const before = [0];
+  for (const route of data.order) before.push(before.at(-1) + (wanted(route) ? 1 : 0));
+  const strokes = new Map();
+  const reused = [];
+  const add = (line, colour, width) => {
+    const key = `${colour} ${width.toFixed(1)}`;
+    (strokes.get(key) ?? strokes.set(key, { colour, width, lines: [] }).get(key)).lines.push(line);
+  };
+  for (const stretch of data.stretches.filter(near.shape)) {
+    let count = 0;
+    for (let i = 0; i < stretch.runs.length; i += 2) count += before[stretch.runs[i + 1]] - before[stretch.runs[i]];
+    if (count === 0) continue;
+    const [line, width] = [course(stretch), stretch.width * grown];
+    if (stretch.reused) reused.push(line);
+    else if (style.colourBy !== "route") add(line, stretch[style.colourBy], width);
+    else if (count > Math.max(1, width)) add(line, colours.trunk, width);
+    else {
+      const stripe = width / count;
+      routesOf(stretch).filter(wanted).forEach((route, i) => {
+        add(count === 1 ? line : shifted(line, (i + 0.5) * stripe - width / 2), routeColour(route), stripe);
+      });
+    }
+  }
+  const scale = data.markScale * grown;
+  pen.lineCap = "butt";
+  pen.setLineDash([2 + 4 * scale, 1 + 2 * scale]);
+  if (!style.hidden.has("existing")) strokeLines(pen, reused, colours.reused, Math.max(0.8, 2 * scale));
+  pen.setLineDash([]);
+  pen.lineCap = "round";
+  if (style.hidden.has("cables")) return;
+  for (const { lines, colour, width } of strokes.values()) strokeLines(pen, lines, colour, width);
 }
 
-function paintStretch(pen, stretch, routes, inSight) {
-  const line = course(stretch);
-  if (!line.some((point, i) => inSight(point, line[i + 1]))) return;
-  if (routes.length === 1) return strokeLine(pen, line, routeColour(routes[0]), stretch.width);
-  if (!stretch.striped) return strokeLine(pen, line, data.trunk, stretch.width);
-  const width = stretch.width / routes.length;
-  routes.forEach((route, i) => {
-    strokeLine(pen, shifted(line, (i + 0.5) * width - stretch.width / 2), routeColour(route), width);
-  });
+function terminalColour({ route }) {
+  if (route < 0 || style.colourBy === "cable") return colours.trunk;
+  return style.colourBy === "route" ? routeColour(route) : data.sinks[data.routes[route].sink].colour;
 }
 
-// Paints the routes that pass a test, and their terminals.
+const isShown = (terminal) => !style.hidden.has(terminal.leftOut ? "left out" : "terminals");
+
+function paintTerminals(pen, wanted) {
+  const grown = growth();
+  const byColour = new Map();
+  for (const terminal of data.terminals.filter(wanted).filter(isShown).filter(nearness().mark)) {
+    const colour = terminal.leftOut ? "white" : terminalColour(terminal);
+    (byColour.get(colour) ?? byColour.set(colour, []).get(colour)).push(terminal);
+  }
+  const trace = ({ node, radius, leftOut }) => {
+    const [[x, y], size] = [screenPoint(node), radius * grown * (leftOut ? 0.85 : 1)];
+    if (size < 1.5) return pen.rect(x - 0.9 * size, y - 0.9 * size, 1.8 * size, 1.8 * size);
+    pen.moveTo(x + size, y);
+    pen.arc(x, y, size, 0, 2 * Math.PI);
+  };
+  const rim = 1.3 * data.markScale * grown;
+  for (const [colour, terminals] of byColour) {
+    const isHollow = colour === "white";
+    pen.fillStyle = colour;
+    Object.assign(pen, { strokeStyle: isHollow ? colours.idle : "white", lineWidth: Math.max(0.5, rim) });
+    inBatches(pen, terminals, trace, () => {
+      pen.fill();
+      if (isHollow || rim >= 0.5) pen.stroke();
+    });
+  }
+}
+
+// Paints the routes that pass a test, and their terminals. In a crowd those would hide the cables, so they lie below.
 function paintRoutes(pen, wanted) {
-  const inSight = sightTest();
-  for (const stretch of data.stretches) {
-    const routes = stretch.routes.filter(wanted);
-    if (routes.length > 0) paintStretch(pen, stretch, routes, inSight);
-  }
-  pen.strokeStyle = "white";
-  for (const terminal of data.terminals) {
-    const centre = screenPoint(terminal.node);
-    if (!wanted(terminal.route) || !inSight(centre)) continue;
-    pen.fillStyle = routeColour(terminal.route);
-    pen.lineWidth = Math.min(1.2, terminal.radius / 4);
-    pen.beginPath();
-    pen.arc(...centre, terminal.radius, 0, 2 * Math.PI);
-    pen.fill();
-    pen.stroke();
+  const terminals = () => paintTerminals(pen, ({ route, leftOut }) => !leftOut && wanted(route));
+  const below = data.crowded && growth() < 2;
+  if (below) terminals();
+  paintStretches(pen, wanted);
+  if (!below) terminals();
+}
+
+function paintSinks(pen) {
+  for (const { node, closed, colour } of shownSinks().sort((first, second) => second.closed - first.closed)) {
+    const [[x, y], half] = [screenPoint(node), closed ? 5 : 6.5];
+    pen.fillStyle = style.colourBy === "sink" && !closed ? colour : "white";
+    Object.assign(pen, { strokeStyle: closed ? colours.idle : colours.ink, lineWidth: closed ? 1.4 : 3.5 });
+    pen.fillRect(x - half, y - half, 2 * half, 2 * half);
+    pen.strokeRect(x - half, y - half, 2 * half, 2 * half);
+    const cross = [[[x - half, y - half], [x + half, y + half]], [[x + half, y - half], [x - half, y + half]]];
+    if (closed) strokeLines(pen, cross, colours.idle, 1.4);
   }
 }
+
+const shownSinks = () => (style.hidden.has("sinks") ? [] : [...data.sinks]);
 
 // Names appear once few terminals are in sight. One that would cover another is left out.
 function paintLabels(pen) {
-  const inSight = sightTest();
-  const highlighted = data.terminals.filter((terminal) => chosen.routes?.has(terminal.route) ?? true);
-  const isShown = (mark) => inSight(screenPoint(mark.node));
-  const others = [...highlighted, ...data.landmarks.map((node) => ({ node, radius: 2 }))].filter(isShown);
-  const sinks = data.sinks.filter(isShown);
+  if (style.hidden.has("names")) return;
+  const near = nearness();
+  const highlighted = data.terminals.filter(({ route }) => chosen.routes?.has(route) ?? true).filter(isShown);
+  const others = [...highlighted, ...data.landmarks.map((node) => ({ node, radius: 2 }))].filter(near.mark);
+  const sinks = shownSinks().filter(near.mark);
   const few = sinks.length + others.length <= (data.labelled ? 400 : 30);
-  const marks = few ? [...sinks, ...others] : data.sinks.length > 1 ? sinks.slice(0, 400) : [];
+  const openSinks = data.sinks.length > 1 ? sinks.filter((sink) => !sink.closed).slice(0, 400) : [];
   const taken = [];
-  Object.assign(pen, { font: "11px system-ui, sans-serif", fillStyle: data.ink, strokeStyle: "white", lineWidth: 3 });
-  for (const { node, radius } of marks) {
+  pen.font = "11px system-ui, sans-serif";
+  Object.assign(pen, { fillStyle: colours.ink, strokeStyle: "white", lineWidth: 3 });
+  for (const mark of few ? [...sinks, ...others] : openSinks) {
+    const [node, radius] = [mark.node, reachOf(mark)];
     const [x, y] = screenPoint(node);
     const width = pen.measureText(labelOf(node)).width;
     const left = x + radius + 1 + width < map.clientWidth ? x + radius + 1 : x - radius - 1 - width;
@@ -169,6 +269,9 @@ function paintLabels(pen) {
     pen.fillText(labelOf(node), left, base);
   }
 }
+
+// A mark's radius on the screen. Only a terminal's grows.
+const reachOf = (mark) => mark.radius * ("demand" in mark ? growth() : 1);
 
 // The longest round length that takes at most 120 pixels.
 function paintScale() {
@@ -183,8 +286,8 @@ function paintScale() {
 
 function paintDesign() {
   const pen = clearCanvas(element("design"));
-  pen.lineCap = "round";
   layers.below(pen);
+  paintTerminals(pen, ({ leftOut }) => leftOut);
   paintRoutes(pen, () => true);
   if (chosen.routes) {
     pen.globalCompositeOperation = "destination-out";
@@ -196,27 +299,43 @@ function paintDesign() {
   if (chosen.nodes.length > 0) {
     const line = chosen.nodes.length > 1 ? edgeLine(chosen, 0) : chosen.nodes.map(screenPoint);
     pen.globalCompositeOperation = "destination-over";
-    strokeLine(pen, [[line[0][0] + 0.01, line[0][1]], ...line], "#ffe066", 26);
+    strokeLines(pen, [[[line[0][0] + 0.01, line[0][1]], ...line]], "#ffe066", 26);
     pen.globalCompositeOperation = "source-over";
   }
   layers.above(pen);
-  Object.assign(pen, { fillStyle: "white", strokeStyle: data.ink, lineWidth: 3.5 });
-  for (const [x, y] of data.sinks.map((sink) => screenPoint(sink.node))) {
-    pen.fillRect(x - 6.5, y - 6.5, 13, 13);
-    pen.strokeRect(x - 6.5, y - 6.5, 13, 13);
-  }
+  paintSinks(pen);
   paintLabels(pen);
-  paintScale();
 }
 
+// The view that the canvases were painted for.
+let painted = null;
+let paintTimer = 0;
 let frameRequest = 0;
+
+function paint() {
+  clearTimeout(paintTimer);
+  paintGround();
+  paintDesign();
+  paintScale();
+  for (const canvas of map.querySelectorAll("canvas")) canvas.style.transform = "";
+  painted = { ...view };
+}
+
+// What is slow to paint is moved as an image, and painted again once the view rests.
+function followView() {
+  const isLarge = data.background.length + 5 * (data.curves.length + data.stretches.length) >= 10000;
+  if (!painted || !isLarge) return paint();
+  const factor = view.scale / painted.scale;
+  const shift = `${view.left - painted.left * factor}px, ${view.top - painted.top * factor}px`;
+  for (const canvas of map.querySelectorAll("canvas")) canvas.style.transform = `translate(${shift}) scale(${factor})`;
+  paintScale();
+  clearTimeout(paintTimer);
+  paintTimer = setTimeout(paint, 150);
+}
 
 function repaint() {
   cancelAnimationFrame(frameRequest);
-  frameRequest = requestAnimationFrame(() => {
-    moveGround();
-    paintDesign();
-  });
+  frameRequest = requestAnimationFrame(followView);
 }
 
 const fittingScale = () => Math.max(1e-3, Math.min(map.clientWidth / data.width, map.clientHeight / data.height));
@@ -229,7 +348,7 @@ function centreOn(x, y) {
 
 function fit() {
   view.scale = fittingScale();
-  groundView = null;
+  painted = null;
   centreOn(data.width / 2, data.height / 2);
 }
 

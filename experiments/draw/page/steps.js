@@ -12,19 +12,19 @@ const timesFactor = (factor, term) => (factor === 1 ? term : `${spelled(factor)}
 layers.routeName = (route) => step.parts[route].name;
 
 layers.below = (pen) => {
-  for (const line of step.overloaded) strokeLine(pen, line.map(onScreen), ALARM, 16);
+  strokeLines(pen, step.overloaded.map((line) => line.map(onScreen)), ALARM, 16);
   if (!TREE_KINDS.has(step.kind)) return;
-  for (const stretch of data.steps[0].stretches) strokeLine(pen, course(stretch), "#8b949e", 1.5);
+  strokeLines(pen, data.steps[0].stretches.map(course), "#8b949e", 1.5);
 };
 
 // A ring around each hub.
 layers.above = (pen) => {
-  Object.assign(pen, { strokeStyle: data.ink, lineWidth: 2 });
+  Object.assign(pen, { strokeStyle: colours.ink, lineWidth: 2 });
   const radii = new Map(data.terminals.map(({ node, radius }) => [node, radius]));
   for (const hub of new Set(step.parts.map((part) => part.hub))) {
     if (hub < 0) continue;
     pen.beginPath();
-    pen.arc(...screenPoint(hub), (radii.get(hub) ?? 3) + 4, 0, 2 * Math.PI);
+    pen.arc(...screenPoint(hub), (radii.get(hub) ?? 3) * growth() + 4, 0, 2 * Math.PI);
     pen.stroke();
   }
 };
@@ -43,7 +43,7 @@ function showSums() {
 function showStep(wanted) {
   const index = Math.min(Math.max(wanted, 0), data.steps.length - 1);
   step = data.steps[index];
-  for (const member of ["routes", "stretches", "terminals", "sinks", "loadUnit"]) data[member] = step[member];
+  for (const part of ["routes", "order", "stretches", "terminals", "sinks", "loadUnit"]) data[part] = step[part];
   element("step").selectedIndex = index;
   element("back").disabled = index === 0;
   element("next").disabled = index === data.steps.length - 1;

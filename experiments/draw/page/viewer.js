@@ -5,7 +5,7 @@ const ROUTES_AT_A_TIME = 500;
 
 const listed = (items) => items.slice(0, 40).join(", ") + (items.length > 40 ? ` and ${items.length - 40} more` : "");
 
-const rounded = (number) => (Number.isInteger(number) ? number : Number(number.toPrecision(9)));
+const rounded = (number) => (number >= 1e5 ? Math.round(number) : Number(number.toPrecision(6)));
 const fullName = (node) => labelOf(node) + (labelOf(node) === data.names[node] ? "" : ` (${data.names[node]})`);
 
 // A choice has the routes to highlight, the nodes to outline, and its text.
@@ -21,14 +21,16 @@ function routeChoice(route) {
 function edgeChoice(stretch, i) {
   const nodes = stretch.nodes.slice(i, i + 2);
   const weight = stretch.weights[i];
+  const routes = routesOf(stretch);
+  const street = data.streets[stretch.streets[i]];
   const lines = [
-    `Edge ${labelOf(nodes[0])} – ${labelOf(nodes[1])}`,
+    `Edge ${labelOf(nodes[0])} – ${labelOf(nodes[1])}${street ? `, ${street}` : ""}`,
     `load ${stretch.load} (${data.loadUnit})`,
-    stretch.cables ? `cables ${stretch.cables}` : `copies ${stretch.copies}`,
+    stretch.laid,
     `weight ${rounded(weight)}, cost ${rounded(weight * stretch.price)}`,
-    `routes ${listed(stretch.routes.map((route) => route + 1))}`,
+    `routes ${listed(routes.map((route) => route + 1))}`,
   ];
-  return { routes: stretch.routes, nodes, bends: [stretch.bends[i]], text: lines.join("\n") };
+  return { routes, nodes, bends: [stretch.bends[i]], text: lines.join("\n") };
 }
 
 function nodeChoice(node) {
@@ -36,14 +38,13 @@ function nodeChoice(node) {
   const name = fullName(node);
   const sink = data.sinks.findIndex((other) => other.node === node);
   if (sink >= 0) {
-    const { demand, terminals } = data.sinks[sink];
     const routes = [...data.routes.keys()].filter((route) => data.routes[route].sink === sink);
-    const load = terminals > 0 ? `\ndemand ${demand}\nterminals ${terminals}\nroutes ${routes.length}` : "";
-    return { routes, nodes: [node], text: `Sink ${name}${load}` };
+    const lines = [name === "sink" ? "Sink" : `Sink ${name}`, ...data.sinks[sink].text.split(", ")];
+    return { routes, nodes: [node], text: lines.join("\n").trim() };
   }
   if (!terminal) return { routes: [], nodes: [node], text: `Node ${name}` };
-  const text = `Terminal ${name}\ndemand ${terminal.demand}`;
-  if (terminal.route < 0) return { routes: [], nodes: [node], text };
+  const text = `Terminal ${name}\ndemand ${terminal.demand}${terminal.prize ? `\nprize ${terminal.prize}` : ""}`;
+  if (terminal.route < 0) return { routes: [], nodes: [node], text: terminal.leftOut ? `${text}\nleft out` : text };
   return { routes: [terminal.route], nodes: [node], text: `${text}\n${layers.routeName(terminal.route)}` };
 }
 
@@ -59,7 +60,8 @@ function choose(choice) {
   chosen.bends = choice?.bends ?? [];
   element("details").textContent = choice?.text ?? HINT;
   markChosenButtons();
-  paintDesign();
+  if (painted && Object.keys(view).every((key) => view[key] === painted[key])) paintDesign();
+  else paint();
 }
 
 function distanceToSegment(point, from, to) {
@@ -76,14 +78,16 @@ function choiceAt(point) {
   const offer = (gap, reach, maker) => {
     if (gap <= reach && gap < nearest) [nearest, make] = [gap, maker];
   };
-  for (const { node, radius } of [...data.sinks, ...data.terminals]) {
-    offer(distance(point, screenPoint(node)), radius + 2, () => nodeChoice(node));
+  const near = nearness([...point, ...point]);
+  for (const mark of [...shownSinks(), ...data.terminals.filter(near.mark).filter(isShown)]) {
+    offer(distance(point, screenPoint(mark.node)), reachOf(mark) + 2, () => nodeChoice(mark.node));
   }
   if (make) return make();
-  for (const stretch of data.stretches) {
+  for (const stretch of data.stretches.filter(near.shape)) {
+    if (style.hidden.has(stretch.reused ? "existing" : "cables")) continue;
     for (let i = 0; i + 1 < stretch.nodes.length; ++i) {
       edgeLine(stretch, i).reduce((from, to) => {
-        offer(distanceToSegment(point, from, to), stretch.width / 2 + 4, () => edgeChoice(stretch, i));
+        offer(distanceToSegment(point, from, to), (stretch.width * growth()) / 2 + 4, () => edgeChoice(stretch, i));
         return to;
       });
     }
@@ -128,6 +132,29 @@ function findNode(name) {
   if (node < 0) return choose({ routes: [], nodes: [], text: `No node of the design is named ${name}` });
   centreOn(data.x[node], data.y[node]);
   choose(nodeChoice(node));
+}
+
+// A switch for each layer that has something in it.
+function addSwitches() {
+  const sizes = {
+    cables: data.stretches.length, existing: data.existing.length, terminals: data.terminals.length,
+    "left out": data.terminals.filter((terminal) => terminal.leftOut).length, sinks: data.sinks.length, names: 1,
+    buildings: data.outlines.length, network: data.background.length + data.curves.length, area: data.area.length,
+  };
+  for (const name of Object.keys(sizes).filter((layer) => sizes[layer] > 0)) {
+    const onchange = () => {
+      if (!style.hidden.delete(name)) style.hidden.add(name);
+      paint();
+    };
+    const box = Object.assign(document.createElement("input"), { type: "checkbox", checked: true, name, onchange });
+    element("switches").appendChild(document.createElement("label")).append(box, name);
+  }
+}
+
+function colourBy(what) {
+  style.colourBy = element("colour").value = what;
+  for (const key of document.querySelectorAll(".legend")) key.classList.toggle("shown", key.id === `legend-${what}`);
+  element("routes").classList.toggle("plain", what !== "route");
 }
 
 const pointers = new Map();
@@ -176,7 +203,7 @@ const KEYS = new Map([
 ]);
 
 document.onkeydown = (event) => {
-  if (!event.target.matches("input, select") && !event.ctrlKey && !event.metaKey) KEYS.get(event.key)?.();
+  if (!event.target.matches("#find, select") && !event.ctrlKey && !event.metaKey) KEYS.get(event.key)?.();
 };
 element("find").onkeydown = (event) => {
   const name = event.target.value.trim();
@@ -187,6 +214,14 @@ element("out").onclick = KEYS.get("-");
 element("fit").onclick = fit;
 onresize = fit;
 
+if (element("colour")) {
+  colourBy(style.colourBy);
+  element("colour").onchange = (event) => {
+    colourBy(event.target.value);
+    paint();
+  };
+}
+addSwitches();
 element("details").textContent = HINT;
 listRoutes(0);
 fit();

@@ -4,6 +4,7 @@
 
 #include "draw/picture.hpp"
 #include "io/bytes/atomic_file.hpp"
+#include "io/solution/edge_places.hpp"
 
 namespace treeroute {
 
@@ -16,7 +17,8 @@ class ViewerData {
 
   /// Opens the object, with the picture's own design.
   void start();
-  /// The members "routes", "stretches", "terminals" and "sinks" of any scene of that network, each after a comma.
+  /// The members "routes", "order", "stretches", "terminals" and "sinks" of any scene of that network, each after a
+  /// comma.
   void design(const Scene& scene);
   /// Adds the background, the names and the places, and closes the object.
   void finish();
@@ -31,12 +33,15 @@ class ViewerData {
   }
 
  private:
-  std::string stretch_record(const Stretch& stretch);
+  std::string stretch_record(const Scene& scene, const Stretch& stretch, const std::vector<int>& ranks);
 
   AtomicFile& file_;
   const Picture& picture_;
   std::vector<int> index_;
   std::vector<int> nodes_;
+  StreetFinder finder_;
+  std::vector<std::string> streets_;
+  std::map<std::string, int> street_numbers_;
 };
 
 /// "[[x,y],[x,y]]".

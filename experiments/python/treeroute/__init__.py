@@ -6,9 +6,9 @@
 from . import _core
 from ._errors import Error, InfeasibleError, InputError, NoDesignError, RunError
 from ._oracles import OracleInfo, oracles, register_oracle
-from ._plan import InstalledEdge, Plan, Route
+from ._plan import InstalledEdge, Plan, Route, SinkLoad
 from ._solve import Progress, solve
 
 __version__: str = _core.version
 __all__ = ["Error", "InfeasibleError", "InputError", "InstalledEdge", "NoDesignError", "OracleInfo", "Plan",
-           "Progress", "Route", "RunError", "oracles", "register_oracle", "solve"]
+           "Progress", "Route", "RunError", "SinkLoad", "oracles", "register_oracle", "solve"]

@@ -24,7 +24,7 @@ class Route(NamedTuple):
 
 
 class InstalledEdge(NamedTuple):
-    """An edge in use. Its load counts routes, or for cnd demand. `cables` gives the number of each cable by name."""
+    """An edge in use. Its load counts routes or demand. `copies` and `cables`, by name, count the new cables."""
 
     u: Hashable
     v: Hashable
@@ -33,6 +33,16 @@ class InstalledEdge(NamedTuple):
     weight: float
     cost: float
     cables: dict[str, int]
+
+
+class SinkLoad(NamedTuple):
+    """What a sink serves, and the opening cost that is paid for it. A sink with no route is closed."""
+
+    demand: float
+    terminals: int
+    routes: int
+    feeders: int
+    opening: float
 
 
 class Routes(Sequence[Route]):
@@ -74,9 +84,12 @@ class Plan:
         guarantee: The method's worst-case ratio to the optimum, or None where none is proven.
         tree_cost: The weight of the oracle's Steiner tree.
         interrupted: Whether Ctrl-C ended the solve.
-        notes: What was assumed or noticed, one sentence each.
+        notes: What was assumed or noticed, one sentence each. Some start with "warning: " or "detail: ".
         sinks: All of them.
         routes: Each a Route.
+        unserved: The terminals that are left out.
+        forgone: Their prizes, which are part of the cost.
+        opening: The cost of the opened sinks, which is part of it too.
     """
 
     def __init__(self, plan: _core.Plan, network: Network) -> None:
@@ -91,6 +104,9 @@ class Plan:
         self.notes: list[str] = network.notes + facts.notes
         self.sinks: list[Hashable] = [network.node(sink) for sink in plan.sinks()]
         self.routes: Sequence[Route] = Routes(plan, network)
+        self.unserved: list[Hashable] = [network.node(terminal) for terminal in plan.unserved()]
+        self.forgone: float = plan.forgone()
+        self.opening: float = plan.opening()
 
     @property
     def gap(self) -> float:
@@ -109,9 +125,21 @@ class Plan:
         return [InstalledEdge(node(u), node(v), copies, load, weight, cost, dict(cables))
                 for u, v, weight, copies, load, cost, cables in self._plan.installed()]
 
+    @cached_property
+    def via(self) -> list[list[tuple[float, float]]]:
+        """For each of `installed`, the places at which an area bends it, from its u to its v."""
+        return [self._plan.via(index) for index in range(len(self.installed))]
+
+    @cached_property
+    def sink_loads(self) -> dict[Hashable, SinkLoad]:
+        """What each sink serves."""
+        columns = [self.column(f"sink_{field}") for field in SinkLoad._fields]
+        return {sink: SinkLoad(demand, int(terminals), int(routes), int(feeders), opening)
+                for sink, demand, terminals, routes, feeders, opening in zip(self.sinks, *columns)}
+
     def column(self, name: str) -> list[float]:
-        """More numbers: "trench_cost" for each of `installed`, and "sink_demand", "sink_terminals" and "sink_routes"
-        for each of `sinks`."""
+        """More numbers: "trench_cost", "cable_cost" and "built" for each of `installed`, and "sink_" with a field of
+        SinkLoad for each of `sinks`."""
         return self._plan.column(name)
 
     def to_networkx(self) -> Any:
@@ -129,16 +157,20 @@ class Plan:
             attributes.update(self._network.node_attributes(node))
         return graph
 
-    def save(self, path: AnyPath) -> None:
-        """Writes the solution file, in which each node is `str(node)`."""
-        self._plan.save(os.fsencode(path))
+    def save(self, path: AnyPath, compact: bool = False) -> None:
+        """Writes the solution file, in which each node is `str(node)`. It is packed if the path ends in .gz."""
+        (self._plan.save_compact if compact else self._plan.save)(os.fsencode(path))
 
     def save_bill(self, path: AnyPath) -> None:
         """Writes the bill of materials, as CSV."""
         self._plan.save_bill(os.fsencode(path))
 
+    def save_totals(self, path: AnyPath) -> None:
+        """Writes the bill's totals by cable and by street, as CSV."""
+        self._plan.save_totals(os.fsencode(path))
+
     def draw(self, path: AnyPath) -> None:
-        """Writes a drawing in the format that the path ends in: .svg, .html or .geojson."""
+        """Writes a drawing in the format that the path ends in: .svg, .html, .geojson, .gpkg, .kml or .dxf."""
         self._plan.draw(os.fsencode(path))
 
     def _repr_svg_(self) -> str | None:
@@ -150,7 +182,9 @@ class Plan:
             return path.read_text(encoding="utf-8")
 
     def __str__(self) -> str:
-        return self._plan.summary() + "".join(f"note: {note}\n" for note in self.notes)
+        lines = (note if note.startswith("warning: ") else f"note: {note}"
+                 for note in self.notes if not note.startswith("detail: "))
+        return self._plan.summary() + "".join(f"{line}\n" for line in lines)
 
     def __repr__(self) -> str:
         return f"<Plan: cost {self.cost:.12g}, lower bound {self.lower_bound:.12g}, {len(self.routes)} routes>"

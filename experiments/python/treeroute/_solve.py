@@ -1,4 +1,5 @@
 """The one way in."""
+import os
 from collections.abc import Callable, Hashable, Iterable, Mapping
 from typing import Any, NamedTuple
 
@@ -41,7 +42,8 @@ def _take_nodes(options: dict[str, Any], keyword: str, value: Any, other: str) -
 
 def solve(graph: Any, sink: Any = None, demands: Mapping[Any, Any] | Iterable[Hashable] | str | None = None, *,
           weight: Any = None, oracle: str | Oracle | None = None, progress: Callable[[Progress], object] | None = None,
-          out: AnyPath | None = None, edges: AnyPath | None = None, **options: Any) -> Plan:
+          out: AnyPath | None = None, compact: bool = False, edges: AnyPath | None = None,
+          totals: AnyPath | None = None, draw: AnyPath | Iterable[AnyPath] = (), **options: Any) -> Plan:
     """Designs a network that routes every terminal to a sink, verifies it, and gives it with a lower bound.
 
     Args:
@@ -53,7 +55,10 @@ def solve(graph: Any, sink: Any = None, demands: Mapping[Any, Any] | Iterable[Ha
         oracle: A name, or a function that takes a NetworkX graph and its terminals and gives the edges of a tree.
         progress: Called with a Progress as the solve goes on, on this thread.
         out: Where to save the solution file.
+        compact: Whether routes share their common paths in that file.
         edges: Where to save the bill of materials.
+        totals: Where to save its totals.
+        draw: Where to save a drawing, or several.
         options: Those of `treeroute solve`, such as problem, kappa, cables, trench, improve and time_limit, with `lam`
             for lambda. For a graph in memory, prizes, opening, supply and feeders may be mappings by node, and trench
             and built mappings by edge. `columns` names attributes that hold them.
@@ -96,7 +101,11 @@ def solve(graph: Any, sink: Any = None, demands: Mapping[Any, Any] | Iterable[Ha
         setattr(interrupt, "plan", Plan(worker.outcome.result(), network) if has_plan else None)
         raise
     if out is not None:
-        plan.save(out)
+        plan.save(out, compact)
     if edges is not None:
         plan.save_bill(edges)
+    if totals is not None:
+        plan.save_totals(totals)
+    for path in [draw] if isinstance(draw, (str, os.PathLike)) else draw:
+        plan.draw(path)
     return plan

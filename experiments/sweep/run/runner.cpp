@@ -111,7 +111,7 @@ class SweepRunner {
         if (!row) underway += worker.seconds();
         return row.has_value();
       });
-      progress.show(underway);
+      if (!options_.quiet) progress.show(underway);
     }
   }
 

@@ -22,6 +22,8 @@ struct SweepOptions {
   /// Discards the rows that the file has, or those of them that failed.
   bool fresh = false;
   bool retry = false;
+  /// Shows no progress.
+  bool quiet = false;
 };
 
 /// The rows of the chosen shard and sets, as the file now has them.

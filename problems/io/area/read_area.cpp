@@ -68,9 +68,9 @@ void note_inner_polygons(const std::string& name, Draft& draft) {
     for (std::size_t inner = 0; inner < site.area.size(); ++inner) {
       const Site::Line& border = site.area[inner].front();
       if (inner == outer || std::adjacent_find(border.begin(), border.end(), is_outside) != border.end()) continue;
-      return draft.note(
+      return draft.note(as_warning(
           fmt::format("{}: polygon {} lies within polygon {}, and cables may run in both; only a hole is an obstacle",
-                      name, inner + 1, outer + 1));
+                      name, inner + 1, outer + 1)));
     }
   }
 }
@@ -94,7 +94,8 @@ void read_area(const ReadOptions& options, Draft& draft) {
     input.text.blame(0);
     if (draft.area.empty()) throw InputError("the area's layer has no polygons");
     if (others > 0)
-      draft.note(fmt::format("{}: features that are not polygons are ignored: {}", input.text.name(), others));
+      draft.note(
+          as_warning(fmt::format("{}: features that are not polygons are ignored: {}", input.text.name(), others)));
     std::vector<Point> points;
     for_area_points(draft.area, [&](Point point) { points.push_back(point); });
     bring_over(points, named_system(input, system), input, system.degrees_by_default, draft);

@@ -194,7 +194,7 @@ void Draft::set_terminals(const std::vector<TerminalLine>& lines, TextInput& inp
 
 void Draft::check_count(std::string_view what, std::optional<std::int64_t> declared, std::int64_t found) {
   if (!declared || *declared == found) return;
-  notes.push_back(fmt::format("the header declares {} {}, but the file lists {}", *declared, what, found));
+  notes.push_back(as_warning(fmt::format("the header declares {} {}, but the file lists {}", *declared, what, found)));
 }
 
 void Draft::check_whole(std::string_view what, std::optional<std::int64_t> declared, std::int64_t found) {

@@ -39,8 +39,6 @@ struct Draft : Dataset {
   std::vector<bool> off_ground;
   /// True where lines that only cross may have been meant to join, and the user has not said.
   bool crossings_in_doubt = false;
-  /// The coordinate system that the file's points were in, which --sink-at speaks too. "" where it is unknown.
-  std::string given_crs;
   /// Other names for the nodes. They are kept only if a table or an option may use them.
   std::vector<NodeLabels> labels;
   /// The roles in --columns that a table has taken.

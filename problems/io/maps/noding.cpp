@@ -275,14 +275,14 @@ std::vector<std::string> make_street_edges(LineWork& work, const Noding& noding,
   bool linked = false;
   {
     LineJoiner joiner(work, noding.snap_metres);
-    if (std::string note = joiner.snap(noding.inner_vertices); !note.empty()) notes.push_back(std::move(note));
+    if (std::string note = joiner.snap(noding.inner_vertices); !note.empty()) notes.push_back(as_detail(note));
     if (noding.crossings)
-      notes.push_back(fmt::format("crossings at which lines are joined: {}", joiner.join_crossings()));
+      notes.push_back(as_detail(fmt::format("crossings at which lines are joined: {}", joiner.join_crossings())));
     linked = joiner.add_links(noding.link_rate);
   }
   work.make_edges(draft, "junction-");
   const double twice = linked ? OverlapRemover(draft, work.ground(), noding).run() : 0;
-  if (twice > 0) notes.push_back("stretches that are drawn twice count once: " + spelled_length(twice));
+  if (twice > 0) notes.push_back(as_detail("stretches that are drawn twice count once: " + spelled_length(twice)));
   return notes;
 }
 

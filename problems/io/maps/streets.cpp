@@ -75,6 +75,17 @@ class StreetProperty {
   std::set<std::string> other_keys_;
 };
 
+/// Empty where the street has none.
+std::string_view street_name(const Feature& street) {
+  for (const std::string_view title : {"street", "street_name", "streetname", "road_name", "roadname", "strasse",
+                                       "strassenname", "name", "fullname", "nom", "ref"}) {
+    for (const Feature::Property& property : street.properties) {
+      if (is_keyword(property.name, title) && !is_missing_value(property.text)) return trimmed(property.text);
+    }
+  }
+  return {};
+}
+
 /// A layer's lines as the file gives them.
 struct RawLines {
   struct Line {
@@ -101,6 +112,9 @@ struct RawLines {
   std::vector<Line> lines;
   /// By line, as far as it goes.
   std::vector<GivenEdgeTerms> terms;
+  /// The lines that have names, if those are kept.
+  std::vector<std::pair<std::size_t, std::string>> names;
+  bool keeps_names = false;
   std::int64_t other_features = 0;
   std::int64_t forbidden_features = 0;
   StreetProperty weight;
@@ -141,6 +155,8 @@ void RawLines::add(const Feature& feature, std::int64_t source_line) {
     terms.resize(before);
     terms.resize(lines.size(), given);
   }
+  const std::string_view name = keeps_names ? street_name(feature) : "";
+  for (std::size_t line = before; !name.empty() && line < lines.size(); ++line) names.emplace_back(line, name);
   const std::string_view text = weight.of(feature);
   for (std::size_t line = before; !text.empty() && line < lines.size(); ++line) lines[line].weight = parse_weight(text);
 }
@@ -194,10 +210,10 @@ void adopt_system(const CoordinateSystem& system, RawLines& raw, Draft& draft) {
   if (!draft.geographic) draft.crs = system.code;
   if (!draft.geographic) draft.metres_per_unit = system.unit;
   if (draft.geographic && !system.geographic()) {
-    draft.note(
-        fmt::format("{} is not true to scale here, so the map is measured in longitude and latitude", system.name()));
+    draft.note(as_detail(
+        fmt::format("{} is not true to scale here, so the map is measured in longitude and latitude", system.name())));
   } else if (system.unit != 1) {
-    draft.note("the coordinates are not in metres, but the lengths are");
+    draft.note(as_detail("the coordinates are not in metres, but the lengths are"));
   }
 }
 
@@ -240,13 +256,13 @@ void note_pieces(const LayerInput& input, const RawLines& raw, Draft& draft) {
   }
   if (count > kListedPieces + 1) text += fmt::format("; and {} shorter", count - kListedPieces - 1);
   if (count > 1) text += ". --snap closes wider gaps";
-  draft.note(text);
+  draft.note(as_detail(text));
   const std::size_t fewer =
       count > 1 && draft.crossings_in_doubt ? pieces_if_crossings_joined(draft, ground, pieces) : count;
   draft.crossings_in_doubt = fewer < count;
   if (fewer == count) return;
-  draft.note(fmt::format("lines that only cross do not join; --crossing-lines join would make {} of the {} pieces",
-                         fewer, count));
+  draft.note(as_warning(fmt::format(
+      "lines that only cross do not join; --crossing-lines join would make {} of the {} pieces", fewer, count)));
 }
 
 }  // namespace
@@ -257,6 +273,7 @@ std::optional<PointLayer> read_streets(LayerInput& input, const ReadOptions& opt
   draft.obeyed_roles.insert(role_name(Role::kWeight));
   draft.length_unit = weighted ? column_unit(options.units, "weight", choices[Role::kWeight]) : kMetre;
   RawLines raw(options, draft);
+  raw.keeps_names = options.keep_scenery;
   raw.tagged = map_format(input) == "osm";
   PointLayer others;
   const LayerSystem layer = read_features(input, options, draft, [&](const Feature& feature) {
@@ -267,7 +284,8 @@ std::optional<PointLayer> read_streets(LayerInput& input, const ReadOptions& opt
   if (raw.lines.empty() && raw.forbidden_features > 0) throw InputError("--trench-table forbids every street");
   if (raw.lines.empty()) return others;
   if (raw.other_features > 0) {
-    draft.note(fmt::format("{}: features that are not lines are ignored: {}", input.text.name(), raw.other_features));
+    draft.note(as_detail(
+        fmt::format("{}: features that are not lines are ignored: {}", input.text.name(), raw.other_features)));
   }
   raw.weight.finish(true, input.text.name(), draft);
   for (const StreetProperty* term : {&raw.trench, &raw.built})
@@ -278,6 +296,11 @@ std::optional<PointLayer> read_streets(LayerInput& input, const ReadOptions& opt
   if (options.report != nullptr) options.report->facts.push_back({input.text.name(), "coordinates", system.name()});
   adopt_system(system, raw, draft);
   draft.street_map = true;
+  if (raw.tagged) draft.file_with_buildings = input.pbf_path.empty() ? input.text.name() : input.pbf_path;
+  for (auto& [line, name] : raw.names) {
+    draft.streets.push_back(
+        {std::move(name), {raw.points.begin() + raw.lines[line].first, raw.points.begin() + raw.lines[line].last}});
+  }
   draft.titled_weights = weighted;
   draft.crossings_in_doubt = options.map.crossing_lines.empty() && !raw.tagged;
 

@@ -130,7 +130,8 @@ void TrenchTable::finish(Draft& draft) const {
   draft.note(fmt::format("{} prices {} streets and forbids {}; the other {} take --trench", path_, priced, forbidden,
                          unpriced_));
   if (!idle.empty())
-    draft.note(fmt::format("{}: no street gets its price from these lines: {}", path_, fmt::join(idle, ", ")));
+    draft.note(
+        as_warning(fmt::format("{}: no street gets its price from these lines: {}", path_, fmt::join(idle, ", "))));
 }
 
 }  // namespace treeroute

@@ -30,6 +30,8 @@ struct ReadOptions {
   /// Leaves out the terminals that no path joins to a sink.
   bool drop_unreachable = false;
   MapOptions map;
+  /// Keeps what only bills and drawings show: the streets' names and the buildings' outlines.
+  bool keep_scenery = false;
   /// Where set, it is told how the files are read, even if reading fails.
   ReadReport* report = nullptr;
 

@@ -34,8 +34,8 @@ void note_lookalikes(Draft& draft) {
   std::sort(hashes.begin(), hashes.end());
   const auto twin = std::adjacent_find(hashes.begin(), hashes.end(), [](auto a, auto b) { return a.first == b.first; });
   if (twin == hashes.end()) return;
-  draft.note(fmt::format("{} and {} look alike, but are read as two nodes", shown(draft.nodes[twin[0].second]),
-                         shown(draft.nodes[twin[1].second])));
+  draft.note(as_warning(fmt::format("{} and {} look alike, but are read as two nodes",
+                                    shown(draft.nodes[twin[0].second]), shown(draft.nodes[twin[1].second]))));
 }
 
 /// True where all ends are whole numbers, and only some are spelled as reals, as in a column that once had a gap.

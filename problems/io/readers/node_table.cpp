@@ -91,7 +91,7 @@ void read_terminals(TextInput& input, const ReadOptions& options, Draft& draft) 
     if (!table.is_blank_in(used)) attributes.read(table.node(), table, input.line());
   }
   attributes.finish(input);
-  if (draft.terminals.empty()) draft.note(input.name() + " lists no terminals");
+  if (draft.terminals.empty()) draft.note(as_warning(input.name() + " lists no terminals"));
 }
 
 }  // namespace treeroute

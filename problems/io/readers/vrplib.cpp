@@ -63,7 +63,8 @@ class VrplibReader {
     if (count == 0) lack = "a DIMENSION to check it by";
     if (!lack.empty()) throw InputError(fmt::format("the file is truncated: it has neither the line EOF nor {}", lack));
     if (input_.ended_mid_line())
-      draft_.note("the file has no line EOF and no last line end, so it may be truncated in its last number");
+      draft_.note(
+          as_warning("the file has no line EOF and no last line end, so it may be truncated in its last number"));
   }
 
   void read_keyword(std::string_view line) {
@@ -151,7 +152,8 @@ class VrplibReader {
                        geo ? Point{tsplib_degrees(second), tsplib_degrees(first)} : Point{first, second});
     }
     take_terminals();
-    if (!ignored_.empty()) draft_.note("these constraints of the file are ignored: " + listed_titles(ignored_));
+    if (!ignored_.empty())
+      draft_.note(as_warning("these constraints of the file are ignored: " + listed_titles(ignored_)));
   }
 
   void take_matrix() {

@@ -36,9 +36,4 @@ bool write_solution(const std::string& path, const Dataset& dataset, const Probl
 /// "end", gives the result itself.
 void write_trace(const std::string& path, const Result& result);
 
-/// Writes the bill of materials: one row an installed edge, with from, to, copies, load, unit_cost and cost. With
-/// prices, length, trench_cost, cable_cost and the number of each cable follow.
-/// Throws RunError if the write fails.
-void write_installed_csv(const std::string& path, const Problem& problem, const Installation& installation);
-
 }  // namespace treeroute

@@ -105,7 +105,7 @@ void NodeAttributes::read_position(int node, Row& row) {
   } else if (rows_ != Rows::kNodes && roles_.geographic()) {
     throw InputError(fmt::format("latitude {} and longitude {} are not a place on Earth", point.y, point.x));
   } else {
-    draft_.note("coordinates that are not numbers, or are out of range, are ignored");
+    draft_.note(as_warning("coordinates that are not numbers, or are out of range, are ignored"));
   }
 }
 
@@ -162,7 +162,7 @@ std::vector<NodeAttributes::Entry> NodeAttributes::terminal_entries(TextInput& i
     const bool is_sink = entry.sink_mark > 0 || given_sinks.count(entry.node) > 0;
     if (roles_.has(Role::kTerminal)) {
       if (entry.terminal_mark == 0 && entry.has_load()) {
-        draft_.note("the demands of nodes that are not marked as terminals are ignored");
+        draft_.note(as_warning("the demands of nodes that are not marked as terminals are ignored"));
       }
       if (entry.terminal_mark == 0) continue;
     } else if (rows_ == Rows::kNodes && !entry.has_load() &&
@@ -186,7 +186,7 @@ std::vector<NodeAttributes::Entry> NodeAttributes::terminal_entries(TextInput& i
       }
       input.blame(entry.line);
       if (rows_ != Rows::kNodes) throw InputError("the demand is missing; only a sink or a junction may have none");
-      draft_.note("terminals that have no demand get demand 1");
+      draft_.note(as_warning("terminals that have no demand get demand 1"));
     }
     terminals.push_back(entry);
   }

@@ -53,7 +53,8 @@ BOOST_AUTO_TEST_CASE(a_huge_solution_is_announced_and_can_be_stopped) {
       "while read -r line <&3; do case $line in *'will take'*) echo \"$line\"; kill -TERM $!;; esac; done; wait $!");
   BOOST_TEST(outcome.status == 130);
   BOOST_TEST(contains(outcome.out, "plan.json will take about 3."));
-  BOOST_TEST(contains(outcome.out, "lower bound"));
+  BOOST_TEST((contains(outcome.out, "--compact") && contains(outcome.out, "lower bound")));
+  BOOST_TEST_REQUIRE(std::filesystem::file_size(path("plan.json")) == 4);
   BOOST_TEST(read("plan.json") == "old\n");
   BOOST_TEST(!contains(output("ls -A"), ".tmp"));
 }

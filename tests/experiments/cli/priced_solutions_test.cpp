@@ -139,9 +139,9 @@ BOOST_AUTO_TEST_CASE(catalogues_are_read_as_people_write_them) {
   }
 }
 
-BOOST_AUTO_TEST_CASE(cmst_needs_edges_to_a_sink_and_disjoint_routes) {
+BOOST_AUTO_TEST_CASE(cmst_needs_disjoint_routes) {
   const Outcome refused = solve("--problem cmst");
-  BOOST_TEST((refused.status == 2 && contains(refused.err, "cmtr")));
+  BOOST_TEST((refused.status == 3 && contains(refused.err, "feeders of the sink 1")));
   json shared = json::parse(solve("--problem cmtr --out -").out);
   shared["problem"] = "cmst";
   BOOST_TEST(contains(verify(shared).err, "share node 2"));

@@ -120,6 +120,17 @@ BOOST_AUTO_TEST_CASE(columns_hold_planning_terms) {
   BOOST_TEST(Plan(Input(graph, limited, request), request).facts().cost == 13 + 2 + 7);
 }
 
+BOOST_AUTO_TEST_CASE(a_plan_says_whom_it_serves_and_from_where) {
+  Request request;
+  request.set("problem", "cnd").set("lambda", 9).set("opening", 2).set("prize-per-demand", 2);
+  const Plan plan(Input(path_between_sinks(), request), request);
+  BOOST_TEST((plan.facts().cost == 6 && plan.forgone() == 2 && plan.opening() == 2));
+  BOOST_TEST(plan.unserved() == std::vector<int>{1});
+  BOOST_TEST((plan.column("sink_opening") == Numbers{0, 2} && plan.column("sink_feeders") == Numbers{0, 1}));
+  BOOST_TEST((plan.column("cable_cost") == Numbers{2} && plan.column("built") == Numbers{0} && plan.via(0).empty()));
+  BOOST_CHECK_THROW(plan.via(1), InputError);
+}
+
 BOOST_AUTO_TEST_CASE(faulty_columns_are_refused) {
   const std::pair<GraphColumns, const char*> faults[] = {
       {{{"rte", {1, 1, 1, 1}}}, "did you mean 'rate'"},

@@ -85,6 +85,22 @@ class GraphTest(unittest.TestCase):
         with self.assertRaisesRegex(treeroute.InputError, "masked"):
             treeroute.solve(graph, 0, {2: np.ma.masked}, **keywords)
 
+    def test_the_plan_gives_its_planning_results(self) -> None:
+        with tempfile.TemporaryDirectory() as scratch:
+            folder = Path(scratch)
+            (folder / "farm.csv").write_text("id,x,y,role\nS,0,0,sink\nT,1000,0,terminal\nFar,0,4000,terminal\n")
+            (folder / "area.csv").write_text('wkt\n"POLYGON((-9 -500,1100 -500,1100 5000,-9 5000,-9 -500),'
+                                             '(400 -300,600 -300,600 100,400 100,400 -300))"\n')
+            plan = treeroute.solve(folder / "farm.csv", area=folder / "area.csv", problem="cmst", kappa=2, opening=7,
+                                   prize_per_demand=2000, out=folder / "plan.json", compact=True,
+                                   totals=folder / "totals.csv", draw=[folder / "plan.svg"])
+            self.assertEqual((plan.unserved, plan.forgone, plan.opening), (["Far"], 2000, 7))
+            self.assertEqual(plan.sink_loads, {"S": treeroute.SinkLoad(1, 1, 1, 1, 7)})
+            self.assertEqual(plan.via, [[(400, 100), (600, 100)][::1 if plan.installed[0].u == "S" else -1]])
+            self.assertIn("links", json.loads((folder / "plan.json").read_text()))
+            self.assertIn("forgone,,,2000", (folder / "totals.csv").read_text())
+            self.assertIn("terminal left out", (folder / "plan.svg").read_text())
+
     def test_columns_name_attributes_and_the_plan_gives_more(self) -> None:
         graph = fork()
         nx.set_edge_attributes(graph, {("s", "m"): 2, ("m", "a"): "3", ("m", "b"): 0.5}, "price")

@@ -5,7 +5,7 @@
 #include <random>
 
 #include "io/csv/csv.hpp"
-#include "io/solution/write_solution.hpp"
+#include "io/solution/bill.hpp"
 #include "io/write.hpp"
 
 namespace treeroute::test {
@@ -164,7 +164,7 @@ BOOST_AUTO_TEST_CASE(the_bill_of_materials_lists_copies_load_and_cost) {
   const Scratch scratch;
   Problem problem;
   problem.instance = instance;
-  write_installed_csv(scratch.path("bill.csv"), problem, {{{0, 25, 3}}, 7.5});
+  write_bill(scratch.path("bill.csv"), dataset, problem, {{{0, 25, 3}}, 7.5});
   BOOST_TEST(read_file(scratch.path("bill.csv")) ==
              "\uFEFFfrom,to,copies,load,unit_cost,cost\n\"Mühle, old\",'=B,3,2.5,2.5,7.5\n");
   const CsvFile table = read_csv_file(scratch.path("bill.csv"));

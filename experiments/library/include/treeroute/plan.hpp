@@ -120,8 +120,9 @@ class TREEROUTE_API Plan {
     int u;
     int v;
     double weight;
+    /// The new ones.
     long long copies;
-    /// The routes that use the edge; for cnd, the demand that it carries.
+    /// The routes that use the edge; for cnd, and cmst with cables, the demand that it carries.
     double load;
     double cost;
     /// Each of the catalogue's cables that it has, and how many.
@@ -137,18 +138,26 @@ class TREEROUTE_API Plan {
   std::size_t route_count() const;
   Route route(std::size_t index) const;
   std::vector<Installed> installed() const;
-  /// More numbers, by name: "trench_cost" for each of installed(), and "sink_demand", "sink_terminals" and
-  /// "sink_routes" for each of sinks().
+  /// With an area: the places at which one of installed() bends, from its u to its v.
+  std::vector<std::pair<double, double>> via(std::size_t index) const;
+  /// The terminals that are left out, their prizes, and the cost of the opened sinks. Both sums are part of the cost.
+  std::vector<int> unserved() const;
+  double forgone() const;
+  double opening() const;
+  /// More numbers, by name. For each of installed(): "trench_cost", "cable_cost" and "built". For each of sinks():
+  /// "sink_demand", "sink_terminals", "sink_routes", "sink_feeders" and "sink_opening".
   std::vector<double> column(const std::string& name) const;
 
   /// What `treeroute solve` prints, without and with --json.
   std::string summary() const;
   std::string summary_json() const;
-  /// Writes the solution file.
+  /// Writes the solution file, packed if the path ends in .gz; and the same as --compact has it.
   void save(const std::string& path) const;
-  /// Writes the bill of materials, as CSV.
+  void save_compact(const std::string& path) const;
+  /// Writes the bill of materials, and its totals by cable and by street, as CSV.
   void save_bill(const std::string& path) const;
-  /// Writes a drawing in the format that the path ends in: .svg, .html or .geojson.
+  void save_totals(const std::string& path) const;
+  /// Writes a drawing in the format that the path ends in: .svg, .html, .geojson, .gpkg, .kml or .dxf.
   void draw(const std::string& path) const;
 
  private:

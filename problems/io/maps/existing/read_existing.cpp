@@ -118,7 +118,7 @@ ExistingLayer read_existing_layer(LayerInput& input, const ReadOptions& options,
   if (features.parts.empty()) throw InputError("the layer has no lines that are ducts or cables");
   ExistingLayer layer{input.text.name(), {}, features.is_plan};
   if (features.others > 0 && !layer.is_plan)
-    draft.note(fmt::format("{}: features that are not lines are ignored: {}", layer.name, features.others));
+    draft.note(as_detail(fmt::format("{}: features that are not lines are ignored: {}", layer.name, features.others)));
   const std::vector<GivenEdgeTerms> terms = existing_terms(features, system.separator, input.text, options, draft);
   if (layer.is_plan) list_plan_lines(features, terms, layer);
 

@@ -48,6 +48,7 @@ LayerInput LayerFile::input(const std::vector<std::string>& names, int chosen,
   others.erase(others.begin() + chosen);
   std::string& note =
       opened.notes.emplace_back(fmt::format("{}: the layer or sheet {} is read", path, shown(names[chosen])));
+  if (others.empty()) note = as_detail(note);
   if (!others.empty())
     note += fmt::format("; {} chooses another of {}", layer_option(use, "layer"), listed_titles(others));
   return opened;

@@ -53,7 +53,7 @@ LayerInput open_member(LayerFile file, const ZipArchive& archive) {
   const int chosen = within ? 0 : file.choose_layer(names, names);
   std::vector<std::string> notes;
   if (file.options.layer.empty())
-    notes.push_back(fmt::format("{}: its member {} is read", file.path, shown(members[chosen])));
+    notes.push_back(as_detail(fmt::format("{}: its member {} is read", file.path, shown(members[chosen]))));
   if (!within) file.options.layer.clear();
   file.archive = &archive;
   file.member = members[chosen];

@@ -76,7 +76,8 @@ void FeatureFilter::finish(Draft& draft) const {
   for (const std::string& text : input_.options.where) option += " " + shown(text);
   if (kept_ == seen_) return;
   if (kept_ > 0)
-    return draft.note(fmt::format("{}: {} keeps {} of the {} features", input_.text.name(), option, kept_, seen_));
+    return draft.note(
+        as_detail(fmt::format("{}: {} keeps {} of the {} features", input_.text.name(), option, kept_, seen_)));
   const FeatureCondition& failed = conditions_[failed_];
   std::string advice;
   if (values_.empty()) {

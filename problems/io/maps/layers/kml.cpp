@@ -172,7 +172,7 @@ FeatureStream kml_features(LayerInput& input, Draft& draft) {
     KmlReader file(input.text);
     parse_xml(input.text, file);
     file.folders[0].name = std::filesystem::path(input.text.name()).stem();
-    if (file.has_links) draft.note(input.text.name() + ": links to other files are not followed");
+    if (file.has_links) draft.note(as_warning(input.text.name() + ": links to other files are not followed"));
     const std::vector<bool> chosen = chosen_folders(file.folders, input.options.layer);
     report_folders(file, chosen, input, draft);
     for (const auto& [feature, folder, line] : file.placemarks) {

@@ -104,9 +104,9 @@ class OsmExtract {
     }
     if (feature_.number == 0) throw InputError("the extract lacks the nodes of its ways; ask Overpass for 'out geom'");
     if (clipped + lost == 0) return;
-    draft_.note(
+    draft_.note(as_warning(
         fmt::format("{}: the extract lacks nodes of some {}: {} are read as far as it has them, and {} are left out",
-                    input_.text.name(), streets_ ? "streets" : "outlines", clipped, lost));
+                    input_.text.name(), streets_ ? "streets" : "outlines", clipped, lost)));
   }
 
  private:
@@ -127,9 +127,10 @@ class OsmExtract {
 
   void report_choice() {
     if (passed_over_ > 0) {
-      draft_.note(fmt::format("{}: {} with {}={} are left out; {} '{}=*' keeps all", input_.text.name(), passed_over_,
-                              profile_[0].key, shown(fmt::format("{}", fmt::join(passed_values_, ","))),
-                              layer_option(input_.use, "where"), profile_[0].key));
+      draft_.note(
+          as_detail(fmt::format("{}: {} with {}={} are left out; {} '{}=*' keeps all", input_.text.name(), passed_over_,
+                                profile_[0].key, shown(fmt::format("{}", fmt::join(passed_values_, ","))),
+                                layer_option(input_.use, "where"), profile_[0].key)));
     }
     if (!profile_.empty() && seen_.size() == passed_over_) {
       throw InputError(

@@ -143,8 +143,8 @@ class PlaceAttacher {
         {{"they join where they cross", "--crossing-lines join"}, {"they pass over them", "--crossing-lines apart"}});
   }
 
-  std::string longest(std::vector<Drop> drops) const {
-    const auto listed = drops.begin() + std::min(kListedDrops, drops.size());
+  std::string longest(std::vector<Drop> drops, std::size_t count = kListedDrops) const {
+    const auto listed = drops.begin() + std::min(count, drops.size());
     std::partial_sort(drops.begin(), listed, drops.end(), [](const Drop& a, const Drop& b) {
       return std::tie(b.metres, a.place) < std::tie(a.metres, b.place);
     });
@@ -170,18 +170,23 @@ class PlaceAttacher {
           fmt::format("{} lie {} (--max-drop): {}. --drop-unreachable leaves them out", which, how_far, list));
     }
     draft_.narrow_scope(fmt::format("cost and bound leave out {}, which lie {}", which, how_far));
-    draft_.note("the longest drops that are left out: " + list);
+    draft_.note(as_detail("the longest drops that are left out: " + list));
     drops.erase(far, drops.end());
   }
 
   void note_drops(const std::vector<Drop>& drops, const char* kind, const char* pieces) {
     if (drops.empty()) return;
-    draft_.note(fmt::format("{} joined by drops: {}; the longest: {}", kind, drops.size(), longest(drops)));
+    draft_.note(as_detail(fmt::format("{} joined by drops: {}; the longest: {}", kind, drops.size(), longest(drops))));
+    if (!drops[0].place->sink) draft_.note(fmt::format("the longest drop from a street is {}", longest(drops, 1)));
     std::vector<Drop> passing;
     std::copy_if(drops.begin(), drops.end(), std::back_inserter(passing), [](const Drop& drop) { return drop.passed; });
     if (passing.empty()) return;
     draft_.note(
-        fmt::format("{} that pass over {}: {}; the longest drops: {}", kind, pieces, passing.size(), longest(passing)));
+        as_warning(fmt::format("{} whose nearest street is cut off, and that join a farther one: {}; the map may have "
+                               "gaps, which --snap closes",
+                               kind, passing.size())));
+    draft_.note(as_detail(fmt::format("{} that pass over {}: {}; the longest drops: {}", kind, pieces, passing.size(),
+                                      longest(passing))));
   }
 
   /// For each drop, the one that it shares: that of the first terminal at its address, such as a block of flats.
@@ -228,7 +233,7 @@ class PlaceAttacher {
       sharing += shared[i] == i ? 0 : 1;
     }
     if (sharing > 0)
-      draft_.note(fmt::format("terminals that stand at another's point, and share its drop: {}", sharing));
+      draft_.note(as_detail(fmt::format("terminals that stand at another's point, and share its drop: {}", sharing)));
     work_.make_edges(draft_, "tap-");
   }
 

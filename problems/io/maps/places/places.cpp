@@ -63,6 +63,7 @@ Roles place_roles(const PropertyTable& table, const LayerInput& input, const Rea
 struct Standing {
   PropertyTable properties;
   std::vector<Point> centres;
+  std::vector<std::vector<Point>> outlines;
   std::vector<std::int64_t> numbers;
   std::vector<std::int64_t> lines;
   LayerSystem system;
@@ -87,6 +88,12 @@ class StandingReader {
     layer_.centres.push_back(*centre);
     layer_.numbers.push_back(feature.number);
     layer_.lines.push_back(line);
+    if (!options_.keep_scenery || input_.use != LayerUse::kTerminals) return;
+    const MapShape shape = input_.drawing ? outlined(feature.shape) : feature.shape;
+    for (const MapShape::Part& part : shape.parts) {
+      const Span<Point> ring = shape.points_of(part);
+      if (part.kind == MapShape::Kind::kShell) layer_.outlines.emplace_back(ring.begin(), ring.end());
+    }
   }
 
   Standing finish(const LayerSystem& system, Draft& draft) {
@@ -94,7 +101,7 @@ class StandingReader {
     if (layer_.centres.empty()) throw InputError("the layer has no points or polygons");
     if (nowhere_ > 0)
       draft.narrow_scope(fmt::format("cost and bound leave out {} features that have no geometry", nowhere_));
-    if (lines_ > 0) draft.note(fmt::format("{}: features that are lines are ignored: {}", name, lines_));
+    if (lines_ > 0) draft.note(as_warning(fmt::format("{}: features that are lines are ignored: {}", name, lines_)));
     if (repeats_ > 0)
       draft.note(fmt::format("{}: a feature that has an earlier one's id, place and properties counts once: {}", name,
                              repeats_));
@@ -164,11 +171,11 @@ void name_features(const Standing& layer, int column, LayerInput& input, Draft& 
     scratch.add_new_node(name);
   }
   if (renamed == 0 || (column == kNone && layer.centres.size() == 1)) return;
-  scratch.note(column == kNone
-                   ? fmt::format("{}: the features have no ids, and are numbered; --columns node=TITLE names them",
-                                 input.text.name())
-                   : fmt::format("{}: features whose {} is missing or repeated get their number in the file: {}",
-                                 input.text.name(), shown(layer.properties.titles()[column]), renamed));
+  scratch.note(as_detail(
+      column == kNone ? fmt::format("{}: the features have no ids, and are numbered; --columns node=TITLE names them",
+                                    input.text.name())
+                      : fmt::format("{}: features whose {} is missing or repeated get their number in the file: {}",
+                                    input.text.name(), shown(layer.properties.titles()[column]), renamed)));
 }
 
 void take_properties(const Standing& layer, const Roles& roles, LayerInput& input, const ReadOptions& options,
@@ -190,7 +197,8 @@ void take_properties(const Standing& layer, const Roles& roles, LayerInput& inpu
     throw InputError(fmt::format("feature {}: {}", shown(scratch.nodes[node]), error.what()));
   }
   if (row.rounded)
-    scratch.note(fmt::format("{}: demands are rounded to {} decimal places", input.text.name(), kMostAmountPlaces));
+    scratch.note(
+        as_detail(fmt::format("{}: demands are rounded to {} decimal places", input.text.name(), kMostAmountPlaces)));
   if (!row.assumption().empty()) scratch.note(input.text.name() + ": " + row.assumption());
 }
 
@@ -272,8 +280,14 @@ std::vector<Place> read_places(LayerInput& input, const ReadOptions& options, Dr
 
   std::vector<Point> points(places.size());
   std::transform(places.begin(), places.end(), points.begin(), [](const Place& place) { return place.at; });
+  for (const std::vector<Point>& outline : layer.outlines) points.insert(points.end(), outline.begin(), outline.end());
   bring_over(points, named_system(input, layer.system), input, layer.system.degrees_by_default, draft);
-  for (std::size_t at = 0; at < places.size(); ++at) places[at].at = points[at];
+  auto next = points.begin();
+  for (Place& place : places) place.at = *next++;
+  for (std::vector<Point> outline : layer.outlines) {
+    for (Point& corner : outline) corner = *next++;
+    draft.outlines.push_back(std::move(outline));
+  }
   check_near(places, draft, terminals && !options.map.max_drop.empty(),
              fmt::format("{} names the layer's coordinate system", layer_option(input.use, "crs")));
   return places;

@@ -56,7 +56,8 @@ void unproject(const CoordinateSystem& system, Draft& draft) {
   }
   draft.geographic = true;
   draft.unprojected = system.measurable;
-  draft.note(fmt::format("{} is not true to scale here, so lengths are measured on the ground", system.name()));
+  draft.note(
+      as_detail(fmt::format("{} is not true to scale here, so lengths are measured on the ground", system.name())));
 }
 
 }  // namespace
@@ -164,7 +165,7 @@ void bring_over(std::vector<Point>& points, std::optional<CoordinateSystem> syst
                                  system->name(), target.name(), target.code.empty() ? "--crs" : option));
   }
   reproject(points, system->code, target.code);
-  draft.note(fmt::format("{} is brought from {} into {}", input.text.name(), system->name(), target.name()));
+  draft.note(as_detail(fmt::format("{} is brought from {} into {}", input.text.name(), system->name(), target.name())));
 }
 
 void check_near(const std::vector<Place>& places, const Draft& draft, bool lenient, const std::string& remedy) {

@@ -85,8 +85,8 @@ BOOST_AUTO_TEST_CASE(a_trench_price_beside_two_units_is_a_question) {
   const std::string options = "--trench 30000 --units trench=km";
   BOOST_TEST(priced(cables, options + " --out plan.json --edges bill.csv") == "200000");
   BOOST_TEST(mentions(output("treeroute verify " + on_lane + "plan.json --cables cables " + options), "cost 200000"));
-  BOOST_TEST(mentions(read("bill.csv"), ",a,length_unit\n"));
-  BOOST_TEST(mentions(read("bill.csv"), ",2000,60000,140000,1,m\n"));
+  BOOST_TEST(mentions(read("bill.csv"), ",a,length_unit,x,y\n"));
+  BOOST_TEST(mentions(read("bill.csv"), ",2000,60000,140000,1,m,401000.00,6000000.00\n"));
   BOOST_TEST(mentions(output("treeroute solve --lambda 1 " + on_lane), "lengths      in m\n"));
 }
 
