@@ -12,7 +12,8 @@ add_link_options(-fsanitize=address,undefined,fuzzer)
 
 file(GLOB_RECURSE readers CONFIGURE_DEPENDS ${root}/problems/io/*.cpp)
 list(FILTER readers EXCLUDE REGEX "/io/(solution/|catalogue|fit_units)")
-add_library(readers STATIC ${readers} ${root}/framework/model/decimal.cpp
+add_library(readers STATIC ${readers} ${root}/problems/common/parallel_edges.cpp ${root}/problems/common/site_plane.cpp
+            ${root}/framework/graph/shortest_paths.cpp ${root}/framework/model/decimal.cpp
             ${root}/framework/model/network.cpp ${root}/framework/model/node_names.cpp
             ${root}/framework/support/process.cpp ${root}/framework/support/text.cpp fuzz_reader.cpp)
 set_target_properties(readers PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
