@@ -14,7 +14,7 @@ namespace {
 /// A solution names its own problem. A flag that says otherwise is a fault. The instance file saying otherwise is only
 /// worth a note, since `solve` may have overridden it.
 void compare_terms(const Problem& solved, const Dataset& dataset, const Arguments& arguments,
-                   const ProblemOptions& asked) {
+                   const ProblemOptions& asked, Against against) {
   const auto compare = [&](const std::string& term, const std::string& in_solution, const std::string& expected) {
     if (in_solution == expected) return;
     const std::string message = fmt::format("the solution is for {} {}, not ", term, in_solution);
@@ -22,7 +22,7 @@ void compare_terms(const Problem& solved, const Dataset& dataset, const Argument
       return entry.option.name.rfind(term, 0) == 0 && !entry.texts.empty();  // --sinks and --sink-at name sinks too.
     };
     if (std::any_of(arguments.entries().begin(), arguments.entries().end(), given)) throw Fault(message + expected);
-    print_note(message + "the file's " + expected);
+    if (against == Against::kOptionsAndInput) print_note(message + "the file's " + expected);
   };
   if (arguments.has("problem")) compare("problem", solved.name, asked.name);
   const ProblemKind& kind = problem_kind(solved.name);
@@ -47,7 +47,8 @@ void compare_terms(const Problem& solved, const Dataset& dataset, const Argument
     for (const int sink : sinks) text += (text.empty() ? "" : ", ") + (*dataset.names)[sink];
     return text;
   };
-  if (!dataset.sinks.empty()) compare("sink", listed(solved.instance.sinks()), listed(dataset.sinks));
+  if (against == Against::kOptionsAndInput && !dataset.sinks.empty())
+    compare("sink", listed(solved.instance.sinks()), listed(dataset.sinks));
 }
 
 }  // namespace
@@ -63,11 +64,11 @@ RunOptions options_for_checking(const Arguments& arguments) {
 }
 
 StoredSolution read_checked_solution(const std::string& path, const Dataset& dataset, const Arguments& arguments,
-                                     RunOptions run) {
+                                     RunOptions run, Against against) {
   StoredSolution solution = read_solution(path, dataset, run.problem);
   if (!arguments.has("problem")) run.problem.name = solution.problem.name;
   fit_units(run.problem, dataset, run.reading.units);
-  compare_terms(solution.problem, dataset, arguments, run.problem);
+  compare_terms(solution.problem, dataset, arguments, run.problem, against);
   return solution;
 }
 

@@ -10,8 +10,11 @@ namespace treeroute {
 /// problem.
 RunOptions options_for_checking(const Arguments& arguments);
 
+/// What a solution is held against: the options for the problem, or also the capacities and sinks of the input.
+enum class Against { kOptions, kOptionsAndInput };
+
 /// Reads and verifies a solution. Throws Fault if it is faulty, or contradicts the options that are given.
 StoredSolution read_checked_solution(const std::string& path, const Dataset& dataset, const Arguments& arguments,
-                                     RunOptions run);
+                                     RunOptions run, Against against);
 
 }  // namespace treeroute

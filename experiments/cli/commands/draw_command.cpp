@@ -31,7 +31,7 @@ int run_draw(const std::vector<std::string>& words) {
   const Dataset dataset = read_input(paths[0], run.reading, paths.size() == 2 ? Notes::kWarnings : Notes::kAll);
   std::optional<StoredSolution> solution;
   try {
-    if (paths.size() == 2) solution = read_checked_solution(paths[1], dataset, arguments, run);
+    if (paths.size() == 2) solution = read_checked_solution(paths[1], dataset, arguments, run, Against::kOptions);
   } catch (const Fault& fault) {
     throw InputError(
         fmt::format("{} is not a solution of {} as it was read: {}\nGive draw the input options that solve had, or add "

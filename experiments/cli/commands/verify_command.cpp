@@ -36,7 +36,7 @@ int run_verify(const std::vector<std::string>& words) {
   const RunOptions run = options_for_checking(arguments);
   const Dataset dataset = read_input(paths[0], run.reading, Notes::kWarnings);
   try {
-    const StoredSolution solution = read_checked_solution(paths[1], dataset, arguments, run);
+    const StoredSolution solution = read_checked_solution(paths[1], dataset, arguments, run, Against::kOptionsAndInput);
     check_sinks_are_named(solution.problem, dataset);
     fmt::print("valid: {}: cost {}, {} routes, {} copies\n", describe(solution.problem),
                readable(solution.installation.cost), solution.design.route_count(), solution.installation.copies());

@@ -96,6 +96,7 @@ BOOST_AUTO_TEST_CASE(a_file_of_arguments_serves_every_command) {
   BOOST_TEST(parsed("plan.json")["kappa"] == 4);
   BOOST_TEST(contains(read("solved.svg"), R"(#1&#34; t\own centre</title>)"));
   BOOST_TEST(output("treeroute draw @town.args plan.json") == read("solved.svg"));
+  BOOST_TEST(run("treeroute draw town.stp plan.json --sink 1").err == "");
   BOOST_TEST(contains(output("treeroute draw town.stp --title @town.args"), "<title>@town.args</title>"));
   BOOST_TEST(contains(output("cp town.stp @odd.stp && treeroute inspect @odd.stp"), "nodes"));
 
