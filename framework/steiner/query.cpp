@@ -7,12 +7,13 @@
 namespace treeroute {
 
 SteinerQuery::SteinerQuery(const Network& network, std::vector<int> terminal_ids, std::uint64_t seed, Deadline deadline,
-                           OracleOptions options)
+                           OracleOptions options, int threads)
     : network_(network),
       terminal_ids_(std::move(terminal_ids)),
       seed_(seed),
       deadline_(deadline),
-      options_(std::move(options)) {
+      options_(std::move(options)),
+      threads_(threads) {
   for (const int node : terminal_ids_) terminals_.push_back(Graph::nodeFromId(node));
 }
 

@@ -16,7 +16,7 @@ class SteinerQuery final : public SteinerProblem {
  public:
   /// `options` must hold every option that the oracle declares: see resolve_options().
   SteinerQuery(const Network& network, std::vector<int> terminal_ids, std::uint64_t seed, Deadline deadline,
-               OracleOptions options = {});
+               OracleOptions options = {}, int threads = 1);
 
   /// Every problem that an oracle receives is a SteinerQuery.
   static const SteinerQuery& of(const SteinerProblem& problem);
@@ -36,6 +36,7 @@ class SteinerQuery final : public SteinerProblem {
   bool should_stop() const override { return deadline_.expired(); }
   double seconds_left() const override { return deadline_.seconds_left(); }
   std::string option(const std::string& name) const override;
+  int threads() const override { return threads_; }
 
  private:
   const Network& network_;
@@ -44,6 +45,7 @@ class SteinerQuery final : public SteinerProblem {
   std::uint64_t seed_;
   Deadline deadline_;
   OracleOptions options_;
+  int threads_;
   mutable bool reached_own_oracle_ = false;
 };
 

@@ -2,59 +2,46 @@
 
 #include <algorithm>
 
-#include "relaxation/arc_searches.hpp"
-#include "relaxation/dual_ascent.hpp"
-
 namespace treeroute {
 
-RemainderBound::RemainderBound(const Network& network, const std::vector<int>& terminals, const Deadline& deadline)
-    : count_(terminals.size()), terminals_(terminals), before_(network.node_count() * count_, kInfinity), met_(count_) {
-  std::vector<int> position(network.node_count(), kNone);
-  for (std::size_t terminal = 0; terminal < count_; ++terminal) position[terminals[terminal]] = terminal;
-  const CutProblem problem = steiner_cut_problem(network, terminals, terminals.front());
-  DualAscent ascent(problem, Ticks(problem, shortest_paths(network, {problem.root})));
-
-  // A set's dual is what the bound has risen by when the next set is announced.
-  std::vector<double> raised(count_, 0);
-  std::vector<std::size_t> known(count_, 0);
-  int growing = 0;
-  const auto credit = [&] {
-    raised[growing] += ascent.bound() - total_;
-    total_ = ascent.bound();
-  };
-  ascent.run(kUnlimitedWork, deadline, [&](const std::vector<int>& nodes, Amount /*demand*/) {
-    credit();
-    growing = position[nodes.front()];
-    for (auto node = nodes.rbegin(); known[growing] < nodes.size(); ++node) {
-      double& before = before_[*node * count_ + growing];
-      if (before != kInfinity) continue;
-      before = raised[growing];
-      ++known[growing];
-      if (position[*node] != kNone) met_[growing].push_back(position[*node]);
-    }
-  });
-  credit();
-  for (std::size_t cell = 0; cell < before_.size(); ++cell) {
-    before_[cell] = std::min(before_[cell], raised[cell % count_]);
+RemainderBound::RemainderBound(const Network& network, const CutDual& dual)
+    : terminals_(dual.terminals), levels_(network.node_count()), distances_(reduced_distances(network, dual)) {
+  for (int terminal = 1; terminal < static_cast<int>(terminals_.size()); ++terminal) {
+    for (const auto& [node, value] : dual.lists[terminal]) levels_[node].push_back({terminal, value});
   }
-  for (std::vector<int>& met : met_) met.push_back(0);
-  onward_ = arc_distances(network, {problem.root}, kInfinity, {},
-                          [&](int arc, double) { return ascent.reduced_costs()[arc ^ 1]; });
 }
 
-void RemainderBound::gather(const TerminalSet& gathered) {
-  caps_.clear();
-  gathered.for_each([&](int terminal) {
-    const std::vector<int>& met = met_[terminal];
-    const int outsider = *std::find_if(met.begin(), met.end(), [&](int other) { return !gathered.has(other); });
-    caps_.emplace_back(terminal, relief(terminals_[outsider], terminal));
-  });
+RemainderBound::Split RemainderBound::split(const TerminalSet& gathered) const {
+  const int count = static_cast<int>(terminals_.size());
+  Split split;
+  split.has_root = gathered.has(0);
+  std::fill_n(split.inside.begin(), count, 0);
+  std::fill_n(split.outside.begin(), count, 0);
+  for (int holder = 1; holder < count; ++holder) {
+    auto& highest = gathered.has(holder) ? split.inside : split.outside;
+    for (const auto& [terminal, potential] : levels_[terminals_[holder]]) {
+      highest[terminal] = std::max(highest[terminal], potential);
+    }
+  }
+  for (int terminal = 1; terminal < count; ++terminal) {
+    split.inside_sum += split.inside[terminal];
+    split.outside_sum += split.outside[terminal];
+  }
+  return split;
 }
 
-double RemainderBound::at(int node) const {
-  double bound = total_;
-  for (const auto& [terminal, cap] : caps_) bound -= std::min(cap, relief(node, terminal));
-  return bound + onward_[node];
+double RemainderBound::remainder(const Split& split, int node) const {
+  double bound = split.outside_sum + (split.has_root ? distances_.from_leaves : distances_.to_root)[node];
+  for (const auto& [terminal, potential] : levels_[node]) {
+    bound += (split.has_root ? 0 : potential) - std::min(potential, split.outside[terminal]);
+  }
+  return bound;
+}
+
+double RemainderBound::paid(const Split& split, int node) const {
+  double paid = split.inside_sum;
+  for (const auto& [terminal, potential] : levels_[node]) paid -= std::min(potential, split.inside[terminal]);
+  return paid;
 }
 
 }  // namespace treeroute

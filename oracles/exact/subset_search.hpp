@@ -4,25 +4,25 @@
 #include <optional>
 #include <vector>
 
-#include "model/network.hpp"
-#include "support/deadline.hpp"
+#include "dual/cut_dual.hpp"
+#include "exact/terminal_set.hpp"
 
 namespace treeroute {
 
 struct SubsetOutcome {
-  /// No Steiner tree weighs less. Infinite if none is within the limit.
-  double bound = 0;
-  /// Edges that connect the terminals at the optimal weight, if the search got that far.
+  /// False if it ran out of work, memory or time.
+  bool finished = false;
+  /// If it finished: edges that connect the terminals at the optimal weight, unless that is above the limit.
   std::optional<std::vector<int>> edges;
 };
 
-/// True if search_subsets() can hold the problem's tables.
-bool subsets_fit(const Network& network, const std::vector<int>& terminals);
-
-/// Dynamic programming over a node and a set of terminals, best first, as in Hougardy, Silvanus and Vygen's
-/// "Dijkstra meets Steiner". It looks only for trees that weigh at most `limit`, toward the first terminal, in a
-/// connected network. `work` counts steps of some nanoseconds; memory is bounded too.
-SubsetOutcome search_subsets(const Network& network, const std::vector<int>& terminals, double limit, std::int64_t work,
+/// Dreyfus and Wagner's dynamic program over a node and a set of terminals, for trees that weigh at most `limit`.
+/// As in Iwata and Shigemura's, most labels are pruned, and the sets grow only to half of the terminals: some node of a
+/// tree parts it into three pieces of that size.
+///
+/// The network is connected, and the dual has from 2 to TerminalSet::kCapacity terminals. `work` counts steps of about
+/// a nanosecond. The outcome does not depend on the threads.
+SubsetOutcome search_subsets(const Network& network, const CutDual& dual, double limit, std::int64_t work, int threads,
                              const Deadline& deadline);
 
 }  // namespace treeroute

@@ -36,17 +36,18 @@ WeighedTree TreeMaker::polish(const std::vector<int>& edges) {
   return {std::move(tree), cost};
 }
 
-WeighedTree TreeMaker::grown_in(const Network& guide, int start) {
-  const auto tree = path_tree(guide, terminals_, start, deadline_);
+WeighedTree TreeMaker::rounded(const std::vector<double>& usage) {
+  if (deadline_.expired()) return {};
+  const Network guide = reweighted(
+      [&](int edge) { return network_.weight(edge) * std::max(kLocalTuning.favoured_share, 1 - usage[edge]); });
+  const auto tree = path_tree(guide, terminals_, random_.pick(terminals_), deadline_);
   return tree ? polish(*tree) : WeighedTree();
 }
 
 WeighedTree TreeMaker::along(const std::vector<int>& favoured) {
-  if (deadline_.expired()) return {};
-  std::vector<double> factors(network_.edge_count(), 1);
-  for (const int edge : favoured) factors[edge] = kLocalTuning.favoured_share;
-  return grown_in(reweighted([&](int edge) { return network_.weight(edge) * factors[edge]; }),
-                  random_.pick(terminals_));
+  std::vector<double> usage(network_.edge_count(), 0);
+  for (const int edge : favoured) usage[edge] = 1;
+  return rounded(usage);
 }
 
 WeighedTree TreeMaker::along(const SteinerAscent& ascent, int root) {

@@ -25,6 +25,8 @@ class TreeMaker {
   WeighedTree along(const std::vector<int>& favoured);
   /// From a path tree that favours the arcs with no reduced cost.
   WeighedTree along(const SteinerAscent& ascent, int root);
+  /// From a path tree that favours each edge as far as a relaxation uses it, from 0 to 1.
+  WeighedTree rounded(const std::vector<double>& usage);
   /// From a path tree for random weights.
   WeighedTree fresh();
   /// From a tree that has been moved by a descent under random weights.
@@ -34,7 +36,6 @@ class TreeMaker {
   template <class Weight>
   Network reweighted(Weight weight) const;
   Network noisy(double least, double most);
-  WeighedTree grown_in(const Network& guide, int start);
 
   const Network& network_;
   const std::vector<int>& terminals_;

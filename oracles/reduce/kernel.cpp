@@ -14,8 +14,8 @@ class Kernel::Rebuilder {
  public:
   explicit Rebuilder(Kernel& kernel) : kernel_(kernel), nodes_(kernel.network().node_count()) {}
 
-  void run(const std::vector<Fate>& fates) {
-    contract(fates);
+  void run(const Verdict& verdict) {
+    contract(verdict);
     if (!kernel_.connected_) return;
     peel_leaves();
     rebuild();
@@ -46,12 +46,18 @@ class Kernel::Rebuilder {
     kernel_.fixed_cost_ += weight;
   }
 
+  int in_series(int first, int second) {
+    kernel_.series_.emplace_back(first, second);
+    return kernel_.original_->edge_count() + static_cast<int>(kernel_.series_.size()) - 1;
+  }
+
   void make_terminal(int node) {
     if (!nodes_[node].terminal) ++terminal_count_;
     nodes_[node].terminal = true;
   }
 
-  void contract(const std::vector<Fate>& fates) {
+  void contract(const Verdict& verdict) {
+    const std::vector<Fate>& fates = verdict.fates;
     const Network& network = kernel_.network();
     DisjointSets merged(network.node_count());
     DisjointSets components(network.node_count());
@@ -62,18 +68,32 @@ class Kernel::Rebuilder {
       fix(kernel_.piece_of_edge_[edge], network.weight(edge));
       if (network.weight(edge) > 0) required.push_back(network.u(edge));
     }
+    std::vector<Link> bypasses;
+    for (const auto& [first, second] : verdict.bypasses) {
+      const bool at_u = network.u(first) == network.u(second) || network.u(first) == network.v(second);
+      const int middle = at_u ? network.u(first) : network.v(first);
+      bypasses.push_back({network.opposite(first, middle), network.opposite(second, middle),
+                          network.weight(first) + network.weight(second),
+                          in_series(kernel_.piece_of_edge_[first], kernel_.piece_of_edge_[second])});
+      components.unite(bypasses.back().u, bypasses.back().v);
+    }
     const int home = components.find(required.front());
     for (const int node : required) {
       make_terminal(merged.find(node));
       if (components.find(node) != home) kernel_.connected_ = false;
     }
-    for (int edge = 0; edge < network.edge_count(); ++edge) {
-      const int u = merged.find(network.u(edge));
-      const int v = merged.find(network.v(edge));
-      if (fates[edge] != Fate::kKeep || u == v || components.find(u) != home) continue;
-      links_.push_back({u, v, network.weight(edge), kernel_.piece_of_edge_[edge]});
+    const auto keep = [&](Link link) {
+      link.u = merged.find(link.u);
+      link.v = merged.find(link.v);
+      if (link.u == link.v || components.find(link.u) != home) return;
+      links_.push_back(link);
       count(static_cast<int>(links_.size()) - 1, 1);
+    };
+    for (int edge = 0; edge < network.edge_count(); ++edge) {
+      if (fates[edge] != Fate::kKeep) continue;
+      keep({network.u(edge), network.v(edge), network.weight(edge), kernel_.piece_of_edge_[edge]});
     }
+    for (const Link& link : bypasses) keep(link);
   }
 
   void peel_leaves() {
@@ -105,8 +125,7 @@ class Kernel::Rebuilder {
       count(other, -1);
       end ^= next.u ^ next.v;
       own.weight += next.weight;
-      kernel_.series_.emplace_back(own.piece, std::exchange(next.piece, kNone));
-      own.piece = kernel_.original_->edge_count() + static_cast<int>(kernel_.series_.size()) - 1;
+      own.piece = in_series(own.piece, std::exchange(next.piece, kNone));
       count(link, 1);
     }
   }
@@ -151,8 +170,8 @@ Kernel::Kernel(const Network& original, std::vector<int> terminals)
   std::iota(piece_of_edge_.begin(), piece_of_edge_.end(), 0);
 }
 
-void Kernel::apply(const std::vector<Fate>& fates) {
-  Rebuilder(*this).run(fates);
+void Kernel::apply(const Verdict& verdict) {
+  Rebuilder(*this).run(verdict);
 }
 
 std::vector<int> Kernel::expand(const std::vector<int>& tree) const {

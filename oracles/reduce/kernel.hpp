@@ -3,12 +3,9 @@
 #include <memory>
 #include <vector>
 
-#include "model/network.hpp"
+#include "common/verdict.hpp"
 
 namespace treeroute {
-
-/// What a reduction test has decided about an edge.
-enum class Fate : char { kKeep, kDrop, kFix };
 
 /// What is left of a Steiner problem after reductions. Its trees, with the fixed edges, are trees of the original.
 class Kernel {
@@ -16,6 +13,7 @@ class Kernel {
   /// The problem as it stands. The network must outlive the kernel and its copies.
   Kernel(const Network& original, std::vector<int> terminals);
 
+  const Network& original() const { return *original_; }
   const Network& network() const { return *network_; }
   const std::vector<int>& terminals() const { return terminals_; }
   double fixed_cost() const { return static_cast<double>(fixed_cost_); }
@@ -26,9 +24,7 @@ class Kernel {
 
   /// Drops and contracts edges, then removes other components and leaves, fixes the only edge of a terminal, and
   /// merges the two edges of any other node. Nodes and edges are numbered anew.
-  void apply(const std::vector<Fate>& fates);
-  /// The same with every edge kept.
-  void simplify() { apply(std::vector<Fate>(network().edge_count(), Fate::kKeep)); }
+  void apply(const Verdict& verdict);
 
   /// The Steiner tree of the original for a tree of the kernel. It weighs at most that tree plus fixed_cost().
   std::vector<int> expand(const std::vector<int>& tree) const;

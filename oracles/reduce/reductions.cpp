@@ -2,41 +2,32 @@
 
 #include <algorithm>
 
-#include "graph/bottleneck_table.hpp"
-#include "graph/voronoi.hpp"
+#include "graph/min_heap.hpp"
+#include "reduce/bypass.hpp"
+#include "reduce/terminal_chains.hpp"
 #include "reduce/tuning.hpp"
-#include "relaxation/arc_searches.hpp"
 #include "support/marks.hpp"
 #include "support/pacer.hpp"
 
 namespace treeroute {
 namespace {
 
-using Fates = std::vector<Fate>;
-
 /// Drops an edge if its ends are linked by a chain of terminals in which no step is longer. The steps run along
 /// shortest paths to terminals and the bridges of their MST. Those edges all stay, which makes ties safe.
-void drop_by_bottleneck(const Kernel& kernel, Fates& fates, Pacer& pacer) {
+void drop_by_bottleneck(const Kernel& kernel, Verdict& verdict, Pacer& pacer) {
   const Network& network = kernel.network();
-  const ShortestPaths nearest = shortest_paths(network, kernel.terminals());
-  if (pacer.late(network.edge_count())) return;
-  const std::vector<Candidate> tree =
-      minimum_spanning_forest(static_cast<int>(kernel.terminals().size()), region_bridges(network, nearest));
-  const BottleneckTable table(tree);
-  for (int edge = 0; edge < network.edge_count(); ++edge) {
-    const PathLabel& from = nearest[network.u(edge)];
-    const PathLabel& to = nearest[network.v(edge)];
-    const double weight = network.weight(edge);
-    if (from.edge == edge || to.edge == edge || std::max(from.distance, to.distance) > weight) continue;
-    if (from.source == to.source || tree[table.heaviest(from.source, to.source)].weight <= weight) {
-      fates[edge] = Fate::kDrop;
-    }
+  const TerminalChains chains(network, kernel.terminals());
+  for (int edge = 0; edge < network.edge_count() && !pacer.late(); ++edge) {
+    const int u = network.u(edge);
+    const int v = network.v(edge);
+    if (chains.nearest()[u].edge == edge || chains.nearest()[v].edge == edge) continue;
+    if (chains.bottleneck(u, v) <= network.weight(edge)) verdict.fates[edge] = Fate::kDrop;
   }
-  for (const Candidate& bridge : tree) fates[bridge.label] = Fate::kKeep;
+  for (const Candidate& bridge : chains.bridges()) verdict.fates[bridge.label] = Fate::kKeep;
 }
 
 /// Drops an edge if a short search among the edges still kept finds another path between its ends that is no longer.
-void drop_by_detour(const Kernel& kernel, Fates& fates, Pacer& pacer) {
+void drop_by_detour(const Kernel& kernel, Verdict& verdict, Pacer& pacer) {
   const Network& network = kernel.network();
   std::vector<double> distance(network.node_count());
   Marks reached(network.node_count());
@@ -48,7 +39,7 @@ void drop_by_detour(const Kernel& kernel, Fates& fates, Pacer& pacer) {
     reached.clear();
     heap.clear();
     for (const Arc& arc : own) {
-      if (fates[arc.edge] == Fate::kDrop) continue;
+      if (verdict.fates[arc.edge] == Fate::kDrop) continue;
       radius = std::max(radius, arc.weight);
       reached.add(arc.head);
       heap.push(distance[arc.head] = arc.weight, arc.head);
@@ -60,10 +51,11 @@ void drop_by_detour(const Kernel& kernel, Fates& fates, Pacer& pacer) {
       for (const Arc& arc : network.arcs(node)) {
         const double through = length + arc.weight;
         // A step that adds nothing could let two edges stand in for each other.
-        if (through > radius || through == length || arc.head == start || fates[arc.edge] == Fate::kDrop) continue;
+        if (through > radius || through == length || arc.head == start || verdict.fates[arc.edge] == Fate::kDrop)
+          continue;
         const bool fresh = reached.add(arc.head);
         if (!fresh && through > distance[arc.head]) continue;
-        if (const int direct = network.find_edge(start, arc.head); direct != kNone) fates[direct] = Fate::kDrop;
+        if (const int direct = network.find_edge(start, arc.head); direct != kNone) verdict.fates[direct] = Fate::kDrop;
         if (fresh || through < distance[arc.head]) heap.push(distance[arc.head] = through, arc.head);
       }
     }
@@ -72,7 +64,7 @@ void drop_by_detour(const Kernel& kernel, Fates& fates, Pacer& pacer) {
 
 /// A tree must leave each terminal, and each terminal's Voronoi region. If a path to another terminal is no longer
 /// than every other edge of such a cut, the path's own edge in the cut is fixed.
-void fix_short_links(const Kernel& kernel, Fates& fates, Pacer& pacer) {
+void fix_short_links(const Kernel& kernel, Verdict& verdict, Pacer& pacer) {
   struct Exits {
     Candidate nearest{kInfinity, 0, 0, kNone};  // The shortest bridge.
     Candidate lightest = nearest;               // The bridge with the lightest edge.
@@ -95,7 +87,7 @@ void fix_short_links(const Kernel& kernel, Fates& fates, Pacer& pacer) {
   // A contraction leaves the cuts of other regions as they were, so with ties too the tests there still hold.
   std::vector<bool> touched(regions.size(), false);
   const auto fix = [&](int edge) {
-    fates[edge] = Fate::kFix;
+    verdict.fates[edge] = Fate::kFix;
     touched[nearest[network.u(edge)].source] = touched[nearest[network.v(edge)].source] = true;
   };
   for (int region = 0; region < static_cast<int>(regions.size()); ++region) {
@@ -113,48 +105,49 @@ void fix_short_links(const Kernel& kernel, Fates& fates, Pacer& pacer) {
   }
 }
 
-void fix_free_edges(const Kernel& kernel, Fates& fates, Pacer& /*pacer*/) {
+void fix_free_edges(const Kernel& kernel, Verdict& verdict, Pacer& /*pacer*/) {
   for (int edge = 0; edge < kernel.network().edge_count(); ++edge) {
-    if (kernel.network().weight(edge) == 0) fates[edge] = Fate::kFix;
+    if (kernel.network().weight(edge) == 0) verdict.fates[edge] = Fate::kFix;
   }
 }
 
 }  // namespace
 
+const std::vector<AlternativeTest>& alternative_tests() {
+  static const std::vector<AlternativeTest> tests{fix_free_edges, drop_by_bottleneck, drop_by_detour, fix_short_links,
+                                                  bypass_needless_forks};
+  return tests;
+}
+
 void reduce_by_alternatives(Kernel& kernel, const Deadline& deadline) {
   Pacer pacer(deadline);
-  if (kernel.open() && !deadline.expired()) kernel.simplify();
-  for (double before = kInfinity; kernel.network().edge_count() < kReductionTuning.idle_round * before;) {
-    before = kernel.network().edge_count();
-    for (const auto test : {fix_free_edges, drop_by_bottleneck, drop_by_detour, fix_short_links}) {
+  const auto size = [&] { return kernel.network().node_count() + kernel.network().edge_count(); };
+  for (double before = kInfinity; size() < kReductionTuning.idle_round * before;) {
+    before = size();
+    for (const auto test : alternative_tests()) {
       if (!kernel.open() || deadline.expired()) return;
-      Fates fates(kernel.network().edge_count(), Fate::kKeep);
-      test(kernel, fates, pacer);
-      const bool decided = std::any_of(fates.begin(), fates.end(), [](Fate fate) { return fate != Fate::kKeep; });
-      if (decided && !deadline.expired()) kernel.apply(fates);
+      Verdict verdict(kernel.network());
+      test(kernel, verdict, pacer);
+      if (!verdict.empty() && !deadline.expired()) kernel.apply(verdict);
     }
   }
 }
 
-bool reduce_by_ascent(Kernel& kernel, const SteinerAscent& ascent, int root, double limit) {
-  const Network& network = kernel.network();
-  std::vector<int> leaves = kernel.terminals();
-  leaves.erase(std::find(leaves.begin(), leaves.end(), root));
-  const std::vector<double> onward =
-      arc_distances(network, {root}, kInfinity, {}, [&](int arc, double) { return ascent.reduced_costs[arc ^ 1]; });
-  const std::vector<double> behind =
-      arc_distances(network, leaves, kInfinity, {}, [&](int arc, double) { return ascent.reduced_costs[arc]; });
-  Fates fates(network.edge_count(), Fate::kDrop);
+void drop_by_dual(const Network& network, const CutDual& dual, double limit, Verdict& verdict) {
+  const ReducedDistances distances = reduced_distances(network, dual);
+  const double gap = limit - dual.bound + 1e-15 * std::abs(limit);
+  std::vector<bool> usable(network.edge_count(), false);
   for (int node = 0; node < network.node_count(); ++node) {
-    if (node == root) continue;
+    if (node == dual.root()) continue;
     for (const Arc& arc : network.arcs(node)) {
-      const double least = ascent.bound + behind[node] + ascent.reduced_costs[arc_from(node, arc)] + onward[arc.head];
-      if (least <= limit) fates[arc.edge] = Fate::kKeep;
+      const double least =
+          distances.from_leaves[node] + dual.reduced_costs[arc_from(node, arc)] + distances.to_root[arc.head];
+      if (least <= gap && least < kInfinity) usable[arc.edge] = true;
     }
   }
-  if (std::find(fates.begin(), fates.end(), Fate::kDrop) == fates.end()) return false;
-  kernel.apply(fates);
-  return true;
+  for (int edge = 0; edge < network.edge_count(); ++edge) {
+    if (!usable[edge]) verdict.fates[edge] = Fate::kDrop;
+  }
 }
 
 }  // namespace treeroute

@@ -1,15 +1,19 @@
 #pragma once
 
+#include "dual/cut_dual.hpp"
 #include "reduce/kernel.hpp"
-#include "relaxation/dual_ascent.hpp"
 
 namespace treeroute {
 
-/// Applies the tests that keep some optimal tree, for as long as they shrink the kernel by much.
+/// A test that finds, for some trees, others that are no heavier. Its verdict keeps an optimal tree.
+using AlternativeTest = void (*)(const Kernel& kernel, Verdict& verdict, Pacer& pacer);
+const std::vector<AlternativeTest>& alternative_tests();
+
+/// Applies those tests in turn, for as long as they shrink the kernel by much. The kernel
+/// has been through apply(), so that its network is connected.
 void reduce_by_alternatives(Kernel& kernel, const Deadline& deadline);
 
-/// Drops each edge that, by the reduced costs of an ascent toward `root`, is in no tree that weighs `limit` or less.
-/// Returns false, with the kernel untouched, if there is none.
-bool reduce_by_ascent(Kernel& kernel, const SteinerAscent& ascent, int root, double limit);
+/// Drops each edge that, by the dual's reduced costs, is in no tree that weighs `limit` or less.
+void drop_by_dual(const Network& network, const CutDual& dual, double limit, Verdict& verdict);
 
 }  // namespace treeroute

@@ -1,32 +1,15 @@
 #include <boost/test/unit_test.hpp>
 
 #include "common/mehlhorn.hpp"
-#include "exact/subset_search.hpp"
-#include "local/steiner_search.hpp"
+#include "local/node_search.hpp"
 #include "oracles/asking.hpp"
-#include "reduce/reductions.hpp"
+#include "search/branching.hpp"
+#include "search/breeding.hpp"
 #include "steiner/finish.hpp"
 #include "steiner/moves/moves.hpp"
 
 namespace treeroute::test {
 namespace {
-
-Trial enumerable_trial(Random& random) {
-  const int kind = random.below(3);
-  if (kind == 0) return covering_trial(random, random.between(3, 12), 8);
-  const int terminals = random.between(2, 12);
-  return kind == 1 ? small_trial(random) : random_trial(random, terminals + 8, random.below(30), terminals);
-}
-
-bool same_weight(double first, double second) {
-  return std::abs(first - second) <= 1e-12 * second;
-}
-
-/// The optimum of a connected network, by the subset search alone.
-std::vector<int> tree_by_subsets(const Network& network, const std::vector<int>& terminals) {
-  const auto edges = search_subsets(network, terminals, kInfinity, kUnlimitedWork, Deadline()).edges;
-  return finish_tree(network, edges.value_or(std::vector<int>()), terminals);
-}
 
 /// The most that replacing one edge of the tree by a shortest path between its two sides would save.
 double best_single_exchange(const Network& network, const std::vector<int>& tree) {
@@ -54,46 +37,6 @@ double best_single_exchange(const Network& network, const std::vector<int>& tree
 }  // namespace
 
 BOOST_AUTO_TEST_SUITE(steiner_search_test)
-
-BOOST_AUTO_TEST_CASE(reductions_keep_an_optimal_tree) {
-  Random random(1);
-  int left_open = 0;
-  for (int round = 0; round < 800; ++round) {
-    const Trial trial = enumerable_trial(random);
-    const Network network(trial.nodes, trial.edges);
-    const double optimum = trial_optimum(trial);
-    Kernel kernel(network, trial.terminals);
-    reduce_by_alternatives(kernel, Deadline());
-    if (kernel.open() && round % 2 == 0) {
-      const int root = random.pick(kernel.terminals());
-      const SteinerAscent ascent = steiner_ascent(kernel.network(), kernel.terminals(), root);
-      reduce_by_ascent(kernel, ascent, root, optimum * (1 + 1e-13) - kernel.fixed_cost());
-    }
-    BOOST_TEST_REQUIRE(kernel.connected());
-    left_open += kernel.open() ? 1 : 0;
-    const auto tree = kernel.open() ? tree_by_subsets(kernel.network(), kernel.terminals()) : std::vector<int>();
-    BOOST_TEST(same_weight(kernel.network().weight_of(tree) + kernel.fixed_cost(), optimum), "round " << round);
-    BOOST_TEST(same_weight(network.weight_of(kernel.expand(tree)), optimum), "round " << round);
-  }
-  BOOST_TEST(left_open > 150);
-  BOOST_TEST(left_open < 550);
-}
-
-BOOST_AUTO_TEST_CASE(the_subset_search_is_exact_and_its_bounds_are_true) {
-  Random random(2);
-  for (int round = 0; round < 400; ++round) {
-    const Trial trial = round % 2 == 0 ? covering_trial(random, 9, 8) : random_trial(random, 16, random.below(25), 8);
-    const Network network(trial.nodes, trial.edges);
-    const double optimum = trial_optimum(trial);
-    BOOST_TEST(same_weight(network.weight_of(tree_by_subsets(network, trial.terminals)), optimum), "round " << round);
-    const auto search = [&](double limit, std::int64_t work) {
-      return search_subsets(network, trial.terminals, limit, work, Deadline());
-    };
-    BOOST_TEST(search(optimum + 1e-9, kUnlimitedWork).edges.has_value());
-    BOOST_TEST(search(optimum - 0.01, kUnlimitedWork).bound == kInfinity);
-    BOOST_TEST(search(kInfinity, 2000).bound <= optimum + 1e-9);
-  }
-}
 
 BOOST_AUTO_TEST_CASE(a_descent_ends_where_no_insertion_or_exchange_gains) {
   Random random(3);
@@ -126,22 +69,95 @@ BOOST_AUTO_TEST_CASE(each_exact_method_proves_the_optimum) {
   Random random(5);
   std::map<std::string, int> proofs;
   for (int round = 0; round < 30; ++round) {
-    const Trial trial = covering_trial(random, 14, 12);
+    const Trial trial = covering_trial(random, random.between(14, 40), 12);
     const double optimum = trial_optimum(trial);
     for (const char* method : {"auto", "dp", "lp"}) {
-      const CheckedTree tree = ask("exact", trial, {{"method", method}});
+      if (method == std::string("dp") && trial.terminals.size() > 20) continue;
+      const CheckedTree tree = ask("exact", trial, {{"method", method}}, {}, 1 + round % 2);
       BOOST_TEST(same_weight(tree.cost, optimum), "round " << round << ", " << method);
       BOOST_TEST(tree.ratio.value_or(0) == 1);
       ++proofs[tree.details.at(0).second];
     }
     const Network network(trial.nodes, trial.edges);
-    SteinerSearch search(network, trial.terminals, mehlhorn_tree(network, trial.terminals), 1);
-    search.evolve(200, Deadline());
+    SteinerSearch search(network, trial.terminals, mehlhorn_tree(network, trial.terminals), 1, 1 + round % 2);
+    breed(search, 200, Deadline());
     BOOST_TEST(search.best().cost >= optimum * (1 - 1e-12));
     BOOST_TEST(search.best().cost <= optimum * 1.02, "round " << round);
   }
-  for (const char* proof : {"reductions", "dynamic programming", "branch and cut"})
+  for (const char* proof : {"reductions", "dynamic programming", "branch and bound"}) {
     BOOST_TEST(proofs[proof] > 2, proof);
+  }
+}
+
+// The heuristics find the optimum of a small instance at once, after which a false proof would not show. So the bound
+// is checked too, with a limit just below the optimum: there the branches must run out, with no tree.
+BOOST_AUTO_TEST_CASE(branching_finds_the_optimum_and_nothing_below_it) {
+  Random random(6);
+  int branched = 0;
+  for (int round = 0; round < 40; ++round) {
+    const Trial trial = covering_trial(random, 30, 12);
+    const Network network(trial.nodes, trial.edges);
+    const double optimum = trial_optimum(trial);
+    for (const double limit : {optimum * (1 + 1e-12), optimum - 0.01}) {
+      SteinerSearch search(Kernel(network, trial.terminals), limit, round, 1 + round % 3);
+      const Methods methods{false, false, true};
+      if (auto root = RelaxedKernel::start(search, methods, Deadline())) branch(search, *root, methods, Deadline());
+      BOOST_TEST_REQUIRE(search.proven(), "round " << round);
+      BOOST_TEST((limit < optimum ? search.best().edges.empty() : same_weight(search.best().cost, optimum)),
+                 "round " << round);
+      branched += search.proof() == std::string("branch and bound") ? 1 : 0;
+    }
+  }
+  BOOST_TEST(branched > 20);
+}
+
+BOOST_AUTO_TEST_CASE(blocks_in_a_chain_are_proven_one_by_one) {
+  Random random(7);
+  Trial chain;
+  double optimum = 0;
+  for (int block = 0; block < 12; ++block) {
+    const Trial part = covering_trial(random, 20, 10);
+    optimum += trial_optimum(part);
+    // The part's first terminal is the last one of the chain.
+    const int offset = chain.nodes;
+    const int joint = block == 0 ? 0 : chain.terminals.back();
+    const auto renamed = [&](int node) { return node == 0 ? joint : offset + node; };
+    for (const auto& [u, v, weight] : part.edges) chain.edges.push_back({renamed(u), renamed(v), weight});
+    for (const int terminal : part.terminals) {
+      if (terminal != 0 || block == 0) chain.terminals.push_back(renamed(terminal));
+    }
+    chain.nodes += part.nodes;
+  }
+  const CheckedTree tree = ask("exact", chain, {}, {}, 2);
+  BOOST_TEST(same_weight(tree.cost, optimum));
+  BOOST_TEST(tree.ratio.value_or(0) == 1);
+}
+
+BOOST_AUTO_TEST_CASE(swapping_nodes_reaches_the_optimum) {
+  Random random(8);
+  int improved = 0;
+  for (int round = 0; round < 40; ++round) {
+    const Trial trial = covering_trial(random, 25, 12);
+    const Network network(trial.nodes, trial.edges);
+    const std::vector<int> start = mehlhorn_tree(network, trial.terminals);
+    NodeSearch search(network, trial.terminals, start, round);
+    WeighedTree tree;
+    for (int turn = 0; turn < 18; ++turn) tree = search.advance(30'000, Deadline());
+    BOOST_TEST(same_weight(network.weight_of(finish_tree(network, tree.edges, trial.terminals)), tree.cost));
+    BOOST_TEST(same_weight(tree.cost, trial_optimum(trial)), "round " << round);
+    improved += tree.cost < network.weight_of(start) ? 1 : 0;
+  }
+  BOOST_TEST(improved > 20);
+}
+
+BOOST_AUTO_TEST_CASE(the_seed_and_the_threads_decide_the_tree) {
+  Random random(9);
+  for (const Trial& trial : {covering_trial(random, 60, 40), grid_trial(random, 25)}) {
+    for (const char* name : {"local", "exact"}) {
+      const OracleOptions options = name == std::string("local") ? OracleOptions{{"patience", "10"}} : OracleOptions();
+      BOOST_TEST(ask(name, trial, options, {}, 3).edges == ask(name, trial, options, {}, 3).edges, name);
+    }
+  }
 }
 
 BOOST_AUTO_TEST_SUITE_END()

@@ -32,6 +32,8 @@ class SteinerProblem {
   virtual double seconds_left() const = 0;
   /// The user's value, or else the default, of an option that OracleInfo declares.
   virtual std::string option(const std::string& name) const = 0;
+  /// How many threads the oracle may keep busy, its own included.
+  virtual int threads() const { return 1; }
 
  protected:
   ~SteinerProblem() = default;

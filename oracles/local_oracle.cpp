@@ -1,7 +1,8 @@
 #include "common/incumbent.hpp"
 #include "common/options.hpp"
-#include "local/steiner_search.hpp"
-#include "local/tuning.hpp"
+#include "search/breeding.hpp"
+#include "search/narrowing.hpp"
+#include "search/tuning.hpp"
 
 namespace treeroute {
 namespace {
@@ -11,7 +12,7 @@ class LocalOracle : public SteinerOracle {
   OracleInfo info() const override {
     return {"local",
             2,
-            "reductions, many starts, Uchoa and Werneck's local search, and recombination",
+            "reductions, trees guided by a flow relaxation, local search and recombination",
             {{"patience", "1000", "stop after this many trees in a row bring no gain"}}};
   }
 
@@ -21,11 +22,14 @@ class LocalOracle : public SteinerOracle {
     Incumbent start(query);
     const Deadline deadline = start.deadline_sparing(1);
     SteinerSearch search = begin_search(query, start, deadline);
-    search.tighten(kLocalTuning.reduction_patience, deadline.share(kLocalTuning.reduction_share));
-    search.enumerate(kLocalTuning.brief_subset_work, deadline.share(kLocalTuning.brief_subset_share));
-    if (search.evolve(std::min(patience, kLocalTuning.first_patience), deadline.share(kLocalTuning.first_search_share)))
-      search.tighten(kLocalTuning.reduction_patience, deadline.share(kLocalTuning.second_reduction_share));
-    if (search.evolve(patience, deadline)) search.tighten(kLocalTuning.reduction_patience, deadline);
+    search.tighten(kSearchTuning.reduction_patience, deadline.share(kSearchTuning.reduction_share));
+    if (suits_swaps(search)) {
+      breed(search, std::min(patience, kSearchTuning.first_patience), deadline.share(kSearchTuning.first_search_share));
+      swap_nodes(search, patience, deadline);
+    } else {
+      narrow(search, Methods(), deadline.share(kSearchTuning.narrowing_share));
+      if (breed(search, patience, deadline)) narrow(search, Methods(), deadline);
+    }
     SteinerTree tree = SteinerQuery::answer(search.best().edges, search.proven() ? 1 : 2);
     tree.lower_bound = search.lower_bound();
     const char* end = deadline.expired() ? "at the deadline" : "for want of progress";
