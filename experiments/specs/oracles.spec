@@ -22,16 +22,29 @@ time-limit = 1
 files = pace/Track1
 oracle = exact
 time-limit = 10
+threads = 2
 
 [track3]
 files = pace/Track3
-oracle = mehlhorn, mst, path, zelikovsky, loss, local
+oracle = mehlhorn, mst, path, zelikovsky, loss
 time-limit = 5
+
+[track3-local]
+files = pace/Track3
+oracle = local
+time-limit = 15
+threads = 2
 
 [track3-proofs]
 files = pace/Track3
 oracle = lp, exact
 time-limit = 5
+
+[streets]
+files = steinlib/vienna, osm/liechtenstein.stp.gz
+oracle = exact
+time-limit = 60
+threads = 2
 
 [B-lp]
 files = steinlib/B

@@ -104,7 +104,7 @@ Result solve_for_one_sink(const Instance& instance, const CoverPlan& plan, const
     if (!instance.prizes.empty()) choice.emplace(settings.algorithm, instance, uniform, plan, sweep.result.get());
     const Instance& served = choice ? choice->served().instance() : instance;
     const SteinerQuery query(*uniform.network, nodes_to_join(settings.algorithm, served, plan), settings.seed,
-                             scheduler.for_oracle(), options);
+                             scheduler.for_oracle(), options, scheduler.threads());
     CheckedTree tree = consult(*oracle, query, *instance.names);
     if (!choice) gap.raise_bound(tree.lower_bound * uniform.rules.tariff.price(0));
     return tree;

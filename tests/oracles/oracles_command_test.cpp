@@ -25,6 +25,13 @@ BOOST_AUTO_TEST_CASE(the_list_has_ratios_and_indented_options) {
   BOOST_TEST(run_treeroute("oracles --trials 5").status == 2);
 }
 
+BOOST_AUTO_TEST_CASE(a_plugin_is_told_its_threads) {
+  const std::string solve = "solve " + shell_word(source_path("examples/town.stp")) +
+                            " --problem steiner --improve none --oracle faulty" + plugin_words("faulty");
+  BOOST_TEST(contains(run_treeroute(solve + " --threads 1").out, "threads: 1"));
+  BOOST_TEST(contains(run_treeroute(solve + " --threads 3").out, "threads: 3"));
+}
+
 BOOST_AUTO_TEST_CASE(the_example_plugin_solves_and_conforms) {
   const std::string solve = "solve " + shell_word(source_path("examples/town.stp")) +
                             " --problem steiner --improve none --oracle hub" + plugin_words("hub");

@@ -19,6 +19,7 @@ class FaultyOracle : public treeroute::SteinerOracle {
     for (Graph::NodeIt node(graph); node != lemon::INVALID; ++node) {
       if (search.reached(node) && search.predArc(node) != lemon::INVALID) tree.edges.push_back(search.predArc(node));
     }
+    tree.details.emplace_back("threads", std::to_string(problem.threads()));
     const std::string fault = problem.option("fault");
     if (fault == "ratio") tree.ratio = 2;
     if (fault == "bound") tree.lower_bound = problem.weights()[tree.edges.front()];
