@@ -22,14 +22,15 @@ class LocalOracle : public SteinerOracle {
     Incumbent start(query);
     const Deadline deadline = start.deadline_sparing(1);
     SteinerSearch search = begin_search(query, start, deadline);
-    search.tighten(kSearchTuning.reduction_patience, deadline.share(kSearchTuning.reduction_share));
-    if (suits_swaps(search)) {
-      breed(search, std::min(patience, kSearchTuning.first_patience), deadline.share(kSearchTuning.first_search_share));
-      swap_nodes(search, patience, deadline);
-    } else {
-      narrow(search, Methods(), deadline.share(kSearchTuning.narrowing_share));
-      if (breed(search, patience, deadline)) narrow(search, Methods(), deadline);
+    const Deadline for_reductions = deadline.share(kSearchTuning.reduction_share);
+    search.tighten(kSearchTuning.reduction_patience, for_reductions);
+    const bool tangled = suits_swaps(search);
+    // Where even the reductions lack time, the relaxation would get nowhere.
+    if (!for_reductions.expired()) {
+      narrow(search, Methods(),
+             deadline.share(tangled ? kSearchTuning.first_search_share : kSearchTuning.narrowing_share));
     }
+    if ((tangled ? swap_nodes : breed)(search, patience, deadline)) narrow(search, Methods(), deadline);
     SteinerTree tree = SteinerQuery::answer(search.best().edges, search.proven() ? 1 : 2);
     tree.lower_bound = search.lower_bound();
     const char* end = deadline.expired() ? "at the deadline" : "for want of progress";

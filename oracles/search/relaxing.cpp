@@ -22,8 +22,10 @@ double first_steps(const Network& network, const RelaxationPatience& patience) {
 bool is_tangled(const Kernel& kernel, const WeighedTree& tree, double bound) {
   const Network& network = kernel.network();
   const auto edges = static_cast<double>(tree.edges.size());
+  const auto terminals = static_cast<double>(kernel.terminals().size());
   if (tree.cost - bound <= kSearchTuning.least_tangled_gap * tree.cost ||
-      edges >= kSearchTuning.most_tangled_edges * static_cast<double>(kernel.terminals().size())) {
+      edges >= kSearchTuning.most_tangled_edges * terminals || terminals > kSearchTuning.most_tangled_terminals ||
+      network.edge_count() < kSearchTuning.least_tangled_density * network.node_count()) {
     return false;
   }
   std::vector<double> weights(network.edge_count());

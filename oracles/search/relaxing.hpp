@@ -16,8 +16,9 @@ struct Methods {
   bool branching = false;
 };
 
-/// True if a kernel's edges weigh about the same, its terminals lie a few edges apart in a good tree, and a bound from
-/// an ascent is far below that tree. Reductions and the relaxation gain little there, and swaps of nodes much.
+/// True if a kernel's edges are many and weigh about the same, its terminals lie a few edges apart in a good tree, and
+/// a bound from an ascent is far below that tree. Reductions and the relaxation gain little there, and swaps of nodes
+/// much.
 bool is_tangled(const Kernel& kernel, const WeighedTree& tree, double bound);
 
 /// The flow relaxation of a search's kernel, with what it has ruled out so far. The kernel must not change meanwhile.

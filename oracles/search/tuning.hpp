@@ -27,7 +27,7 @@ struct SearchTuning {
   double idle_ascent = 0.95;
   /// It leaves the rest of the time to the tree and the tests that use it.
   double ascent_share = 0.5;
-  /// A tangled kernel gets a brief search of the other kind first: breeding in 'local', node swaps in 'exact'.
+  /// A tangled kernel first gets a brief turn of the other method: narrowing in 'local', node swaps in 'exact'.
   int first_patience = 20;
   double first_search_share = 0.1;
   /// The relaxation's trees are better than bred ones, so it gets most of the time, and more where a proof is wanted.
@@ -43,9 +43,13 @@ struct SearchTuning {
   double most_tangled_edges = 3;
   double most_tangled_weight = 5;
   double least_tangled_weight = 0.4;
+  /// They have more edges a node than grids and streets, on which the relaxation is tight. A swap takes time in
+  /// proportion to the tree, so with more terminals than this too few are made.
+  double least_tangled_density = 2.5;
+  double most_tangled_terminals = 2500;
   /// A round of node swaps, in arcs scanned.
   std::int64_t swap_work_an_edge = 1000;
-  std::int64_t most_swap_work = 3'000'000;
+  std::int64_t most_swap_work = 5'000'000;
 
   // ---- The flow relaxation.
   /// Its first pace. In a tangled kernel the potentials have much further to go.
