@@ -1,18 +1,19 @@
+#include "model/limits.hpp"
 #include "problem.hpp"
 
 namespace treeroute {
 namespace {
 
 CoverPlan plan_for_disjoint_trees(const Instance& instance) {
-  const Rules& rules = instance.rules;
-  CoverPlan plan{std::min(rules.route_capacity, rules.unit == LoadUnit::kDemand ? rules.copy_capacity : kUnlimited), 1};
+  CoverPlan plan{disjoint_capacity(instance.rules), 1};
   plan.proven = false;  // Only the triangle inequality would bound what is lost by keeping the routes apart.
   return plan;
 }
 
 /// The capacitated minimum spanning, or Steiner, tree. It has no ratio.
 ProblemKind cmst() {
-  ProblemKind kind{"cmst", "cmtr where no two trees share a node but a sink, or with --cables one tree with one cable an edge"};
+  ProblemKind kind{"cmst",
+                   "cmtr where no two trees share a node but a sink, or with --cables one tree with one cable an edge"};
   kind.has_kappa = true;
   kind.disjoint = true;
   kind.plan = &plan_for_disjoint_trees;

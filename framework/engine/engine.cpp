@@ -179,7 +179,7 @@ Result solve_for_one_sink(const Instance& instance, const CoverPlan& plan, const
 }
 
 Result solve_for_any_sinks(const Instance& instance, const CoverPlan& plan, Settings settings) {
-  if (instance.other_sinks.empty() && instance.sink_terms.empty() && !instance.site)
+  if (instance.other_sinks.empty() && instance.sink_terms.empty() && !instance.forbids_crossings())
     return solve_for_one_sink(instance, plan, settings);
   const MergedSinks merged(instance);
   if (settings.start) settings.start = merged.merge(*settings.start);

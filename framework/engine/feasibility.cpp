@@ -27,7 +27,8 @@ struct SinkRoom {
 WideAmount feeder_capacity(const Instance& instance, int sink, Amount feeders) {
   if (!instance.rules.disjoint) return WideAmount{feeders} * instance.rules.route_capacity;
   std::vector<Amount> capacities;
-  for (const Arc& arc : instance.network->arcs(sink)) capacities.push_back(disjoint_capacity(instance, arc.edge));
+  for (const Arc& arc : instance.network->arcs(sink))
+    capacities.push_back(disjoint_capacity(instance.rules, instance.built(arc.edge)));
   std::sort(capacities.begin(), capacities.end(), std::greater<>());
   WideAmount sum = 0;
   for (Amount index = 0; index < std::min<Amount>(feeders, capacities.size()); ++index) sum += capacities[index];
@@ -67,9 +68,10 @@ class Feasibility {
       }
     }
     if (!apart.empty()) {
-      throw InfeasibleError(fmt::format("no solution: terminal {} is unreachable from {}{}", name(apart.front()),
-                                        instance_.other_sinks.empty() ? "the sink " + name(instance_.sink) : "every sink",
-                                        apart.size() > 1 ? fmt::format(" ({} terminals are)", apart.size()) : ""));
+      throw InfeasibleError(
+          fmt::format("no solution: terminal {} is unreachable from {}{}", name(apart.front()),
+                      instance_.other_sinks.empty() ? "the sink " + name(instance_.sink) : "every sink",
+                      apart.size() > 1 ? fmt::format(" ({} terminals are)", apart.size()) : ""));
     }
     for (const auto& [piece, room] : rooms_) require_room(room);
     return marks;
@@ -90,7 +92,8 @@ class Feasibility {
     if (demand > room->largest) return over("the largest supply that it can reach,", room->largest);
     if (instance_.rules.tariff.laying() == Tariff::Laying::kAnyMix) return "";
     Amount most = 0;
-    for (const Arc& arc : instance_.network->arcs(node)) most = std::max(most, disjoint_capacity(instance_, arc.edge));
+    for (const Arc& arc : instance_.network->arcs(node))
+      most = std::max(most, disjoint_capacity(instance_.rules, instance_.built(arc.edge)));
     return demand > most ? over("the most that one of its edges can carry,", most) : "";
   }
 
@@ -101,9 +104,8 @@ class Feasibility {
                                                      : "the sinks connected to " + name(room.sinks.front());
     throw InfeasibleError(fmt::format(
         "no solution: the terminals that must be served have a total demand of {}, and {}", shown(room.demand),
-        room.demand > room.supply
-            ? fmt::format("the total supply of {} is {}", sinks, shown(room.supply))
-            : fmt::format("the feeders of {} can carry at most {}", sinks, shown(room.carried))));
+        room.demand > room.supply ? fmt::format("the total supply of {} is {}", sinks, shown(room.supply))
+                                  : fmt::format("the feeders of {} can carry at most {}", sinks, shown(room.carried))));
   }
 
   const Instance& instance_;

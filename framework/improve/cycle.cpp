@@ -4,12 +4,13 @@
 
 #include "cover/approx_ctr.hpp"
 #include "graph/spanning_forest.hpp"
+#include "improve/anneal_tree.hpp"
 #include "improve/common/excess.hpp"
 #include "improve/grouping/lay_out.hpp"
 #include "improve/grouping/regroup.hpp"
+#include "improve/radial_cycle.hpp"
 #include "improve/routing/reroute.hpp"
 #include "improve/share_out.hpp"
-#include "improve/tree/anneal_tree.hpp"
 
 namespace treeroute {
 namespace {
@@ -42,18 +43,19 @@ std::vector<bool> bought_edges(const Terrain& terrain, const std::vector<float>&
   return bought;
 }
 
-std::vector<bool> edges_of(const Terrain& terrain, const CostedDesign& design) {
-  std::vector<bool> edges(terrain.instance.network->edge_count(), false);
-  for (const InstalledEdge& installed : design.installation.edges) edges[installed.edge] = true;
-  return edges;
+/// Whether the room that large demands leave in routes, unless they are chosen to fit, costs much on the way to the
+/// sink beside the weight of a tree.
+bool packs_badly(const Terrain& terrain) {
+  const Instance& instance = terrain.instance;
+  const Amount routes = std::min<Amount>(instance.rules.tariff.bulk_cable().capacity, 16);
+  const Bins bins(instance, routes);
+  const double wasted = 1 - static_cast<double>(bins.capacity()) / static_cast<double>(routes) /
+                                static_cast<double>(Bins(instance, 1).capacity());
+  const double trunks = distance_term(instance, terrain.from_sink) * instance.rules.tariff.bulk_cable().cost;
+  return wasted * trunks > terrain.cost_scale * terrain.usual_price * instance.terminal_count() / 4;
 }
 
-/// Shortest paths are the best start for the trunks. Where those hardly matter, as for a Steiner tree, the known design
-/// is a better one, unless sinks are still to be chosen.
-TreeStart fresh_tree(const Terrain& terrain, const CostedDesign& known) {
-  if (!is_nearly_unloaded(terrain.instance, known) || terrain.instance.has_common_root()) return {};
-  return {{}, edges_of(terrain, known)};
-}
+}  // namespace
 
 CostedDesign from_groups(const Terrain& terrain, Amount group_load, Groups& groups, Budget& budget) {
   // Each far distance must be repaid by this much work, and all of them fit 64 MiB.
@@ -71,23 +73,10 @@ CostedDesign from_groups(const Terrain& terrain, Amount group_load, Groups& grou
   return costed(instance, bins.unpack(lay_out(terrain, groups, far, budget)));
 }
 
-/// Whether the room that large demands leave in routes, unless they are chosen to fit, costs much on the way to the
-/// sink beside the weight of a tree.
-bool packs_badly(const Terrain& terrain) {
-  const Instance& instance = terrain.instance;
-  const Amount routes = std::min<Amount>(instance.rules.tariff.bulk_cable().capacity, 16);
-  const Bins bins(instance, routes);
-  const double wasted = 1 - static_cast<double>(bins.capacity()) / static_cast<double>(routes) /
-                                static_cast<double>(Bins(instance, 1).capacity());
-  const double trunks = distance_term(instance, terrain.from_sink) * instance.rules.tariff.bulk_cable().cost;
-  return wasted * trunks > terrain.cost_scale * terrain.usual_price * instance.terminal_count() / 4;
-}
-
-}  // namespace
-
 std::vector<Start> starts_for(const Terrain& terrain) {
   const Instance& instance = terrain.instance;
   const Rules& rules = instance.rules;
+  if (has_only_trees(terrain) && can_group_first(instance)) return {Start::kRouteGroups, Start::kTree};
   if (!terrain.can_group) return {Start::kTree};
   if (rules.disjoint || sees_nearly_all(Start::kCopyGroups, instance)) return {Start::kCopyGroups};
   std::vector<Start> starts{Start::kTree};
@@ -121,14 +110,11 @@ double work_to_reroute(const Network& network) {
   return kWorkPerEdge * std::min<double>(network.edge_count(), 1.0 * Terrain::kArcs * network.node_count());
 }
 
-CostedDesign Cycle::run(const Terrain& terrain, const CostedDesign& known, Groups& groups, Budget& budget,
+CostedDesign Cycle::run(const Terrain& terrain, const CostedDesign& known, Memory& memory, Budget& budget,
                         Gap& gap) const {
   const Instance& instance = terrain.instance;
   if (has_only_trees(terrain)) {
-    const TreeStart from = start == Start::kKnown
-                               ? TreeStart{{}, edges_of(terrain, known), terrain.tuning.reheat * budget.random.unit()}
-                               : fresh_tree(terrain, known);
-    CostedDesign found = anneal_tree(terrain, from, budget);
+    CostedDesign found = run_radial_cycle(start, terrain, known, memory.branches, budget);
     gap.lower_cost(found.cost());
     return found;
   }
@@ -140,9 +126,9 @@ CostedDesign Cycle::run(const Terrain& terrain, const CostedDesign& known, Group
   if (polishes) share = std::max(tuning.most_start_share, 1 - kPolishingShare);
   if (!reroutes) share = 1;
   CostedDesign found = start == Start::kKnown ? known : budget.on_share(share, [&](Budget& part) {
-    if (start == Start::kTree) return anneal_tree(terrain, fresh_tree(terrain, known), part);
+    if (start == Start::kTree) return anneal_tree(terrain, fresh_tree(instance, known), part);
     if (start == Start::kGuidedTree) return anneal_tree(terrain, {bought_edges(terrain, *copies)}, part);
-    return from_groups(terrain, start == Start::kRouteGroups ? 1 : instance.rules.copy_capacity, groups, part);
+    return from_groups(terrain, start == Start::kRouteGroups ? 1 : instance.rules.copy_capacity, memory.groups, part);
   });
   if (found.excess > 0) found.keep_cheaper(share_out(terrain, found, budget));
   gap.lower_cost(found.cost());

@@ -2,6 +2,7 @@
 
 #include <vector>
 
+#include "improve/branches/branch_pool.hpp"
 #include "improve/common/budget.hpp"
 #include "improve/common/terrain.hpp"
 #include "improve/grouping/groups.hpp"
@@ -19,6 +20,13 @@ enum class Start {
   kKnown,        ///< It takes the known design.
 };
 
+/// What one cycle leaves to the next on its thread.
+struct Memory {
+  /// Grouping goes on from these, unless they are empty.
+  Groups groups;
+  BranchPool branches;
+};
+
 /// One cycle of the search: a start, and then rerouting. Several threads may each run one at once.
 struct Cycle {
   Start start;
@@ -28,10 +36,12 @@ struct Cycle {
   bool is_short = false;
   bool reroutes = true;
 
-  /// Returns the cheapest design that it makes. Grouping goes on from `groups`, unless they are empty, and leaves its
-  /// own there.
-  CostedDesign run(const Terrain& terrain, const CostedDesign& known, Groups& groups, Budget& budget, Gap& gap) const;
+  /// Returns the cheapest design that it makes.
+  CostedDesign run(const Terrain& terrain, const CostedDesign& known, Memory& memory, Budget& budget, Gap& gap) const;
 };
+
+/// Groups the terminals so that each group has this load, and lays their routes out.
+CostedDesign from_groups(const Terrain& terrain, Amount group_load, Groups& groups, Budget& budget);
 
 /// The starts that may suit an instance, the likeliest first.
 std::vector<Start> starts_for(const Terrain& terrain);

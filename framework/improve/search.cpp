@@ -1,8 +1,8 @@
 #include "improve/search.hpp"
 
 #include "bounds/relaxed_copies.hpp"
+#include "improve/anneal_tree.hpp"
 #include "improve/grouping/regroup.hpp"
-#include "improve/tree/anneal_tree.hpp"
 #include "support/pacer.hpp"
 #include "support/parallel.hpp"
 
@@ -12,6 +12,8 @@ namespace {
 /// Each cycle is this many times longer than the last. So an interrupted search has a recent result, and the short
 /// cycles waste little.
 constexpr double kCycleGrowth = 8;
+/// The share of a radial network's cycles that start from the known design.
+constexpr double kRadialFromKnown = 0.3;
 constexpr int kMostTriesForFeasibility = 6;
 
 }  // namespace
@@ -65,8 +67,8 @@ double Search::quick_work() const {
   const double enough = 2.5e5 * count + 2000.0 * instance_.network->edge_count();
   // Annealing a tree needs a dozen moves a terminal to settle.
   const double least = starts_.front() == Start::kTree ? most_quick_work() : tuning_.quick_work_per_terminal * count;
-  // Choosing terminals and sinks, and keeping limits, take their part too.
-  return std::min(enough, std::max(tuning_.quick_work, least)) * (terrain_->can_group ? 1 : tuning_.terms_work);
+  const bool chooses = !instance_.prizes.empty() || instance_.sink_terms.size() > 1;
+  return std::min(enough, std::max(tuning_.quick_work, least)) * (chooses ? tuning_.choice_work : 1);
 }
 
 std::uint64_t Search::moves_for_a_start() const {
@@ -94,37 +96,38 @@ CostedDesign Search::quick(CostedDesign best, const Deadline& deadline) {
   if (!reroutes && starts_.front() == Start::kTree && is_nearly_unloaded(instance_, best))
     work = std::max(tuning_.quick_work, tuning_.quick_work_per_terminal * instance_.terminal_count()) / 2;
   Budget budget({kInfinity, (1 + trials) * work}, deadline, must_stop, threads_, random_.fork());
-  const auto cycle = [&](Start start, Groups& groups, Budget& part) {
-    return Cycle{start, nullptr, true, reroutes}.run(*terrain_, best, groups, part, gap_);
+  const auto cycle = [&](Start start, Memory& memory, Budget& part) {
+    return Cycle{start, nullptr, true, reroutes}.run(*terrain_, best, memory, part, gap_);
   };
 
   CostedDesign found = CostedDesign::none();
   for (std::size_t index = 0; has_trials && index < starts_.size() && !must_stop(); ++index) {
     const double share = tuning_.trial_share / (1 + trials - tuning_.trial_share * static_cast<double>(index));
-    Groups groups;
-    CostedDesign tried = budget.on_share(share, [&](Budget& part) { return cycle(starts_[index], groups, part); });
+    Memory memory;
+    CostedDesign tried = budget.on_share(share, [&](Budget& part) { return cycle(starts_[index], memory, part); });
     if (!tried.beats(found)) continue;
     found = std::move(tried);
-    groups_ = std::move(groups);
+    memories_[0] = std::move(memory);
     std::swap(starts_.front(), starts_[index]);
   }
-  if (!must_stop()) found.keep_cheaper(cycle(starts_.front(), groups_, budget));
+  if (!must_stop()) found.keep_cheaper(cycle(starts_.front(), memories_[0], budget));
   pace_ = budget.pace;
   best.keep_cheaper(std::move(found));
   // Without a feasible design there is no answer, so that is worth several more cycles.
   for (int tries = 0; best.excess > 0 && tries < kMostTriesForFeasibility && !must_stop(); ++tries) {
     Budget more({kInfinity, work}, deadline, must_stop, threads_, random_.fork());
     best.keep_cheaper(
-        Cycle{tries % 2 == 0 ? Start::kKnown : starts_.front()}.run(*terrain_, best, groups_, more, gap_));
+        Cycle{tries % 2 == 0 ? Start::kKnown : starts_.front()}.run(*terrain_, best, memories_[0], more, gap_));
   }
   return best;
 }
 
 Cycle Search::next_cycle(bool afresh, bool has_full_length, Random& random) const {
   Start start = starts_.front();
+  // Recombining gains from all kinds of branches.
+  if (has_only_trees(*terrain_)) return {random.chance(kRadialFromKnown) ? Start::kKnown : random.pick(starts_)};
   // Where grouping sees all and routes cannot pass each other, rerouting the known design finds nothing.
-  if (!afresh && !(instance_.rules.disjoint && terrain_->can_group && sees_nearly_all(start, instance_)))
-    return {Start::kKnown};
+  if (!afresh && !(instance_.rules.disjoint && sees_nearly_all(start, instance_))) return {Start::kKnown};
   // Restarts vary, since the best trial and the relaxation may both hide the best design.
   if (has_full_length && random.chance(0.5)) return {random.pick(starts_)};
   if (copies_.empty()) return {start};
@@ -142,22 +145,23 @@ CostedDesign Search::run(CostedDesign best, const Deadline& deadline, std::optio
   budget.pace = pace_;
   solve_relaxation(budget, deadline);
   // Threads that the regions cannot keep busy run cycles of their own.
-  const bool is_one_tree = starts_.front() == Start::kTree && sees_nearly_all(Start::kTree, instance_);
+  const bool is_one_tree =
+      has_only_trees(*terrain_) || (starts_.front() == Start::kTree && sees_nearly_all(Start::kTree, instance_));
   const int regions = is_one_tree ? 1 : instance_.terminal_count() / kGroupRegionTerminals;
   const int count = threads_ / std::clamp(regions, 1, threads_);
+  memories_.resize(count);
   double work = quick_work();
   const double longest =
       std::max(work, tuning_.longest_cycle * instance_.terminal_count() * instance_.network->node_count());
   bool was_last = false;
   for (int round = 0; !budget.is_used_up(); ++round) {
     work = std::min(longest, kCycleGrowth * work);
-    const double left = budget.left().as_work(kWorkPerGroupMove);
+    const double left = budget.left().as_work(has_only_trees(*terrain_) ? kWorkPerTreeMove : kWorkPerGroupMove);
     const bool is_last = left < std::min(kCycleGrowth * work, 3 * longest);
     // Where time is too short for the longest cycles, all those before the last take a small part of it.
     if (left < longest) work = std::min(work, left / kCycleGrowth);
     // Until cycles have their full length, grouping gains more from going on than from a new start.
-    std::vector<Groups> groups(count);
-    if (work < longest) groups[0] = std::move(groups_);
+    for (int index = work < longest ? 1 : 0; index < count; ++index) memories_[index].groups = Groups();
     std::vector<CostedDesign> found(count);
     std::vector<Budget> budgets;
     budgets.reserve(count);
@@ -169,10 +173,10 @@ CostedDesign Search::run(CostedDesign best, const Deadline& deadline, std::optio
       const bool is_due = (round + index) % 2 == 0 || (is_last && index == 0) || (is_one_tree && work < longest);
       const bool afresh = is_due && !was_last;
       const Cycle cycle = next_cycle(afresh, work >= longest, budgets[index].random);
-      found[index] = cycle.run(*terrain_, best, groups[index], budgets[index], gap_);
+      found[index] = cycle.run(*terrain_, best, memories_[index], budgets[index], gap_);
     });
     // Groups of another kind of start would not fit.
-    groups_ = work < longest ? std::move(groups[0]) : Groups();
+    if (work >= longest) memories_[0].groups = Groups();
     was_last = is_last;
     const double moves_before = budget.spent.moves;
     for (int index = 0; index < count; ++index) {

@@ -51,8 +51,8 @@ class Search {
   std::optional<Terrain> terrain_;
   /// By edge; empty until the relaxation is solved.
   std::vector<float> copies_;
-  /// Where the first start's grouping goes on from.
-  Groups groups_;
+  /// By cycle, of those that run side by side. The first has the groups of the best start.
+  std::vector<Memory> memories_{1};
   std::uint64_t moves_ = 0;
   std::optional<double> pace_;
 };

@@ -147,6 +147,7 @@ struct Instance {
   int terminal_count() const { return static_cast<int>(terminals.size()); }
   /// True if it has one of the terms that the paper's problem, with its sinks merged and priced, has not.
   bool has_planning_terms() const { return edge_terms || !prizes.empty() || !sink_terms.empty(); }
+  bool forbids_crossings() const { return site && site->no_crossings; }
   bool has_sink_limits() const {
     return std::any_of(sink_terms.begin(), sink_terms.end(), [](const SinkTerms& terms) { return terms.has_limit(); });
   }

@@ -9,11 +9,9 @@
 
 namespace treeroute {
 
-/// The most demand that can pass a real edge where routes are disjoint. May be kUnlimited.
-inline Amount disjoint_capacity(const Instance& instance, int edge) {
-  const Rules& rules = instance.rules;
-  if (rules.unit == LoadUnit::kTrees) return rules.route_capacity;
-  return std::min(rules.route_capacity, instance.built(edge) + rules.copy_capacity);
+/// The most demand that can pass a real edge with this built capacity, where routes are disjoint. May be kUnlimited.
+inline Amount disjoint_capacity(const Rules& rules, Amount built = 0) {
+  return std::min(rules.route_capacity, rules.unit == LoadUnit::kTrees ? kUnlimited : built + rules.copy_capacity);
 }
 
 /// What counts against a sink's limits.

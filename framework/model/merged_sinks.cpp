@@ -27,7 +27,7 @@ MergedSinks::MergedSinks(const Instance& real)
   int count = 0;
   for (const int sink : real.sinks()) sink_number_[sink] = count++;
   merged_.other_sinks.clear();
-  if (real.sink_terms.empty() && !real.edge_terms && !real.site) {
+  if (real.sink_terms.empty() && !real.edge_terms && !real.forbids_crossings()) {
     merge_into_first();
   } else {
     add_common_root();
@@ -41,6 +41,7 @@ void MergedSinks::merge_into_first() {
   for (WeightedEdge& edge : edges) edge = {merged(edge.u), merged(edge.v), edge.weight};
   // Of a node's edges to sinks only the cheapest stays. Moving load to it never costs more, as mixes of cables add up.
   merged_.network = std::make_shared<Network>(network.node_count(), std::move(edges), &real_edges_);
+  merged_.site = nullptr;
 }
 
 void MergedSinks::add_common_root() {

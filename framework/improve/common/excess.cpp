@@ -12,11 +12,10 @@ namespace {
 /// The breaches of a design's limits: their sum, and the worst of each kind in words.
 class Breaches {
  public:
-  Breaches(const Instance& instance, const CostedDesign& design)
-      : instance_(instance), usual_(usual_demand(instance)) {
+  Breaches(const Instance& instance, const CostedDesign& design) : instance_(instance), usual_(usual_demand(instance)) {
     if (instance.has_sink_limits()) check_sinks(design.design);
     if (instance.rules.disjoint) check_edges(design.design);
-    if (instance.site && instance.site->no_crossings) check_crossings(design.installation);
+    if (instance.forbids_crossings()) check_crossings(design.installation);
   }
 
   double excess = 0;
@@ -54,7 +53,8 @@ class Breaches {
     for (int index = design.link_count() - 1; index > Design::kRoot; --index) {
       const auto [node, edge, next] = design.link(index);
       demands[next] += demands[index];
-      const Amount over = instance_.is_sink_edge(edge) ? 0 : demands[index] - disjoint_capacity(instance_, edge);
+      const Amount over =
+          instance_.is_sink_edge(edge) ? 0 : demands[index] - disjoint_capacity(instance_.rules, instance_.built(edge));
       excess += static_cast<double>(std::max<Amount>(0, over)) / usual_;
       if (over <= worst) continue;
       worst = over;

@@ -68,12 +68,13 @@ bool has_direct_edges(const Instance& instance) {
   });
 }
 
-Terrain::Terrain(const Instance& of, const ShortestPaths& paths, const RootedTree& tree, const Tuning& parameters,
+Terrain::Terrain(const Instance& of, const ShortestPaths& paths, const RootedTree& steiner_tree, const Tuning& parameters,
                  int threads)
     : instance(of),
       from_sink(paths),
+      tree(steiner_tree),
       tuning(parameters),
-      can_group(of.prizes.empty() && !of.has_common_root() &&
+      can_group(of.prizes.empty() && !of.has_common_root() && !of.forbids_crossings() &&
                 (!of.rules.disjoint || (of.rules.unit == LoadUnit::kTrees && has_direct_edges(of)))),
       graph(*of.network, kArcs, essential_edges(of, paths, tree)),
       anchors(anchor_nodes(of, paths, can_group)),

@@ -18,7 +18,7 @@ struct Terrain {
   static constexpr int kNeighbours = 16;
 
   /// The tree is the oracle's. Its edges keep the terminals' neighbours connected.
-  Terrain(const Instance& of, const ShortestPaths& paths, const RootedTree& tree, const Tuning& parameters,
+  Terrain(const Instance& of, const ShortestPaths& paths, const RootedTree& steiner_tree, const Tuning& parameters,
           int threads);
 
   /// The steps from a terminal to its anchor, each with the node that it leads to as its `next`.
@@ -28,6 +28,7 @@ struct Terrain {
 
   const Instance& instance;
   const ShortestPaths& from_sink;
+  const RootedTree& tree;
   const Tuning& tuning;
   /// True if terminals can be grouped, which knows no prizes, no sinks that differ, and no cables on disjoint routes.
   bool can_group;

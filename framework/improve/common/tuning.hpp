@@ -37,21 +37,34 @@ struct Tuning {
   /// The nodes that a typical move settles, and the edges that it follows toward the sink. 0 makes no moves.
   double subtree_reach = 70;
 
-  // ---- Terms.
-  double review = 0.25;
-  double wide_moves = 5;
-  double penalty_pace = 25;
-  double least_step = 0.02;
+  // ---- Choosing terminals and sinks.
+  /// The default's work is this many times larger where there is such a choice.
+  double choice_work = 2;
+  /// The share of the work that adds and drops subtrees.
   double prize_share = 0.3;
+  /// At first a prize counts this share more, as the tree is still dearer than it will be.
   double prize_bonus = 0.3;
-  double prize_heat = 1;
-  double tolerated = 0.01;
-  double strict_from = 0.9;
-  double fall = 1;
-  double openings_until = 0.4;
-  double opening_rate = 0;
-  double reheat = 0.6;
-  double terms_work = 2;
+  /// The share of a run over which the costs of opening rise from 0. Meanwhile about the second share of them is also
+  /// charged by demand.
+  double opening_phase = 0.4;
+  double opening_rate = 0.5;
+  /// The chance that a move at a sink reaches through all that hangs from it. 0 makes no such moves anywhere.
+  double wide_moves = 0.3;
+
+  // ---- Keeping limits.
+  /// The least share by which the penalty of a broken limit rises at a review, and how fast that of a kept one falls
+  /// beside that.
+  double penalty_rise = 0.04;
+  double penalty_fall = 0.3;
+
+  // ---- Radial networks in which each terminal has an edge to a sink.
+  /// In place of tree_heat and subtree_reach.
+  double branch_heat = 0.4;
+  double branch_reach = 16;
+  /// The share of a cycle that grouping gets, where that is its start.
+  double grouping_share = 0.5;
+  /// The work of recombining, as a share of that of annealing.
+  double recombining_share = 0.3;
 
   // ---- Grouping.
   /// How many more distances each terminal knows, on its way to the sink.

@@ -36,7 +36,7 @@ CoreGraph::CoreGraph(const Terrain& terrain, const std::vector<bool>& candidates
     demands[node] = counts_demand ? demand : 1;
   }
   // The nodes that stand for nothing else: real sinks, terminals with a prize, and all where cables may not cross.
-  std::vector<bool> stays(count, instance.site && instance.site->no_crossings);
+  std::vector<bool> stays(count, instance.forbids_crossings());
   std::vector<double> prizes(instance.prizes.empty() ? 0 : count, kInfinity);
   for (std::size_t terminal = 0; terminal < instance.prizes.size(); ++terminal) {
     const int node = instance.terminals[terminal].node;

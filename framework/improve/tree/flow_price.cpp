@@ -8,8 +8,7 @@ namespace treeroute {
 FlowPrice::FlowPrice(const Instance& instance, double route_fill)
     : instance_(instance), route_fill_(route_fill), first_sink_edge_(instance.first_sink_edge) {
   const Rules& rules = instance.rules;
-  if (rules.disjoint)
-    capacity_ = std::min(rules.route_capacity, rules.unit == LoadUnit::kDemand ? rules.copy_capacity : kUnlimited);
+  if (rules.disjoint) capacity_ = disjoint_capacity(rules);
   for (int edge = 0; instance.edge_terms && edge < std::min(first_sink_edge_, instance.network->edge_count()); ++edge)
     edges_differ_ = edges_differ_ || instance.built(edge) > 0 || instance.trench(edge) != rules.tariff.trench();
   is_plain_ = !edges_differ_ && !rules.disjoint && !instance.has_common_root();
@@ -27,6 +26,12 @@ FlowPrice::FlowPrice(const Instance& instance, double route_fill)
     const double least = std::ldexp(kBuckets + index % kBuckets, static_cast<int>(index / kBuckets) - kBucketBits);
     const Amount demand = least < static_cast<double>(total) ? static_cast<Amount>(std::ceil(least)) : total;
     first_prices_.push_back(rules.tariff.price(load(std::min(demand, capacity_))));
+    Step& below = steps_below_.emplace_back();
+    if (rules.tariff.laying() == Tariff::Laying::kAnyMix || edges_differ_ || demand > capacity_) continue;
+    for (const Cable& cable : rules.tariff.cables()) {
+      if (cable.capacity < demand && cable.capacity > below.capacity)
+        below = {cable.capacity, rules.tariff.price(cable.capacity)};
+    }
   }
   smooth(0);
 }
@@ -40,13 +45,13 @@ Amount FlowPrice::load(Amount demand) const {
   return static_cast<Amount>(std::ceil(routes * (1 - 1e-12)));
 }
 
+double FlowPrice::sink_cost(int number, double opening, Amount demand) const {
+  const Sink& sink = sinks[number];
+  return opening * sink.opening_share + sink.rate * static_cast<double>(demand) +
+         sink.supply_penalty * static_cast<double>(std::max<Amount>(0, demand - sink.supply)) + feeder_cost(number, 1);
+}
+
 double FlowPrice::with_terms(int edge, double weight, Amount demand, double listed) const {
-  if (edge >= first_sink_edge_) {
-    const Sink& sink = sinks[edge - first_sink_edge_];
-    return weight * sink.opening_share + sink.rate * static_cast<double>(demand) +
-           sink.supply_penalty * static_cast<double>(std::max<Amount>(0, demand - sink.supply)) +
-           feeder_cost(edge - first_sink_edge_, 1);
-  }
   const Amount over = instance_.rules.disjoint ? overload(edge, demand) : 0;
   const double price = listed < 0 || instance_.built(edge) > 0
                            ? instance_.price(edge, load(demand - over))

@@ -33,8 +33,11 @@ class FlowPrice {
   Amount load(Amount demand) const;
   /// The demand beyond a real edge's capacity, where routes are disjoint.
   Amount overload(int edge, Amount demand) const {
-    return std::max<Amount>(0, demand - (edges_differ_ ? disjoint_capacity(instance_, edge) : capacity_));
+    return std::max<Amount>(
+        0, demand - (edges_differ_ ? disjoint_capacity(instance_.rules, instance_.built(edge)) : capacity_));
   }
+  /// Where routes are disjoint: lets edges with nothing built carry no more than this.
+  void narrow(Amount capacity) { capacity_ = std::min(capacity_, capacity); }
   /// From now on each price is the mean over a range of demands, which spans so many doublings. 0 makes it exact.
   void smooth(double doublings);
 
@@ -42,8 +45,18 @@ class FlowPrice {
   double operator()(int edge, double weight, Amount demand) const {
     const double listed = prices_[bucket(demand)];
     if (listed >= 0 && is_plain_) return weight * listed;
-    if (listed < 0 || edges_differ_ || edge >= first_sink_edge_) return with_terms(edge, weight, demand, listed);
-    return weight * listed + overload_penalty * static_cast<double>(std::max<Amount>(0, demand - capacity_));
+    if (edge >= first_sink_edge_) return sink_cost(edge - first_sink_edge_, weight, demand);
+    const double cost = listed < 0 || edges_differ_
+                            ? with_terms(edge, weight, demand, listed)
+                            : weight * listed + overload_penalty * static_cast<double>(overload(edge, demand));
+    return std::min(cost, on_smaller_cable(weight, demand));
+  }
+  /// With one cable an edge: the cost of overloading the largest cable that is too small, at the step penalty.
+  double on_smaller_cable(double weight, Amount demand) const {
+    if (step_penalty == kInfinity) return kInfinity;
+    const Step& below = steps_below_[bucket(demand)];
+    if (below.capacity == 0) return kInfinity;
+    return weight * below.price + step_penalty * static_cast<double>(demand - below.capacity);
   }
   /// What it adds to the cost of a real sink to have its feeder with this number, counted from 1.
   double feeder_cost(int sink, int number) const {
@@ -54,10 +67,17 @@ class FlowPrice {
   /// For each unit of demand beyond an edge's capacity, and for each crossing.
   double overload_penalty = 0;
   double crossing_penalty = 0;
+  /// For each unit of demand beyond a smaller cable. While this is finite, the price has ramps in place of steps.
+  double step_penalty = kInfinity;
 
  private:
   /// Demands share a bucket if they agree in their leading bits: 2 to this power buckets for each doubling.
   static constexpr int kBucketBits = 8;
+
+  struct Step {
+    Amount capacity = 0;
+    double price = 0;
+  };
 
   static std::size_t bucket(Amount demand) {
     const auto value = static_cast<double>(std::max<Amount>(demand, 1));
@@ -66,6 +86,7 @@ class FlowPrice {
     return (bits >> (52 - kBucketBits)) - (1023U << kBucketBits);
   }
 
+  double sink_cost(int number, double opening, Amount demand) const;
   double with_terms(int edge, double weight, Amount demand, double listed) const;
 
   const Instance& instance_;
@@ -80,6 +101,8 @@ class FlowPrice {
   /// may step up within the bucket.
   std::vector<double> first_prices_;
   std::vector<double> prices_;
+  /// By bucket: the largest cable that is too small, or a capacity of 0.
+  std::vector<Step> steps_below_;
 };
 
 }  // namespace treeroute

@@ -37,7 +37,7 @@ FlowTree::FlowTree(const CoreGraph& graph, const FlowPrice& price, const std::ve
     ++nodes[at.parent].branches;
   }
   is_served[CoreGraph::kSink] = true;
-  if (!instance.site || !instance.site->no_crossings) return;
+  if (!instance.forbids_crossings()) return;
   std::vector<int> candidates;
   for (int node = 0; node < graph.node_count(); ++node) {
     for (const Arc& arc : graph.arcs(node)) {

@@ -55,4 +55,17 @@ struct FlowTree {
   std::optional<Crossings> crossings;
 };
 
+/// A copy of a tree to go back to.
+struct KeptTree {
+  double cost;
+  std::vector<FlowTree::Node> nodes;
+  std::vector<bool> is_served;
+
+  void restore(FlowTree& tree) const {
+    for (int node = 0; node < static_cast<int>(nodes.size()); ++node) tree.replace(node, {});
+    for (int node = 0; node < static_cast<int>(nodes.size()); ++node) tree.replace(node, nodes[node]);
+    tree.is_served = is_served;
+  }
+};
+
 }  // namespace treeroute

@@ -10,8 +10,10 @@ namespace treeroute {
 /// the tree stays near the edge of what is feasible, where the good designs are.
 class PenaltyControl {
  public:
-  /// `unit` is the typical cost of connecting a terminal. The first penalties follow from it.
-  PenaltyControl(const CoreGraph& graph, FlowPrice& price, double unit);
+  /// `unit` is the typical cost of connecting a terminal. The first penalties follow from it. They are higher
+  /// for a tree that is good already, so that it does not fall apart. If steps are softened, each cable's capacity
+  /// counts as a limit too.
+  PenaltyControl(const CoreGraph& graph, FlowPrice& price, double unit, bool starts_strict, bool softens_steps);
 
   /// Multiplies the penalties of the broken limits by `rise`, and divides the others by `fall`. Overloads and crossings
   /// count as broken only beyond so many. Returns true if the tree keeps all limits.
@@ -21,7 +23,8 @@ class PenaltyControl {
   const CoreGraph& graph_;
   FlowPrice& price_;
   double unit_;
-  double usual_demand_;
+  /// The same for each unit of demand.
+  double demand_unit_;
 };
 
 }  // namespace treeroute

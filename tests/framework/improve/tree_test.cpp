@@ -3,7 +3,7 @@
 #include <numeric>
 
 #include "framework/improve/search_case.hpp"
-#include "improve/tree/anneal_tree.hpp"
+#include "improve/anneal_tree.hpp"
 #include "improve/tree/pack_routes.hpp"
 #include "improve/tree/subtree_move.hpp"
 

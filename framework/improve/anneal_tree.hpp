@@ -2,11 +2,15 @@
 
 #include <vector>
 
+#include "improve/branches/branch_pool.hpp"
 #include "improve/common/budget.hpp"
 #include "improve/common/terrain.hpp"
 #include "model/routes.hpp"
 
 namespace treeroute {
+
+/// The usual work of a move on a subtree.
+constexpr double kWorkPerTreeMove = 200;
 
 /// Where the annealing of a tree starts. Both lists are by edge, and empty for all. Each must join every terminal that
 /// has no prize to the sink.
@@ -17,7 +21,19 @@ struct TreeStart {
   std::vector<bool> edges = {};
   /// The share of the way from hot to cold that it skips.
   double progress = 0;
+  /// Where routes are disjoint: it keeps each branch to this demand, if that is less than the capacity.
+  Amount capacity = kUnlimited;
+  /// For a radial network in which each terminal has an edge to a sink: the branches of earlier runs, none of which had
+  /// candidates. It adds its own, and recombines them.
+  BranchPool* pool = nullptr;
 };
+
+/// By edge: whether a design uses it.
+std::vector<bool> edges_of(const Instance& instance, const CostedDesign& design);
+
+/// Shortest paths are the best start for the trunks. Where those hardly matter, as for a Steiner tree, the known design
+/// is a better one, unless sinks are still to be chosen.
+TreeStart fresh_tree(const Instance& instance, const CostedDesign& known);
 
 /// Anneals one tree that carries all demand, and packs routes into it. It chooses the terminals and the sinks too.
 /// Where there are limits, the design may break them.
