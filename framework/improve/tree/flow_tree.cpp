@@ -4,39 +4,62 @@
 
 namespace treeroute {
 
-FlowTree::FlowTree(const CoreGraph& graph, const FlowPrice& price, const std::vector<bool>& chosen)
-    : nodes(graph.node_count()), is_served(graph.node_count(), false) {
-  const Instance& instance = price.instance();
+namespace {
+
+/// Dijkstra's search from the nodes in `order`, to which it adds those that it reaches. `length` may be infinite.
+template <class Length>
+void extend_by_shortest_paths(const CoreGraph& graph, std::vector<FlowTree::Node>& nodes, std::vector<int>& order,
+                              Length length) {
   std::vector<double> distances(graph.node_count(), kInfinity);
-  std::vector<int> order;
   MinHeap heap;
-  nodes[CoreGraph::kSink] = {CoreGraph::kSink, kNone, 0, 2};
-  for (heap.push(distances[CoreGraph::kSink] = 0, CoreGraph::kSink); !heap.empty();) {
+  for (const int node : order) heap.push(distances[node] = -1, node);
+  while (!heap.empty()) {
     const auto [distance, node] = heap.pop();
     if (distance > distances[node]) continue;
-    order.push_back(node);
+    if (distance >= 0) order.push_back(node);
     for (const Arc& arc : graph.arcs(node)) {
-      if (graph.is_terminus(arc.head) && node != CoreGraph::kSink) continue;
-      // Every sink starts open.
-      const double through = distance + (instance.is_sink_edge(arc.edge) ? 0 : price(arc.edge, arc.weight, 0));
-      if (through >= distances[arc.head] || !(chosen.empty() || graph.has_chain(chosen, arc))) continue;
+      if (distances[arc.head] <= distance || (graph.is_terminus(arc.head) && node != CoreGraph::kSink)) continue;
+      const double through = std::max(0.0, distance) + length(arc);
+      if (through >= distances[arc.head]) continue;
       nodes[arc.head] = {node, arc.edge, static_cast<float>(arc.weight)};
       heap.push(distances[arc.head] = through, arc.head);
     }
   }
+}
+
+}  // namespace
+
+FlowTree::FlowTree(const CoreGraph& graph, const FlowPrice& price, const std::vector<bool>& chosen)
+    : nodes(graph.node_count()), is_served(graph.node_count(), false) {
+  const Instance& instance = price.instance();
+  nodes[CoreGraph::kSink] = {CoreGraph::kSink, kNone, 0, 2};
+  std::vector<int> order{CoreGraph::kSink};
+  // Every sink starts open.
+  const auto cost_of = [&](const Arc& arc) {
+    return instance.is_sink_edge(arc.edge) ? 0 : price(arc.edge, arc.weight, 0);
+  };
+  const auto is_chosen = [&](const Arc& arc) { return chosen.empty() || graph.has_chain(chosen, arc); };
+  extend_by_shortest_paths(graph, nodes, order,
+                           [&](const Arc& arc) { return is_chosen(arc) ? cost_of(arc) : kInfinity; });
+  bool misses_one = false;
+  for (int node = 0; node < graph.node_count(); ++node) {
+    is_served[node] = graph.has_terminal(node) && (nodes[node].parent != kNone || graph.prize(node) == kInfinity);
+    misses_one = misses_one || (is_served[node] && nodes[node].parent == kNone);
+  }
+  // The core graph may lack some of the chosen edges.
+  if (misses_one)
+    extend_by_shortest_paths(graph, nodes, order, [&](const Arc& arc) { return is_chosen(arc) ? 0 : cost_of(arc); });
   for (auto node = order.rbegin(); *node != CoreGraph::kSink; ++node) {
     Node& at = nodes[*node];
-    is_served[*node] = graph.has_terminal(*node);
     at.branches += is_served[*node] ? 2 : 0;
     if (at.branches == 0) {
       at = {};
       continue;
     }
-    at.demand += graph.demand(*node);
+    at.demand += is_served[*node] ? graph.demand(*node) : 0;
     nodes[at.parent].demand += at.demand;
     ++nodes[at.parent].branches;
   }
-  is_served[CoreGraph::kSink] = true;
   if (!instance.forbids_crossings()) return;
   std::vector<int> candidates;
   for (int node = 0; node < graph.node_count(); ++node) {

@@ -23,7 +23,7 @@ struct FlowTree {
   };
 
   /// The tree of shortest paths on the chosen edges of the network, or on all if that is empty. It serves every
-  /// terminal that it reaches.
+  /// terminal that it reaches so, and takes other edges to those that must be served.
   FlowTree(const CoreGraph& graph, const FlowPrice& price, const std::vector<bool>& chosen);
 
   /// A key node is a fork, or is served.

@@ -5,7 +5,11 @@
 #include "framework/improve/search_case.hpp"
 #include "improve/anneal_tree.hpp"
 #include "improve/tree/pack_routes.hpp"
+#include "improve/tree/penalties.hpp"
+#include "improve/tree/prize_pass.hpp"
 #include "improve/tree/subtree_move.hpp"
+#include "model/merged_sinks.hpp"
+#include "support/planning_case.hpp"
 
 BOOST_AUTO_TEST_SUITE(tree_test)
 
@@ -61,6 +65,83 @@ BOOST_AUTO_TEST_CASE(a_move_keeps_a_tree_and_changes_its_cost_by_what_it_predict
     }
   }
   BOOST_TEST(changed > 500);
+}
+
+/// Counts each node's demand and branches afresh, from the parents alone.
+void require_counted_right(const CoreGraph& graph, const FlowTree& tree) {
+  std::vector<Amount> demands(graph.node_count(), 0);
+  std::vector<int> branches(graph.node_count(), 0);
+  for (int start = 1; start < graph.node_count(); ++start) {
+    const int parent = tree.nodes[start].parent;
+    BOOST_REQUIRE(tree.is_served[start] || !graph.has_terminal(start) || graph.prize(start) < kInfinity);
+    BOOST_REQUIRE(parent == kNone || parent == CoreGraph::kSink || !graph.is_terminus(start));
+    if (parent != kNone) ++branches[parent];
+    if (!tree.is_served[start]) continue;
+    branches[start] += 2;
+    for (int node = start; node != CoreGraph::kSink; node = tree.nodes[node].parent) {
+      if (node == kNone) BOOST_FAIL("a served node is not connected");
+      demands[node] += graph.demand(start);
+    }
+  }
+  for (int node = 1; node < graph.node_count(); ++node) {
+    const FlowTree::Node& at = tree.nodes[node];
+    if (at.demand != demands[node] || at.branches != branches[node] || (at.parent == kNone) != (at.branches == 0))
+      BOOST_FAIL("node " << node);
+  }
+}
+
+BOOST_AUTO_TEST_CASE(with_planning_terms_moves_predict_their_penalties_and_choosing_terminals_never_loses) {
+  Random random(43);
+  int moved = 0;
+  int chosen = 0;
+  for (int trial = 0; trial < 200; ++trial) {
+    const int nodes = random.between(4, 30);
+    const Problem problem =
+        random_planning_problem(random, kPlannedKinds[trial % 5], nodes, random.below(nodes), nodes / 2);
+    const MergedSinks merged(problem.instance);
+    const Instance& instance = merged.instance();
+    const ShortestPaths from_sink = shortest_paths(*instance.network, {instance.sink});
+    std::vector<int> edges;
+    for (const PathLabel& label : from_sink) {
+      if (label.edge != kNone) edges.push_back(label.edge);
+    }
+    const RootedTree paths(*instance.network, edges, instance.sink);
+    const Tuning tuning;
+    const CoreGraph graph({instance, from_sink, paths, tuning, 1}, {});
+    FlowPrice price(instance, 0.9);
+    const PenaltyControl penalties(graph, price, 5, false, trial % 2 == 0);
+    FlowTree tree(graph, price, {});
+    SubtreeMove move(graph, price, tree, 5, random);
+    for (int attempt = 0; attempt < 40; ++attempt) {
+      const double before = tree.cost(graph, price);
+      const double margin = 1e-5 * (1 + before);
+      const int top = random.below(graph.node_count());
+      if (attempt % 5 == 0 && !instance.prizes.empty()) {
+        const bool is_cold = attempt % 10 == 0;
+        PrizePass(graph, price, tree, random).run(1, is_cold ? 0 : 20);
+        BOOST_REQUIRE(!is_cold || tree.cost(graph, price) <= before + margin);
+        chosen += is_cold && tree.cost(graph, price) < before - margin ? 1 : 0;
+      } else if (top != CoreGraph::kSink && tree.is_key(top)) {
+        const double change = move.attempt(top, 50);
+        BOOST_REQUIRE(std::abs(tree.cost(graph, price) - before - change) <= margin);
+        moved += std::abs(change) > margin ? 1 : 0;
+      }
+      require_counted_right(graph, tree);
+    }
+  }
+  BOOST_TEST((moved > 500 && chosen > 100), moved << " moves, " << chosen << " choices");
+}
+
+/// Node 1 has more than the arcs that the search tries, and so has node 2. Its edge to that one is the dearest of both.
+BOOST_AUTO_TEST_CASE(a_first_tree_serves_all_even_if_the_search_lacks_one_of_its_edges) {
+  std::vector<WeightedEdge> edges{{0, 1, 1}, {1, 2, 50}};
+  for (int node = 3; node < 3 + Terrain::kArcs; ++node) edges.insert(edges.end(), {{1, node, 1}, {2, node, 1}});
+  const SearchCase posed(as_problem(make_instance(3 + Terrain::kArcs, edges, {{2, 1}}, {}), Kind::kSteiner));
+  std::vector<bool> start(edges.size(), false);
+  start[0] = start[1] = true;
+  Random random(1);
+  Budget budget = budget_of_work(1e3, 1, random);
+  BOOST_TEST(posed.verified_cost(anneal_tree(posed.terrain, {{}, start}, budget).design) == 3);
 }
 
 BOOST_AUTO_TEST_CASE(the_price_of_a_flow_is_exact_until_it_is_smoothed) {
