@@ -1,6 +1,8 @@
 #include "improve/anneal_tree.hpp"
 
 #include <cmath>
+#include <optional>
+#include <utility>
 
 #include "improve/branches/recombine.hpp"
 #include "improve/tree/pack_routes.hpp"
