@@ -72,6 +72,7 @@ class TreeAnnealer {
         first_progress_(start.progress),
         pool_(start.pool),
         unit_(terrain.cost_scale * terrain.usual_price),
+        hottest_(start.heat * unit_ * (pool_ != nullptr ? tuning_.branch_heat : tuning_.tree_heat)),
         graph_(terrain, start.candidates),
         price_(instance_, expected_fill(terrain)),
         exact_(price_),
@@ -222,7 +223,7 @@ class TreeAnnealer {
   BranchPool* pool_;
   /// The typical cost of connecting a terminal.
   const double unit_;
-  const double hottest_ = unit_ * (pool_ != nullptr ? tuning_.branch_heat : tuning_.tree_heat);
+  const double hottest_;
   const double opening_rate_ = instance_.has_common_root() ? tuning_.opening_rate * (0.5 + budget_.random.unit()) : 0;
   const bool has_terms_ = instance_.rules.disjoint || instance_.has_common_root() || !instance_.prizes.empty();
   const CoreGraph graph_;

@@ -21,6 +21,8 @@ struct TreeStart {
   std::vector<bool> edges = {};
   /// The share of the way from hot to cold that it skips.
   double progress = 0;
+  /// A factor on its temperatures.
+  double heat = 1;
   /// Where routes are disjoint: it keeps each branch to this demand, if that is less than the capacity.
   Amount capacity = kUnlimited;
   /// For a radial network in which each terminal has an edge to a sink: the branches of earlier runs, none of which had

@@ -12,6 +12,9 @@ namespace {
 /// the second number.
 constexpr double kSkippedRange = 0.5;
 constexpr double kSkippedAfterGrouping = 0.3;
+/// With few terminals, their typical cost says little about the costliest choice, so restarts try far higher heats.
+constexpr int kFewTerminals = 16;
+constexpr double kMostHeatOfFew = 100;
 
 std::vector<int> real_sinks(const Instance& instance) {
   if (!instance.has_common_root()) return {instance.sink};
@@ -105,6 +108,7 @@ CostedDesign run_radial_cycle(Start start, const Terrain& terrain, const CostedD
   } else if (start == Start::kKnown) {
     from.edges = edges_of(terrain.instance, known);
     from.progress = kSkippedRange * budget.random.unit();
+    from.heat = std::pow(terrain.instance.terminal_count() < kFewTerminals ? kMostHeatOfFew : 1, budget.random.unit());
   } else {
     from.capacity = group_capacity(terrain.instance, !pool.best, budget.random);
     from.edges = budget.on_share(terrain.tuning.grouping_share, [&](Budget& part) {

@@ -68,8 +68,8 @@ bool has_direct_edges(const Instance& instance) {
   });
 }
 
-Terrain::Terrain(const Instance& of, const ShortestPaths& paths, const RootedTree& steiner_tree, const Tuning& parameters,
-                 int threads)
+Terrain::Terrain(const Instance& of, const ShortestPaths& paths, const RootedTree& steiner_tree,
+                 const Tuning& parameters, int threads)
     : instance(of),
       from_sink(paths),
       tree(steiner_tree),
@@ -102,7 +102,9 @@ Terrain::Terrain(const Instance& of, const ShortestPaths& paths, const RootedTre
     ++joined;
     for (const Link& step : drop(terminal)) drops += of.network->weight(step.edge);
   }
-  cost_scale = joined > 0 ? std::max(cost_scale - drops, 0.0) / joined : of.network->mean_weight();
+  cost_scale = std::max(cost_scale - drops, 0.0) / std::max(1, joined);
+  // The choice of terminals and sinks remains.
+  if (cost_scale == 0 && !can_group) cost_scale = of.network->mean_weight();
 }
 
 std::vector<Link> Terrain::drop(int terminal) const {

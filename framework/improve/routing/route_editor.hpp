@@ -116,6 +116,8 @@ class RouteEditor {
   static constexpr std::size_t kLargestPiece = 2000;
   /// The most pieces that one overloaded route ejects.
   static constexpr int kMostEjected = 5;
+  /// Where sinks have limits, the share of the loose routes that join no other.
+  static constexpr double kPassesHosts = 0.125;
 
   /// Makes a terminal that is left out a loose route. False for any other cell.
   bool take_in(int cell) {
@@ -156,13 +158,14 @@ class RouteEditor {
   /// Returns the route that its terminals are on afterwards.
   std::optional<int> connect(int route, bool may_eject, int shunned, double ceiling) {
     using Traveller = PathFinder::Traveller;
-    const bool joins = region_.rules.unit == LoadUnit::kTrees;
-    if (region_.pools && !joins) {
+    if (region_.pools && region_.rules.has_paths()) {
       forest_.set_whole(route, true);
       return route;
     }
     forest_.list_subtree(forest_.route(route).root, nodes_);
     for (int& cell : nodes_) cell = forest_.cell(cell).node;
+    // Only a route of its own can go on to another sink, which may have more room.
+    const bool joins = !region_.rules.has_paths() && (region_.frozen_sinks.empty() || !random_.chance(kPassesHosts));
     const Traveller::Hosts hosts = !joins ? Traveller::kNoHost : may_eject ? Traveller::kAny : Traveller::kRoomy;
     const auto end = finder_.find(nodes_, {route, {forest_.route(route).load, 1}, hosts, shunned}, ceiling);
     return end ? std::optional(graft(route, *end)) : std::nullopt;
