@@ -127,8 +127,8 @@ void TrenchTable::finish(Draft& draft) const {
     throw InputError(fmt::format("no row of {} fits a street; its titles, {}, must be the streets' properties", path_,
                                  listed_titles(properties_)));
   }
-  draft.note(fmt::format("{} prices {} streets and forbids {}; the other {} take --trench", path_, priced, forbidden,
-                         unpriced_));
+  draft.note(fmt::format("{} prices {} of the streets and forbids {}; the other {} take --trench", path_, priced,
+                         forbidden, unpriced_));
   if (!idle.empty())
     draft.note(
         as_warning(fmt::format("{}: no street gets its price from these lines: {}", path_, fmt::join(idle, ", "))));

@@ -37,10 +37,10 @@ BOOST_AUTO_TEST_CASE(a_guided_tree_keeps_to_the_bought_edges_and_those_that_best
   const auto cost_with = [&](const std::vector<float>& copies) {
     Budget budget(
         {kInfinity, 1e5}, {}, [] { return false; }, 1, Random(1));
-    Groups groups;
+    Memory memory;
     Gap gap(true);
     return Cycle{Start::kGuidedTree, &copies, false, false}
-        .run(posed.terrain, {posed.start.design, posed.start.installation}, groups, budget, gap)
+        .run(posed.terrain, {posed.start.design, posed.start.installation}, memory, budget, gap)
         .cost();
   };
   BOOST_TEST(cost_with({0.01F, 0.2F, 1, 2, 0, 1}) == 2 * (5 + 5));
@@ -57,10 +57,10 @@ BOOST_AUTO_TEST_CASE(a_guided_cycle_gives_a_feasible_design_whatever_the_copies)
       for (float& bought : copies) bought = random.chance(0.1 * trial) ? static_cast<float>(random.unit()) : 0;
       Budget budget(
           {kInfinity, 6e5}, {}, [] { return false; }, 1, random.fork());
-      Groups groups;
+      Memory memory;
       Gap gap(posed.instance.has_whole_costs());
       const CostedDesign found = Cycle{Start::kGuidedTree, &copies}.run(
-          posed.terrain, {posed.start.design, posed.start.installation}, groups, budget, gap);
+          posed.terrain, {posed.start.design, posed.start.installation}, memory, budget, gap);
       BOOST_TEST(posed.verified_cost(found.design) == found.cost());
       improved += found.cost() < posed.start.cost() ? 1 : 0;
     }

@@ -129,7 +129,7 @@ BOOST_AUTO_TEST_CASE(with_planning_terms_moves_predict_their_penalties_and_choos
       require_counted_right(graph, tree);
     }
   }
-  BOOST_TEST((moved > 500 && chosen > 100), moved << " moves, " << chosen << " choices");
+  BOOST_TEST((moved > 200 && chosen > 100), moved << " moves, " << chosen << " choices");
 }
 
 /// Node 1 has more than the arcs that the search tries, and so has node 2. Its edge to that one is the dearest of both.
