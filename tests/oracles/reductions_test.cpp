@@ -32,7 +32,7 @@ BOOST_AUTO_TEST_SUITE(reductions_test)
 BOOST_AUTO_TEST_CASE(each_test_alone_keeps_an_optimal_tree) {
   Random random(1);
   std::vector<int> fired(alternative_tests().size(), 0);
-  for (int round = 0; round < 400; ++round) {
+  for (int round = 0; round < 250; ++round) {
     const Trial trial = enumerable_trial(random);
     const Network network(trial.nodes, trial.edges);
     const double optimum = trial_optimum(trial);

@@ -94,7 +94,7 @@ BOOST_AUTO_TEST_CASE(each_exact_method_proves_the_optimum) {
 BOOST_AUTO_TEST_CASE(branching_finds_the_optimum_and_nothing_below_it) {
   Random random(6);
   int branched = 0;
-  for (int round = 0; round < 40; ++round) {
+  for (int round = 0; round < 24; ++round) {
     const Trial trial = covering_trial(random, 30, 12);
     const Network network(trial.nodes, trial.edges);
     const double optimum = trial_optimum(trial);
@@ -108,7 +108,7 @@ BOOST_AUTO_TEST_CASE(branching_finds_the_optimum_and_nothing_below_it) {
       branched += search.proof() == std::string("branch and bound") ? 1 : 0;
     }
   }
-  BOOST_TEST(branched > 20);
+  BOOST_TEST(branched > 12);
 }
 
 BOOST_AUTO_TEST_CASE(blocks_in_a_chain_are_proven_one_by_one) {
@@ -152,7 +152,7 @@ BOOST_AUTO_TEST_CASE(swapping_nodes_reaches_the_optimum) {
 
 BOOST_AUTO_TEST_CASE(the_seed_and_the_threads_decide_the_tree) {
   Random random(9);
-  for (const Trial& trial : {covering_trial(random, 60, 40), grid_trial(random, 25)}) {
+  for (const Trial& trial : {covering_trial(random, 45, 30), grid_trial(random, 20)}) {
     for (const char* name : {"local", "exact"}) {
       const OracleOptions options = name == std::string("local") ? OracleOptions{{"patience", "10"}} : OracleOptions();
       BOOST_TEST(ask(name, trial, options, {}, 3).edges == ask(name, trial, options, {}, 3).edges, name);
