@@ -70,6 +70,7 @@ class TreeAnnealer {
         tuning_(terrain.tuning),
         budget_(budget),
         first_progress_(start.progress),
+        capacity_(start.capacity),
         pool_(start.pool),
         unit_(terrain.cost_scale * terrain.usual_price),
         hottest_(start.heat * unit_ * (pool_ != nullptr ? tuning_.branch_heat : tuning_.tree_heat)),
@@ -79,7 +80,8 @@ class TreeAnnealer {
         tree_(graph_, price_, start.edges) {
     if (instance_.rules.disjoint || instance_.has_sink_limits())
       penalties_.emplace(graph_, price_, unit_, start.progress > 0, pool_ != nullptr);
-    price_.narrow(start.capacity);
+    price_.narrow(capacity_);
+    if (start.tree != nullptr) start.tree->restore(tree_);
     if (!instance_.prizes.empty()) prizes_.emplace(graph_, price_, tree_, budget.random);
   }
 
@@ -205,21 +207,25 @@ class TreeAnnealer {
     }
   }
 
-  /// Goes on from the pool's best tree, if that is better than this run's.
+  /// Goes on from the pool's best tree within the capacity, if that is better than this run's.
   void recombine_best() {
     pool_->collect(graph_, exact_, tree_);
-    if (pool_->best && pool_->best->cost < best_->cost) pool_->best->restore(tree_);
+    const KeptTree* known = pool_->best_within(capacity_);
+    if (known != nullptr && known->cost < best_->cost) known->restore(tree_);
     pool_->collect(graph_, exact_, tree_);
+    FlowPrice narrowed = exact_;
+    narrowed.narrow(capacity_);
     const auto steps = static_cast<std::uint64_t>(tuning_.recombining_share * work() / kWorkPerStep);
-    budget_.spent.work += kWorkPerStep * static_cast<double>(recombine(graph_, exact_, *pool_, tree_, steps,
+    budget_.spent.work += kWorkPerStep * static_cast<double>(recombine(graph_, narrowed, *pool_, tree_, steps,
                                                                        budget_.random, budget_.must_stop));
-    pool_->best = {tree_.cost(graph_, exact_), tree_.nodes, tree_.is_served};
+    pool_->keep(graph_, exact_, tree_);
   }
 
   const Instance& instance_;
   const Tuning& tuning_;
   Budget& budget_;
   const double first_progress_;
+  const Amount capacity_;
   BranchPool* pool_;
   /// The typical cost of connecting a terminal.
   const double unit_;

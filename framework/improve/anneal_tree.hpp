@@ -28,6 +28,8 @@ struct TreeStart {
   /// For a radial network in which each terminal has an edge to a sink: the branches of earlier runs, none of which had
   /// candidates. It adds its own, and recombines them.
   BranchPool* pool = nullptr;
+  /// One of the pool's trees, to start from in place of the edges.
+  const KeptTree* tree = nullptr;
 };
 
 /// By edge: whether a design uses it.

@@ -23,9 +23,27 @@ std::vector<int> real_sinks(const Instance& instance) {
   return sinks;
 }
 
+/// Temperatures go by the smallest cable's price, but a choice may concern the largest.
+double most_heat(const Instance& instance) {
+  if (instance.terminal_count() < kFewTerminals) return kMostHeatOfFew;
+  const Tariff& tariff = instance.rules.tariff;
+  return std::min(kMostHeatOfFew, tariff.price(0) > 0 ? tariff.price(tariff.largest_capacity()) / tariff.price(0) : 1);
+}
+
+/// The largest branch of one of the pool's trees that cost little more than its best. For the best it is unlimited.
+Amount promising_capacity(const BranchPool& pool, Random& random) {
+  constexpr double kPromising = 1.02;
+  const auto& [largest, best] = *pool.trees().rbegin();
+  std::vector<Amount> capacities;
+  for (const auto& [capacity, tree] : pool.trees()) {
+    if (capacity < largest && tree.cost <= kPromising * best.cost) capacities.push_back(capacity);
+  }
+  return capacities.empty() || random.chance(0.5) ? kUnlimited : random.pick(capacities);
+}
+
 /// With cables, the best branches may be smaller than the largest one allows, and annealing seldom opens a feeder. So
-/// later cycles draw their size: a cable's, or the least with which a few more feeders carry all.
-Amount group_capacity(const Instance& instance, bool is_first, Random& random) {
+/// some cycles draw their size: a cable's, or the least with which a few more feeders carry all.
+Amount drawn_capacity(const Instance& instance, Random& random) {
   const Rules& rules = instance.rules;
   const Amount largest = disjoint_capacity(rules);
   Amount heaviest = 1;
@@ -34,7 +52,7 @@ Amount group_capacity(const Instance& instance, bool is_first, Random& random) {
     heaviest = std::max(heaviest, terminal.demand);
     total += terminal.demand;
   }
-  if (is_first || rules.unit == LoadUnit::kTrees || heaviest > largest) return std::max(heaviest, largest);
+  if (heaviest > largest) return kUnlimited;
   const auto share = [&](Amount parts) { return (total + parts - 1) / parts; };
   Amount feeders = instance.sink_terms.empty() ? instance.terminal_count() : 0;
   for (const SinkTerms& terms : instance.sink_terms)
@@ -102,21 +120,27 @@ bool can_group_first(const Instance& instance) {
 
 CostedDesign run_radial_cycle(Start start, const Terrain& terrain, const CostedDesign& known, BranchPool& pool,
                               Budget& budget) {
-  TreeStart from;
-  if (start == Start::kTree) {
-    from = fresh_tree(terrain.instance, known);
-  } else if (start == Start::kKnown) {
-    from.edges = edges_of(terrain.instance, known);
-    from.progress = kSkippedRange * budget.random.unit();
-    from.heat = std::pow(terrain.instance.terminal_count() < kFewTerminals ? kMostHeatOfFew : 1, budget.random.unit());
-  } else {
-    from.capacity = group_capacity(terrain.instance, !pool.best, budget.random);
-    from.edges = budget.on_share(terrain.tuning.grouping_share, [&](Budget& part) {
-      return grouped_edges(terrain, known, !pool.best, from.capacity, part);
-    });
-    from.progress = kSkippedAfterGrouping + kSkippedRange * budget.random.unit();
+  const Instance& instance = terrain.instance;
+  Random& random = budget.random;
+  const bool is_first = pool.trees().empty();
+  TreeStart from = start == Start::kTree ? fresh_tree(instance, known) : TreeStart();
+  if (can_group_first(instance)) from.pool = &pool;
+  if (!is_first && instance.rules.unit == LoadUnit::kDemand) {
+    const bool explores = start == Start::kRouteGroups && random.chance(0.5);
+    from.capacity = explores ? drawn_capacity(instance, random) : promising_capacity(pool, random);
   }
-  if (can_group_first(terrain.instance)) from.pool = &pool;
+  if (start == Start::kKnown) {
+    from.edges = edges_of(instance, known);
+    if (from.capacity != kUnlimited) from.tree = pool.best_within(from.capacity);
+    from.progress = kSkippedRange * random.unit();
+  } else if (start == Start::kRouteGroups) {
+    Amount capacity = std::min(from.capacity, disjoint_capacity(instance.rules));
+    for (const Terminal& terminal : instance.terminals) capacity = std::max(capacity, terminal.demand);
+    from.edges = budget.on_share(terrain.tuning.grouping_share,
+                                 [&](Budget& part) { return grouped_edges(terrain, known, is_first, capacity, part); });
+    from.progress = kSkippedAfterGrouping + kSkippedRange * random.unit();
+  }
+  if (start == Start::kKnown || !is_first) from.heat = std::pow(most_heat(instance), random.unit());
   return anneal_tree(terrain, from, budget);
 }
 

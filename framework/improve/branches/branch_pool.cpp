@@ -72,6 +72,23 @@ std::uint64_t BranchPool::collect(const CoreGraph& graph, const FlowPrice& price
   return 10 * tops.size();
 }
 
+void BranchPool::keep(const CoreGraph& graph, const FlowPrice& price, const FlowTree& tree) {
+  Amount largest = 0;
+  for (int node = 1; node < graph.node_count(); ++node) {
+    if (!graph.is_terminus(node)) largest = std::max(largest, tree.nodes[node].demand);
+  }
+  const double cost = tree.cost(graph, price);
+  if (const KeptTree* known = best_within(largest); known != nullptr && known->cost <= cost) return;
+  for (auto other = trees_.lower_bound(largest); other != trees_.end() && other->second.cost >= cost;)
+    other = trees_.erase(other);
+  trees_[largest] = {cost, tree.nodes, tree.is_served};
+}
+
+const KeptTree* BranchPool::best_within(Amount capacity) const {
+  const auto larger = trees_.upper_bound(capacity);
+  return larger == trees_.begin() ? nullptr : &std::prev(larger)->second;
+}
+
 void BranchPool::forget_older_half() {
   const int forgotten = static_cast<int>(branches_.size() / 2);
   const int shift = branches_[forgotten].first;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <map>
 #include <unordered_map>
 #include <vector>
 
@@ -36,12 +37,17 @@ class BranchPool {
     return {members_.data() + branch.first, members_.data() + branch.first + branch.size};
   }
 
-  /// The cheapest feasible tree so far, which recombining goes on from.
-  std::optional<KeptTree> best;
+  /// Remembers a feasible tree, unless a known one is no dearer and has no larger branch.
+  void keep(const CoreGraph& graph, const FlowPrice& price, const FlowTree& tree);
+  /// The cheapest of those whose branches have at most this demand, or null.
+  const KeptTree* best_within(Amount capacity) const;
+  /// By the demand of their largest branch. Costs fall as that rises.
+  const std::map<Amount, KeptTree>& trees() const { return trees_; }
 
  private:
   void forget_older_half();
 
+  std::map<Amount, KeptTree> trees_;
   std::vector<Branch> branches_;
   std::vector<Member> members_;
   /// By a hash of a branch's nodes and feeder: its position.

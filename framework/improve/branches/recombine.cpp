@@ -156,6 +156,7 @@ class BranchExchange final : public SetPartition::Rules {
     for (const BranchPool::Branch& branch : pool_.branches()) {
       const Span<BranchPool::Member> members = pool_.members(branch);
       const int sink = members[0].at.parent;
+      if (price_.overload(members[0].at.edge, members[0].at.demand) > 0) continue;
       if (tree_.nodes[sink].parent == kNone || (graph_.is_terminus(sink) && feeders_left(sink) == 0) ||
           !std::all_of(members.begin(), members.end(), is_chosen))
         continue;
