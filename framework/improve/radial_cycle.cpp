@@ -12,6 +12,8 @@ namespace {
 /// the second number.
 constexpr double kSkippedRange = 0.5;
 constexpr double kSkippedAfterGrouping = 0.3;
+/// Restarts draw a factor on the temperature, which is at least this.
+constexpr double kLeastHeat = 0.35;
 /// With few terminals, their typical cost says little about the costliest choice, so restarts try far higher heats.
 constexpr int kFewTerminals = 16;
 constexpr double kMostHeatOfFew = 100;
@@ -140,7 +142,8 @@ CostedDesign run_radial_cycle(Start start, const Terrain& terrain, const CostedD
                                  [&](Budget& part) { return grouped_edges(terrain, known, is_first, capacity, part); });
     from.progress = kSkippedAfterGrouping + kSkippedRange * random.unit();
   }
-  if (start == Start::kKnown || !is_first) from.heat = std::pow(most_heat(instance), random.unit());
+  if (start == Start::kKnown || !is_first)
+    from.heat = kLeastHeat * std::pow(most_heat(instance) / kLeastHeat, random.unit());
   return anneal_tree(terrain, from, budget);
 }
 
