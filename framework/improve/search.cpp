@@ -3,6 +3,7 @@
 #include "bounds/relaxed_copies.hpp"
 #include "improve/anneal_tree.hpp"
 #include "improve/grouping/regroup.hpp"
+#include "improve/radial_cycle.hpp"
 #include "support/pacer.hpp"
 #include "support/parallel.hpp"
 
@@ -151,8 +152,11 @@ CostedDesign Search::run(CostedDesign best, const Deadline& deadline, std::optio
   const int count = threads_ / std::clamp(regions, 1, threads_);
   memories_.resize(count);
   double work = quick_work();
+  // Recombining gains more from many short cycles than from a few long ones.
+  const bool recombines = has_only_trees(*terrain_) && can_group_first(instance_);
   const double longest =
-      std::max(work, tuning_.longest_cycle * instance_.terminal_count() * instance_.network->node_count());
+      recombines ? tuning_.branch_cycle_work * instance_.terminal_count()
+                 : std::max(work, tuning_.longest_cycle * instance_.terminal_count() * instance_.network->node_count());
   bool was_last = false;
   for (int round = 0; !budget.is_used_up(); ++round) {
     work = std::min(longest, kCycleGrowth * work);

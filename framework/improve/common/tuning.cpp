@@ -40,6 +40,7 @@ constexpr Parameter kParameters[] = {
     {"penalty_fall", &Tuning::penalty_fall, 0, 10},
     {"branch_heat", &Tuning::branch_heat, 0, 1000},
     {"branch_reach", &Tuning::branch_reach, 1, 10000},
+    {"branch_cycle_work", &Tuning::branch_cycle_work, 1000, 1e+15},
     {"grouping_share", &Tuning::grouping_share, 0.01, 0.99},
     {"recombining_share", &Tuning::recombining_share, 0, 100},
     {"far_distances", &Tuning::far_distances, 0, 1000},

@@ -61,10 +61,12 @@ struct Tuning {
   /// In place of tree_heat and subtree_reach.
   double branch_heat = 0.4;
   double branch_reach = 16;
+  /// The work of a search's cycle, for each terminal.
+  double branch_cycle_work = 1.2e5;
   /// The share of a cycle that grouping gets, where that is its start.
   double grouping_share = 0.5;
   /// The work of recombining, as a share of that of annealing.
-  double recombining_share = 0.3;
+  double recombining_share = 0.6;
 
   // ---- Grouping.
   /// How many more distances each terminal knows, on its way to the sink.
