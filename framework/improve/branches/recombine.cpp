@@ -193,6 +193,7 @@ class BranchExchange final : public SetPartition::Rules {
 
 std::uint64_t recombine(const CoreGraph& graph, const FlowPrice& price, const BranchPool& pool, FlowTree& tree,
                         std::uint64_t most_steps, Random& random, const std::function<bool()>& must_stop) {
+  if (graph.node_count() == 1) return 0;
   std::uint64_t steps = 0;
   for (int idle = 0; steps < most_steps && idle < kIdleTurns * graph.node_count() && !must_stop();) {
     BranchExchange exchange(graph, price, pool, tree, steps);

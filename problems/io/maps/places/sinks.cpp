@@ -112,6 +112,8 @@ std::vector<NamedSink> place_sinks(const ReadOptions& options, Draft& draft, std
     if (!draft.street_map || draft.known_node(name)) continue;
     std::vector<std::string> ids(places.size());
     std::transform(places.begin(), places.end(), ids.begin(), [](const Place& place) { return place.name; });
+    if (std::find(ids.begin(), ids.end(), name) != ids.end())
+      throw InputError(fmt::format("{} is a sink already; --sinks-where keeps only some of --sinks", shown(name)));
     throw InputError(fmt::format("the sink {} is no terminal's id{}", shown(name), did_you_mean(name, ids)));
   }
   return named;
