@@ -20,7 +20,8 @@ PrizeChoice::PrizeChoice(Algorithm algorithm, const Instance& instance, const In
   for (int terminal = 0; terminal < instance.terminal_count(); ++terminal) {
     const auto [node, demand] = instance.terminals[terminal];
     const long double share = demand_distance > 0 ? demand * from_sink[node].distance / demand_distance : 0;
-    const double toll = std::min(instance.prize(terminal), static_cast<double>(distance_price * terms_.distance * share));
+    const double toll =
+        std::min(instance.prize(terminal), static_cast<double>(distance_price * terms_.distance * share));
     paid += toll;
     prizes[node] = instance.prize(terminal) > toll ? (instance.prize(terminal) - toll) / tree_price : 0;
   }

@@ -98,8 +98,8 @@ struct Instance {
   std::vector<SinkTerms> sink_terms = {};
   /// Null where no rule looks at the plane.
   std::shared_ptr<const Site> site = {};
-  /// Set by MergedSinks where `sink` is a root above the real sinks. The network's last edges then lead from those to the
-  /// root, in the order of `sink_terms`. Each weighs its sink's opening cost, and has the price 1 at any load.
+  /// Set by MergedSinks where `sink` is a root above the real sinks. The network's last edges then lead from those to
+  /// the root, in the order of `sink_terms`. Each weighs its sink's opening cost, and has the price 1 at any load.
   int first_sink_edge = std::numeric_limits<int>::max();
 
   /// What an edge in use costs with this load. The solver, the bill and the library all ask here.

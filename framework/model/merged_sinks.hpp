@@ -11,7 +11,8 @@ namespace treeroute {
 ///
 /// Sinks that are alike merge into the first. The others are left with no edges, and edges are numbered anew. That
 /// keeps only the lightest of a node's edges to sinks, so it needs edges that differ in nothing but their weight.
-/// Otherwise all nodes and edges stay, and each sink gets one more edge, to a common root: see Instance::first_sink_edge.
+/// Otherwise all nodes and edges stay, and each sink gets one more edge, to a common root: see
+/// Instance::first_sink_edge.
 class MergedSinks {
  public:
   /// The instance must outlive this.

@@ -102,8 +102,8 @@ void check_map_options(const MapOptions& options) {
   if (!options.max_drop.empty()) parse_weight(options.max_drop, "--max-drop");
   if (!options.crossing_lines.empty()) choose("--crossing-lines", options.crossing_lines, {"join", "apart"});
   for (const std::string& place : options.sinks_at) parse_place(place);
-  for (const LayerOptions* layer : {&options.edges, &options.terminals, &options.sinks, &options.area,
-                                    &options.existing}) {
+  for (const LayerOptions* layer :
+       {&options.edges, &options.terminals, &options.sinks, &options.area, &options.existing}) {
     if (!layer->crs.empty()) system_code(layer->crs);
     for (const std::string& condition : layer->where) static_cast<void>(FeatureCondition(condition));
   }
