@@ -90,7 +90,8 @@ BOOST_AUTO_TEST_CASE(a_compact_or_packed_file_holds_the_same_design) {
   for (const std::string problem :
        {"--kappa 4", "--problem cnd --lambda 5", "--problem steiner", "--sink 1 --sink 60"}) {
     const std::string command = "treeroute solve town.stp --improve none " + problem;
-    output(command + " --out full.json && " + command + " --compact --out small.json.gz && gzip -t small.json.gz");
+    output(command + " --out full.json");
+    output(command + " --compact --out small.json.gz && gzip -t small.json.gz");
     BOOST_TEST(output("treeroute draw town.stp small.json.gz") == output("treeroute draw town.stp full.json"), problem);
   }
   output("treeroute generate path --nodes 2000 --terminals 500 --out path.stp");
